@@ -1,0 +1,110 @@
+import { expressionsIn, type Net, type Transition } from "../../net/net";
+import { type Cell, initialState } from "../../net/state";
+import { START_TIME } from "./cast";
+import type { Seed } from "./choices";
+import { firesAtAll } from "./goals";
+import type { Solver } from "./solver";
+import { type World, worldAfter } from "./world";
+
+const MOST_WORLDS = 2_000;
+const MOST_STEPS = 200;
+const MOST_TRIALS = 150_000;
+
+/**
+ * Lists reachable worlds, as far as they are asked for. Those that show something new are continued first: a transition
+ * that had not fired, then a new fact about a place, then a new pair of facts. That leads deep into a workflow
+ * without trying every order of its steps.
+ */
+export class Explorer {
+  readonly start: World;
+  private readonly found: World[];
+  /** Worlds still to be continued, the most novel first. */
+  private readonly waiting: World[][] = [[], [], [], []];
+  private readonly seen = new Set<string>();
+  private readonly seeds: Seed[];
+  private trials = 0;
+
+  constructor(private readonly solver: Solver) {
+    const { net, cast } = solver;
+    this.start = { state: initialState(net, cast.deployer, cast.accounts), now: START_TIME, depth: 0 };
+    this.found = [];
+    this.seeds = seedsFor(net);
+    this.admit(this.start, [...this.start.state.marking.values()]);
+  }
+
+  *worlds(): Iterable<World> {
+    for (let index = 0; ; index++) {
+      while (index >= this.found.length && this.continueOne());
+      const world = this.found[index];
+      if (!world) return;
+      yield world;
+    }
+  }
+
+  private continueOne(): boolean {
+    const world = this.waiting.find((queue) => queue.length > 0)?.shift();
+    if (!world || this.found.length >= MOST_WORLDS || this.trials >= MOST_TRIALS) return false;
+    const before = this.solver.trials;
+    for (const transition of this.solver.net.transitions) this.fireFrom(world, transition);
+    this.trials += this.solver.trials - before;
+    return true;
+  }
+
+  private fireFrom(world: World, transition: Transition): void {
+    const has = (kind: string) => transition.parameters.some(({ type }) => type.kind === kind);
+    for (const seed of this.seeds.filter(
+      ({ number, selfish }) => (number === undefined || has("integer")) && (!selfish || has("address")),
+    )) {
+      const trial = this.solver.solve(world, transition, firesAtAll, seed)?.trial;
+      const next = trial && worldAfter(trial);
+      if (!next || !trial.result.fired) return;
+      this.admit(next, trial.result.cells);
+    }
+  }
+
+  private admit(world: World, changed: Cell[]): void {
+    const cells = [...world.state.marking];
+    if (
+      !this.isNew(
+        `world ${world.now} ${world.state.epoch} ${cells
+          .map(([id, { value }]) => `${id}=${value}`)
+          .sort()
+          .join()}`,
+      )
+    )
+      return;
+    const facts = changed.map(factAbout);
+    const marked = new Set(cells.map(([, { place }]) => place.name));
+    const novelties = [
+      [`fired ${world.arrival?.step.call.transition.name}`],
+      facts,
+      changed.flatMap(({ place }) => [...marked].map((other) => `pair ${place.name} ${other}`)),
+    ].map((items) => items.filter((item) => this.isNew(item)).length > 0);
+    this.found.push(world);
+    if (world.depth < MOST_STEPS) this.waiting[[...novelties, true].indexOf(true)]?.push(world);
+  }
+
+  private isNew(item: string): boolean {
+    return !this.seen.has(item) && this.seen.add(item).has(item);
+  }
+}
+
+/** Beyond this, counts differ only by their size, or a counter would be new for ever. */
+const SMALL_COUNT = 12n;
+
+function factAbout({ place, value }: Cell): string {
+  const isLarge = typeof value === "bigint" && (value > SMALL_COUNT || value < 0n);
+  return `fact ${place.name} ${isLarge ? `${String(value).length} digits` : value}`;
+}
+
+const MOST_CONSTANTS = 3;
+
+/** Amounts that are likely to matter later: the net's largest constants, and twice the largest. */
+function seedsFor(net: Net): Seed[] {
+  const literals = net.transitions
+    .flatMap(expressionsIn)
+    .flatMap((part) => (part.kind === "literal" ? [part.value] : []));
+  const numbers = [...new Set(literals)].filter((value) => typeof value === "bigint" && value > 1n).map(BigInt);
+  const largest = numbers.sort((a, b) => Number(b - a)).slice(0, MOST_CONSTANTS);
+  return [{}, { selfish: true }, ...[2n * (largest[0] ?? 50n), ...largest].map((number) => ({ number }))];
+}

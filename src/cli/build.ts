@@ -1,0 +1,41 @@
+import type { Diagnostic } from "../net/diagnostic";
+import { bundleFiles, compilerDiagnostics, draftBundle, jobFor } from "../toolchain/bundle";
+import { compile, SIZE_LIMIT, sizeOf } from "../toolchain/compile";
+import { type Exit, oneFile, printJson, readArguments, WrongCall } from "./command";
+import { writeFolder } from "./folder";
+import { counted, diagnosticsJson, exitFor, printDiagnostics } from "./report";
+import { loadSolc } from "./solc";
+import { readSource, type Source } from "./source";
+
+export function build(args: string[]): Exit {
+  const { values, positionals } = readArguments(args, { out: { type: "string" }, json: { type: "boolean" } });
+  const path = oneFile(positionals, "build");
+  if (!values.out) throw new WrongCall("build needs --out DIR, the folder to write.");
+  const source = readSource(path);
+  const { diagnostics, written } = buildInto(values.out, source);
+
+  if (values.json) printJson({ diagnostics: diagnosticsJson(source, diagnostics), ...written });
+  else {
+    printDiagnostics(source, diagnostics);
+    if (written) console.log(`Wrote ${written.contract} to ${values.out}: ${written.size} of ${SIZE_LIMIT} bytes.`);
+    if (written?.notCovered.length)
+      console.log(`Its tests leave out ${counted(written.notCovered.length, "case")}; its README says why.`);
+  }
+  return exitFor(diagnostics);
+}
+
+function buildInto(folder: string, { net, file, diagnostics: reviewed }: Source) {
+  if (!net) return { diagnostics: reviewed };
+  const draft = draftBundle(net, file.text);
+  const compilation = compile(loadSolc(), jobFor(draft));
+  const diagnostics: Diagnostic[] = [...reviewed, ...compilerDiagnostics(draft, compilation)];
+  if (!compilation.artifact) return { diagnostics };
+
+  const files = bundleFiles(draft, compilation.artifact);
+  writeFolder(folder, files);
+  const notCovered = draft.gaps.map(({ subject, reason }) => ({ subject, reason }));
+  return {
+    diagnostics,
+    written: { contract: draft.name, size: sizeOf(compilation.artifact), files: [...files.keys()], notCovered },
+  };
+}

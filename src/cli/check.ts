@@ -1,0 +1,37 @@
+import { isError } from "../net/diagnostic";
+import type { Net } from "../net/net";
+import { type Exit, oneFile, printJson, readArguments } from "./command";
+import { counted, diagnosticsJson, exitFor, printDiagnostics } from "./report";
+import { readSource } from "./source";
+
+export function check(args: string[]): Exit {
+  const { values, positionals } = readArguments(args, { json: { type: "boolean" } });
+  const source = readSource(oneFile(positionals, "check"));
+  const { diagnostics, path } = source;
+  const summary = summaryOf(source.draft);
+  if (values.json) printJson({ summary, diagnostics: diagnosticsJson(source, diagnostics) });
+  else {
+    printDiagnostics(source, diagnostics, console.log);
+    const errors = diagnostics.filter(isError).length;
+    const size = `${counted(summary.places, "place")}, ${counted(summary.transitions, "transition")} and ${counted(summary.arcs, "arc")}`;
+    const verdict =
+      diagnostics.length > 0
+        ? `${counted(errors, "error")} and ${counted(diagnostics.length - errors, "warning")}`
+        : "no problems";
+    console.log(`${path} has ${size}, with ${verdict}.`);
+  }
+  return exitFor(diagnostics);
+}
+
+function summaryOf(net: Net | undefined) {
+  const { places = [], transitions = [] } = net ?? {};
+  const counts = places.flatMap((place) =>
+    place.initial.map(({ value }) => (value.kind === "literal" && typeof value.value === "bigint" ? value.value : 0n)),
+  );
+  return {
+    places: places.length,
+    transitions: transitions.length,
+    arcs: transitions.reduce((sum, transition) => sum + transition.arcs.length, 0),
+    tokens: String(counts.reduce((sum, count) => sum + count, 0n)),
+  };
+}

@@ -1,0 +1,42 @@
+import { Lines } from "../language/lines";
+import { type Diagnostic, isError } from "../net/diagnostic";
+import { EXIT, type Exit } from "./command";
+import type { Source } from "./source";
+
+export const exitFor = (diagnostics: Diagnostic[]): Exit =>
+  diagnostics.some(isError) ? EXIT.modelHasErrors : EXIT.fine;
+
+export function diagnosticsJson({ file }: Source, diagnostics: Diagnostic[]) {
+  const lines = new Lines(file.text);
+  return diagnostics.map(({ severity, code, message, span }) => ({
+    severity,
+    code,
+    message,
+    ...lines.locate(span.start),
+  }));
+}
+
+/** Each diagnostic as `FILE:LINE:COL: severity: message`, with a code frame. */
+export function printDiagnostics({ path, file }: Source, diagnostics: Diagnostic[], print = console.error): void {
+  const lines = new Lines(file.text);
+  for (const { severity, message, span } of diagnostics) {
+    const { line, column } = lines.locate(span.start);
+    const frame = codeFrame(lines.textOf(line), line, column, span.end - span.start);
+    print(`${path}:${line}:${column}: ${severity}: ${printable(message)}\n${frame}\n`);
+  }
+}
+
+const FRAME_WIDTH = 100;
+
+function codeFrame(text: string, line: number, column: number, length: number): string {
+  const skipped = column > FRAME_WIDTH * 0.8 ? column - FRAME_WIDTH / 2 : 0;
+  const shown = printable(text.slice(skipped, skipped + FRAME_WIDTH));
+  const offset = column - 1 - skipped;
+  const marks = "^".repeat(Math.max(1, Math.min(length, shown.length - offset)));
+  return `  ${line} | ${shown}\n  ${" ".repeat(String(line).length)} | ${" ".repeat(offset)}${marks}`;
+}
+
+/** A file's control characters must not reach the terminal. */
+const printable = (text: string) => text.replace(/[\p{Cc}\p{Cf}]/gu, " ");
+
+export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,0 +1,55 @@
+import { version } from "../../package.json";
+import { closest, didYouMean } from "../language/suggest";
+import { EXIT, type Exit, WrongCall } from "./command";
+
+const HELP = `BTW Studio ${version}: from a Petri net to a smart contract
+
+  btw [studio] [--port N] [--open]     serve the editor on 127.0.0.1
+  btw check FILE [--json]              report errors and warnings
+  btw build FILE --out DIR [--json]    write the Foundry bundle as a folder
+  btw convert FILE --to FORMAT         convert to btw, schema or svg; to standard output, or to --out FILE
+  btw fmt FILE... [--check]            format in place, or only tell which files need it
+  btw -compile FILE                    the same as convert --to schema
+
+Exit status: 0 fine, 1 the model has errors, 2 a wrong call.`;
+
+type Handler = (args: string[]) => Exit | Promise<Exit>;
+
+/** Loaded on demand, so that `check` does not wait for the compiler. */
+const COMMANDS = new Map<string, () => Promise<Handler>>([
+  ["studio", async () => (await import("./studio")).studio],
+  ["check", async () => (await import("./check")).check],
+  ["build", async () => (await import("./build")).build],
+  ["convert", async () => (await import("./convert")).convert],
+  ["fmt", async () => (await import("./fmt")).fmt],
+]);
+
+export async function run(args: string[]): Promise<Exit> {
+  if (args[0] === "help" || args.includes("--help") || args.includes("-h")) return print(HELP);
+  if (args[0] === "--version") return print(version);
+  const [name, ...rest] = spelledOut(args);
+  try {
+    const load = COMMANDS.get(name);
+    if (!load)
+      throw new WrongCall(`${name} is not a command.${didYouMean(closest(name, COMMANDS.keys()))} See btw --help.`);
+    return await (
+      await load()
+    )(rest);
+  } catch (error) {
+    if (!(error instanceof WrongCall)) throw error;
+    console.error(`btw: ${error.message}`);
+    return EXIT.wrongCall;
+  }
+}
+
+/** Expands the short forms: no command at all, and bitwrap's spellings. */
+function spelledOut([first, ...rest]: string[]): [string, ...string[]] {
+  if (first === undefined) return ["studio"];
+  if (/^--(port|open)/.test(first)) return ["studio", first, ...rest];
+  return first === "-compile" ? ["convert", ...rest, "--to", "schema"] : [first, ...rest];
+}
+
+function print(text: string): Exit {
+  console.log(text);
+  return EXIT.fine;
+}

@@ -1,0 +1,58 @@
+import type { Badge, Diagram, DiagramNode, Positions, Severity } from "../drawing/diagram";
+import { arcId, type ArcOutline, type Outline, type PlaceOutline, type TransitionOutline } from "../language/outline";
+import { type Diagnostic, isError, type Span, touches } from "../net/diagnostic";
+
+/** Decides what the picture says of each node and arc. */
+export function diagramOf(outline: Outline, diagnostics: Diagnostic[] = []): Diagram {
+  const problemIn = (...spans: Span[]): Severity | undefined => {
+    const found = diagnostics.filter(({ span }) => spans.some((within) => touches(within, span.start)));
+    return found.some(isError) ? "error" : found[0]?.severity;
+  };
+  return {
+    nodes: outline.nodes.map((node) =>
+      node.kind === "place"
+        ? { ...placeNode(node), problem: problemIn(node.span, ...node.initial.map(({ span }) => span)) }
+        : { ...transitionNode(node), problem: problemIn(node.span) },
+    ),
+    arcs: outline.arcs.map((arc) => {
+      const [source, target] = arc.kind === "input" ? [arc.place, arc.transition] : [arc.transition, arc.place];
+      return { id: arcId(arc), source, target, label: labelOf(arc), problem: problemIn(arc.span) };
+    }),
+  };
+}
+
+export const writtenPositions = (outline: Outline): Positions =>
+  new Map(outline.nodes.flatMap(({ name, position }) => (position ? [[name.text, position]] : [])));
+
+function placeNode({ name, keyTypes, cellType, tokens, initial }: PlaceOutline): DiagramNode {
+  const isMap = keyTypes.length > 0;
+  const type = isMap
+    ? `[${keyTypes.join(", ")}] ${cellType}`
+    : ["uint256", "amount"].includes(cellType)
+      ? undefined
+      : cellType;
+  const cells = initial.length > 0 ? `{${initial.length}}` : undefined;
+  return {
+    kind: "place",
+    name: name.text,
+    type,
+    isMap,
+    content: tokens ?? (isMap ? cells : initial[0]?.value),
+    badges: [],
+  };
+}
+
+function transitionNode({ name, requires, ownerOnlyByName, guards, emissions }: TransitionOutline): DiagramNode {
+  const isLocked = requires ? requires.parts.some((part) => !part.includes("anyone")) : ownerOnlyByName;
+  const badges: [Badge, boolean][] = [
+    ["lock", isLocked],
+    ["guard", guards.length > 0],
+    ["event", emissions.length > 0],
+  ];
+  return { kind: "transition", name: name.text, badges: badges.flatMap(([badge, shows]) => (shows ? badge : [])) };
+}
+
+function labelOf({ keys, weight }: ArcOutline): string {
+  const cell = keys.map(({ text }) => `[${text}]`).join("");
+  return weight.text === "1" ? cell : `${cell} ${weight.text}`.trim();
+}

@@ -1,0 +1,68 @@
+import { type Diagnostic, isError } from "../../net/diagnostic";
+import type { Net } from "../../net/net";
+import { parse } from "../syntax/parse";
+import { ofKind, type SchemaSyntax, type SourceFile } from "../syntax/tree";
+import { checkSettings, declared, declareEvent, declarePlace } from "./declarations";
+import { Findings, type Reference } from "./findings";
+import { checkInitialState } from "./initial";
+import { declareRoles } from "./roles";
+import type { SchemaScope } from "./scope";
+import { checkTransition, declareTransition } from "./transitions";
+
+export interface Checked {
+  file: SourceFile;
+  /** In the order of the text. */
+  diagnostics: Diagnostic[];
+  references: Reference[];
+  /** Present only if there is no error. */
+  net?: Net;
+  /** The net without the parts that have errors. It serves the editor, and must never be built. */
+  draft?: Net;
+}
+
+/** Reads a `.btw` text, and reports all that is wrong with it. */
+export function check(text: string): Checked {
+  const file = parse(text);
+  const findings = new Findings();
+  const draft = file.schema && checkSchema(file.schema, file, findings);
+  const diagnostics = [...file.diagnostics, ...findings.diagnostics].sort((a, b) => a.span.start - b.span.start);
+  return {
+    file,
+    diagnostics,
+    references: findings.references,
+    draft,
+    net: diagnostics.some(isError) ? undefined : draft,
+  };
+}
+
+function checkSchema(schema: SchemaSyntax, file: SourceFile, findings: Findings): Net {
+  const scope: SchemaScope = {
+    file,
+    findings,
+    places: new Map(),
+    events: new Map(),
+    transitions: new Set(),
+    roles: new Map(),
+  };
+  const { body } = schema;
+  findings.declare("schema", schema.name);
+  for (const place of ofKind(body, "place")) declarePlace(place, scope);
+  for (const event of ofKind(body, "event")) declareEvent(event, scope);
+  for (const transition of ofKind(body, "transition")) declareTransition(transition, scope);
+  declareRoles(ofKind(body, "role"), scope);
+  checkInitialState(ofKind(body, "initial"), scope);
+  const transitions = ofKind(body, "transition").map((transition) => checkTransition(transition, scope));
+  for (const { name } of file.layout) {
+    if (scope.places.has(name.text)) findings.refer("place", name);
+    if (scope.transitions.has(name.text)) findings.refer("transition", name);
+  }
+  return {
+    ...declared(schema),
+    ...checkSettings(schema, findings),
+    places: [...scope.places.values()].filter((place) => place !== undefined),
+    events: [...scope.events.values()].filter((event) => event !== undefined),
+    roles: [...scope.roles].map(([name, parents]) => ({ name, inherits: parents.map((parent) => parent.text) })),
+    transitions,
+    accounts: findings.accounts,
+  };
+}

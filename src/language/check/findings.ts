@@ -1,0 +1,77 @@
+import type { Diagnostic, Fix, Span } from "../../net/diagnostic";
+import { closest, didYouMean } from "../suggest";
+import type { Name } from "../syntax/tree";
+
+/** Something that has a name. `within` is the fn of a parameter, or the event of a field. */
+export interface Identity {
+  kind: "schema" | "place" | "transition" | "event" | "role" | "parameter" | "field";
+  name: string;
+  within?: string;
+}
+
+export interface Reference {
+  identity: Identity;
+  span: Span;
+  declares: boolean;
+}
+
+export const sameIdentity = (a: Identity, b: Identity) =>
+  a.kind === b.kind && a.name === b.name && a.within === b.within;
+
+export const replaceWith = (span: Span, text: string): Fix => ({
+  title: `Change to ${text}`,
+  edits: [{ ...span, text }],
+});
+
+/** Suggestions cost a pass over all names, so a file with very many unknown names gets them for the first ones only. */
+const MOST_SUGGESTIONS = 200;
+
+/** What the checker learns on its way, besides the net. */
+export class Findings {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly references: Reference[] = [];
+  private readonly accountUses = new Map<string, number>();
+  errorCount = 0;
+
+  /** Returns `undefined`, which is also how a check says that it has no result. */
+  error(code: string, span: Span, message: string, ...fixes: Fix[]): undefined {
+    this.errorCount++;
+    this.diagnostics.push({ severity: "error", code, message, span, fixes });
+    return undefined;
+  }
+
+  warn(code: string, span: Span, message: string, ...fixes: Fix[]): void {
+    this.diagnostics.push({ severity: "warning", code, message, span, fixes });
+  }
+
+  /** Reports a name that means nothing here, with the likely one among `candidates`, or else with `advice`. */
+  unknown(
+    code: string,
+    name: Name,
+    message: string,
+    candidates: Iterable<string>,
+    advice = "",
+    ...fixes: Fix[]
+  ): undefined {
+    const likely = this.errorCount < MOST_SUGGESTIONS ? closest(name.text, candidates) : undefined;
+    const all = likely === undefined ? fixes : [replaceWith(name.span, likely), ...fixes];
+    return this.error(code, name.span, message + (didYouMean(likely) || advice), ...all);
+  }
+
+  declare(kind: Identity["kind"], name: Name, within?: string): void {
+    this.references.push({ identity: { kind, name: name.text, within }, span: name.span, declares: true });
+  }
+
+  refer(kind: Identity["kind"], name: Name, within?: string): void {
+    this.references.push({ identity: { kind, name: name.text, within }, span: name.span, declares: false });
+  }
+
+  useAccount(name: string, span: Span): void {
+    this.accountUses.set(name, Math.min(span.start, this.accountUses.get(name) ?? Infinity));
+  }
+
+  /** Named accounts, in the order in which the text first uses them. */
+  get accounts(): string[] {
+    return [...this.accountUses].sort((a, b) => a[1] - b[1]).map(([name]) => name);
+  }
+}

@@ -1,0 +1,71 @@
+import type { Expression } from "../../net/expression";
+import type { Place } from "../../net/net";
+import { showCell, showPlaceType } from "../../net/show";
+import { bareName, type ExpressionSyntax, type InitialEntry, type InitialSyntax } from "../syntax/tree";
+import { checkAs, keyTitle } from "./expressions";
+import { FIXED_WORDS, type SchemaScope, type Scope } from "./scope";
+import type { Type } from "../../net/types";
+
+/** Fills in `initial` of the places. */
+export function checkInitialState(blocks: InitialSyntax[], schemaScope: SchemaScope): void {
+  const scope: Scope = { ...schemaScope, parameters: new Map() };
+  const { findings, places } = scope;
+  const given = new Set<string>();
+  for (const entry of blocks.flatMap((block) => block.body.items)) {
+    const name = bareName(entry.key);
+    if (!name) findings.error("initial", entry.key.span, "Expected the name of a register here, with no quotes.");
+    else if (!places.has(name.text))
+      findings.unknown("unknown-name", name, `${name.text} is not a register.`, places.keys());
+    else {
+      findings.refer("place", name);
+      const place = places.get(name.text);
+      if (place) checkEntry(entry, place, [], given, scope);
+    }
+  }
+}
+
+function checkEntry(
+  { key, value }: InitialEntry,
+  place: Place,
+  keys: Expression[],
+  given: Set<string>,
+  scope: Scope,
+): undefined {
+  const { findings } = scope;
+  const keyType = place.keys[keys.length];
+  const cell = showCell(place, keys);
+  if (value.kind !== "entries") {
+    if (keyType)
+      return findings.error(
+        "initial",
+        value.span,
+        `${place.name} is ${showPlaceType(place)}, so ${cell} takes { KEY: VALUE }.`,
+      );
+    if (given.has(cell))
+      return findings.error("duplicate", key.span, `${cell} is given two initial values. Remove one of the two.`);
+    given.add(cell);
+    const checked = checkLiteral(value, place.cell, `The initial value of ${cell}`, scope);
+    if (checked) place.initial.push({ keys, value: checked });
+    return undefined;
+  }
+  if (!keyType)
+    return findings.error("initial", value.body.open, `${cell} is a single cell, so it takes a value and no braces.`);
+  for (const inner of value.body.items) {
+    const innerKey = checkLiteral(inner.key, keyType, keyTitle(place, keys.length), scope);
+    if (innerKey) checkEntry(inner, place, [...keys, innerKey], given, scope);
+  }
+  return undefined;
+}
+
+function checkLiteral(syntax: ExpressionSyntax, type: Type, what: string, scope: Scope): Expression | undefined {
+  const name = bareName(syntax);
+  if (!name || FIXED_WORDS.includes(name.text)) return checkAs(syntax, type, what, scope);
+  const advice = type.kind === "address" || type.kind === "string" ? ` Did you mean "${name.text}"?` : "";
+  return scope.findings.unknown(
+    "initial",
+    name,
+    `${what} must be a literal or caller, not ${name.text}.`,
+    FIXED_WORDS,
+    advice,
+  );
+}

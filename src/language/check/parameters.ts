@@ -1,0 +1,123 @@
+import type { Parameter } from "../../net/net";
+import { includes, type Type, typeName } from "../../net/types";
+import { addParameter } from "../edit/statements";
+import { isNearMiss } from "../suggest";
+import { bareName, endsOf, type ExpressionSyntax, type Name, ofKind, type TransitionSyntax } from "../syntax/tree";
+import { declared } from "./declarations";
+import { replaceWith } from "./findings";
+import { declaredPrefix, isValueName, mayDeclare, type Scope } from "./scope";
+import { checkValueType } from "./types";
+
+/** Fills `scope.parameters`: those declared with `var`, then those that the arcs imply. */
+export function declareParameters(syntax: TransitionSyntax, scope: Scope): void {
+  const { findings, parameters } = scope;
+  for (const parameter of ofKind(syntax.body, "parameter")) {
+    const { name } = parameter;
+    const type = checkValueType(parameter.type, findings);
+    if (!mayDeclare(findings, name, parameters)) continue;
+    const isPlace = scope.places.has(name.text);
+    if (isPlace)
+      findings.error(
+        "duplicate",
+        name.span,
+        `The parameter ${name.text} has the name of a register. Rename one of the two.`,
+      );
+    findings.declare("parameter", name, scope.transition);
+    parameters.set(name.text, type && !isPlace ? { ...declared(parameter), type } : undefined);
+  }
+  const declaredNames = [...parameters.keys()];
+  for (const use of undeclaredUses(syntax, scope))
+    parameters.set(use.name.text, implyParameter(use, declaredNames, syntax, scope));
+  warnOfSwappedOrder(scope);
+}
+
+interface Use {
+  name: Name;
+  /** Unknown when the other end of the arc has an error. */
+  type: Type | undefined;
+}
+
+/** The bare undeclared names that arcs use as keys or weights, in order of first use. */
+function undeclaredUses(syntax: TransitionSyntax, scope: Scope): Use[] {
+  const uses = new Map<string, Use>();
+  const visit = (expression: ExpressionSyntax, type?: Type, isKeyOrWeight = false) => {
+    const name = isKeyOrWeight ? bareName(expression) : undefined;
+    if (
+      name &&
+      !isValueName(scope, name.text) &&
+      !declaredPrefix(scope, name.text) &&
+      !isForeignName(name.text, scope)
+    ) {
+      const earlier = uses.get(name.text);
+      uses.set(name.text, { name: earlier?.name ?? name, type: wider(earlier?.type, type) });
+    }
+    if ("operands" in expression) for (const operand of expression.operands) visit(operand);
+    if (expression.kind !== "reference") return;
+    const place = scope.places.get(expression.name.text);
+    expression.keys.forEach((key, index) => visit(key, place?.keys[index], true));
+  };
+  for (const arc of ofKind(syntax.body, "arc")) {
+    const ends = endsOf(arc, syntax.name.text);
+    visit(arc.source);
+    visit(arc.weight, ends && scope.places.get(ends.place.name.text)?.cell, true);
+    visit(arc.target);
+  }
+  return [...uses.values()];
+}
+
+/** As parameters, Solidity's globals would hand the caller what the author took for a fact of the chain. */
+const isForeignName = (name: string, scope: Scope) => /^(msg|block|tx)\./.test(name) && !isValueName(scope, name);
+
+function wider(earlier: Type | undefined, later: Type | undefined): Type | undefined {
+  const grows = earlier?.kind === "integer" && later?.kind === "integer" && includes(later, earlier);
+  return grows ? later : (earlier ?? later);
+}
+
+const SHORTEST_NEAR_MISS = 4;
+
+function implyParameter(
+  { name, type }: Use,
+  declaredNames: string[],
+  syntax: TransitionSyntax,
+  scope: Scope,
+): Parameter | undefined {
+  const { findings } = scope;
+  const { text, span } = name;
+  const statement = `var ${text} ${type ? typeName(type) : "TYPE"}`;
+  const fixes = type ? [{ title: `Declare ${statement}`, edits: addParameter(scope.file, syntax, statement) }] : [];
+  const likely = [...declaredNames, ...scope.places.keys(), "caller"].find(
+    (candidate) => candidate.length >= SHORTEST_NEAR_MISS && isNearMiss(text, candidate),
+  );
+  if (likely) {
+    return findings.error(
+      "unknown-name",
+      span,
+      `${text} is not declared. Did you mean ${likely}?`,
+      replaceWith(span, likely),
+      ...fixes,
+    );
+  }
+  if (syntax.requires?.parts.flat().some((party) => party.text === text)) {
+    const message = `${text} is not declared, and requires names it too, so it is unclear who may fire. For a parameter, write ${statement}.`;
+    return findings.error("implicit-parameter", span, message, ...fixes);
+  }
+  if (!type) return undefined;
+  const message = `${text} is not declared, so it becomes a parameter of ${syntax.name.text}. Write ${statement} to say so.`;
+  findings.warn("implicit-parameter", span, message, ...fixes);
+  return { name: text, type, description: "", span };
+}
+
+const USUAL_ORDERS = [
+  ["from", "to"],
+  ["owner", "spender"],
+] as const;
+
+function warnOfSwappedOrder({ parameters, findings, transition }: Scope): void {
+  const names = [...parameters.keys()];
+  for (const [first, second] of USUAL_ORDERS) {
+    const late = parameters.get(first);
+    if (!late || !parameters.has(second) || names.indexOf(first) < names.indexOf(second)) continue;
+    const message = `${transition} takes ${second} before ${first}. bitwrap always puts ${first} first, so callers of its contract would swap the two.`;
+    findings.warn("parameter-order", late.span, message);
+  }
+}

@@ -1,0 +1,69 @@
+import type { Point } from "../../net/point";
+import type { Checked } from "../check/check";
+import type { ArcAddress } from "../outline";
+import { connect, reconnect, reverse, setKey, setWeight } from "./arcs";
+import type { Change } from "./change";
+import { paste } from "./clipboard";
+import { addEmission, addEvent, addField, removeEvent, removeField, setEmissionField, setField } from "./events";
+import { addTokens, setInitial } from "./initial";
+import { removeItems } from "./items";
+import { addNode, deleteParts, startIfBlank } from "./nodes";
+import { moveNodes } from "./positions";
+import * as properties from "./properties";
+import { rename } from "./rename";
+import { EditRefusal } from "./refusal";
+import { EditSession, type Effects } from "./session";
+
+const COMMANDS = {
+  addNode,
+  deleteParts,
+  paste,
+  rename,
+  move: (session: EditSession, positions: ReadonlyMap<string, Point>) => moveNodes(session, positions),
+  connect,
+  reconnect,
+  reverse,
+  setKey,
+  setWeight,
+  addTokens,
+  setInitial,
+  addEmission,
+  addEvent,
+  addField,
+  removeEvent,
+  removeField,
+  setEmissionField,
+  setField,
+  removeStatement: (session: EditSession, kind: "parameter" | "guard" | "emission", address: ArcAddress) =>
+    session.apply(removeItems(session.file, [session.statement(kind, address)])),
+  ...properties,
+};
+
+type Commands = typeof COMMANDS;
+
+/** A command's name and its arguments. It names things, not offsets, so it can be run again on a newer text. */
+export type Command = {
+  [Name in keyof Commands]: Commands[Name] extends (session: EditSession, ...rest: infer Rest) => unknown
+    ? [Name, ...Rest]
+    : never;
+}[keyof Commands];
+
+export type Outcome = ({ change: Change } & Effects) | { refusal: string };
+
+/** Turns commands into one change of the text. It never adds a syntax error: it refuses instead. */
+export function runCommands(checked: Checked, commands: Command[]): Outcome {
+  const session = new EditSession(checked);
+  try {
+    startIfBlank(session);
+    for (const [name, ...rest] of commands) {
+      // The type of `Command` has already matched each name with its arguments.
+      (COMMANDS[name] as (session: EditSession, ...rest: unknown[]) => unknown)(session, ...rest);
+    }
+  } catch (thrown) {
+    if (thrown instanceof EditRefusal) return { refusal: thrown.message };
+    throw thrown;
+  }
+  const [before, after] = [checked.file.diagnostics, session.file.diagnostics];
+  if (after.length <= before.length) return { change: session.change, ...session.effects };
+  return { refusal: before.length > 0 ? "Fix the syntax errors in the text first." : (after[0]?.message ?? "") };
+}

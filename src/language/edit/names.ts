@@ -1,0 +1,25 @@
+import { FIXED_WORDS } from "../check/scope";
+import { isName, lex } from "../syntax/lex";
+import { refuse } from "./refusal";
+
+export function validName(name: string): string {
+  if (name === "") refuse("A name cannot be empty.");
+  if (!isName(name))
+    refuse(`${name} is not a name. A name starts with a letter or _, and goes on with letters, digits, _ and dots.`);
+  if (FIXED_WORDS.includes(name)) refuse(`${name} is built in. Choose another name.`);
+  return name;
+}
+
+/** Every word in a text. A new name avoids them all, so that it cannot capture a use of something else. */
+export const wordsIn = (text: string) =>
+  new Set(lex(text).flatMap((token) => (token.kind === "name" ? token.text : [])));
+
+/** `stem` with the lowest number, from `first` on, that makes it free. */
+export function numbered(stem: string, taken: ReadonlySet<string>, first = 1): string {
+  let number = first;
+  while (taken.has(`${stem}${number}`)) number++;
+  return `${stem}${number}`;
+}
+
+export const freeName = (wanted: string, taken: ReadonlySet<string>) =>
+  taken.has(wanted) ? numbered(wanted.replace(/\d+$/, ""), taken, 2) : wanted;

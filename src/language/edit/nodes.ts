@@ -1,0 +1,123 @@
+import type { Point } from "../../net/point";
+import { layoutLines } from "../layout";
+import { Lines } from "../lines";
+import { type ArcAddress, arcId } from "../outline";
+import { bareName, type ExpressionSyntax, type Name, nodesOf, ofKind } from "../syntax/tree";
+import { connect } from "./arcs";
+import type { Endpoint } from "./connections";
+import { addDeclaration, addPlace } from "./declarations";
+import { EMPTY_NET } from "./empty";
+import { doomedInitial } from "./initial";
+import { removeItems, replace } from "./items";
+import { numbered, wordsIn } from "./names";
+import { moveNodes } from "./positions";
+import type { EditSession } from "./session";
+
+/** Adds a node with a free name, and an arc to it if `from` is given. */
+export function addNode(session: EditSession, kind: Endpoint["kind"], at: Point, from?: string): void {
+  const name = numbered(kind === "place" ? "P" : "t", wordsIn(session.file.text));
+  session.apply(
+    kind === "place"
+      ? addPlace(session.file, name, "uint256")
+      : addDeclaration(session.file, kind, [`fn(${name}) {`, "}"]),
+  );
+  moveNodes(session, new Map([[name, at]]), false);
+  if (from !== undefined) connect(session, from, name);
+  session.effects = { nodes: [name] };
+}
+
+/** Drawing on a blank text starts a schema. */
+export function startIfBlank(session: EditSession): void {
+  const { text } = session.file;
+  if (text.trim() === "") session.apply([replace({ start: 0, end: text.length }, EMPTY_NET)]);
+}
+
+/** A place takes its arcs, its initial state and its position with it. */
+export function deleteParts(session: EditSession, names: string[], arcs: ArcAddress[]): void {
+  const { file } = session;
+  const [doomed, doomedArcs] = [new Set(names), new Set(arcs.map(arcId))];
+  const nodes = nodesOf(file).filter((node) => doomed.has(node.name.text));
+  const survivors = ofKind(session.schema.body, "transition").filter((transition) => !doomed.has(transition.name.text));
+  const lostArcs = survivors.flatMap(({ name, body }) =>
+    ofKind(body, "arc").filter(
+      ({ source, target }, index) =>
+        doomedArcs.has(arcId({ transition: name.text, index })) ||
+        doomed.has(source.name.text) ||
+        doomed.has(target.name.text),
+    ),
+  );
+  const layout = layoutLines(file);
+  const positions = [
+    ...file.layout.filter((line) => doomed.has(line.name.text)),
+    ...names.flatMap((name) => layout.get(name) ?? []),
+  ];
+  session.apply(
+    removeItems(file, [
+      ...nodes,
+      ...lostArcs,
+      ...positions,
+      ...doomedInitial(
+        file,
+        names.map((name) => [name]),
+      ),
+    ]),
+  );
+
+  const places = new Set(nodes.flatMap((node) => (node.kind === "place" ? node.name.text : [])));
+  if (places.size > 0) exposeBrokenUses(session, places);
+}
+
+/**
+ * Says what still uses the deleted places. Left bare as a key or a weight, such a name would become a parameter,
+ * and the caller could choose what the place used to decide. In parentheses it is an error instead.
+ */
+function exposeBrokenUses(session: EditSession, places: ReadonlySet<string>): void {
+  const uses: { transition: string; offset: number }[] = [];
+  const edits = [];
+  for (const { name: transition, body, requires } of ofKind(session.schema.body, "transition")) {
+    const found = (body?.items ?? []).flatMap((statement) => {
+      if (statement.kind === "guard") return usesIn(statement.condition, places, false);
+      if (statement.kind === "emission") return statement.fields.flatMap(({ value }) => usesIn(value, places, false));
+      return statement.kind === "arc"
+        ? [statement.weight, ...statement.source.keys, ...statement.target.keys].flatMap((part) =>
+            usesIn(part, places, true),
+          )
+        : [];
+    });
+    const parties = requires?.parts.flat().filter(({ text }) => places.has(text)) ?? [];
+    uses.push(
+      ...[...parties, ...found.map(({ name }) => name)].map(({ span }) => ({
+        transition: transition.text,
+        offset: span.start,
+      })),
+    );
+    edits.push(
+      ...found
+        .filter(({ wouldBeParameter }) => wouldBeParameter)
+        .map(({ name }) => replace(name.span, `(${name.text})`)),
+    );
+  }
+  const lines = new Lines(session.file.text);
+  const where = [...new Set(uses.map(({ transition, offset }) => `${transition} (line ${lines.locate(offset).line})`))];
+  session.apply(edits);
+  if (where.length === 0) return;
+  const more = where.length > MOST_LISTED ? ` and ${where.length - MOST_LISTED} more` : "";
+  session.effects = { notice: `What you deleted is still used by ${where.slice(0, MOST_LISTED).join(", ")}${more}.` };
+}
+
+const MOST_LISTED = 4;
+
+function usesIn(
+  expression: ExpressionSyntax,
+  places: ReadonlySet<string>,
+  isInArc: boolean,
+  isKeyOrWeight = isInArc,
+): { name: Name; wouldBeParameter: boolean }[] {
+  if ("operands" in expression)
+    return expression.operands.flatMap((operand) => usesIn(operand, places, isInArc, false));
+  if (expression.kind !== "reference") return [];
+  const own = places.has(expression.name.text)
+    ? [{ name: expression.name, wouldBeParameter: isKeyOrWeight && !!bareName(expression) }]
+    : [];
+  return [...own, ...expression.keys.flatMap((key) => usesIn(key, places, isInArc))];
+}

@@ -1,0 +1,95 @@
+import { isError, type TextEdit } from "../../net/diagnostic";
+import { OWNER_ONLY } from "../check/access";
+import type { Checked } from "../check/check";
+import { type Identity, sameIdentity } from "../check/findings";
+import { layoutLines } from "../layout";
+import { Lines } from "../lines";
+import { type EmissionSyntax, ofKind } from "../syntax/tree";
+import { setEmissionField } from "./events";
+import { replace } from "./items";
+import { validName } from "./names";
+import { refuse } from "./refusal";
+import type { EditSession } from "./session";
+import { setRequires } from "./statements";
+
+/** Renames everywhere, or refuses if the net would then mean something else. */
+export function rename(session: EditSession, identity: Identity, to: string): void {
+  const before = session.checked;
+  if (validName(to) === identity.name) return;
+  const broken = before.file.diagnostics[0];
+  if (broken)
+    refuse(
+      `Fix the error on line ${new Lines(before.file.text).locate(broken.span.start).line} first, so that no use of ${identity.name} is missed.`,
+    );
+  if (referencesTo(identity, before).length === 0) refuse(`${identity.name} is no longer in the text.`);
+  const renamed = { ...identity, name: to };
+  if (referencesTo(renamed, before).length > 0) refuse(`The name ${to} is taken.`);
+
+  if (identity.kind === "transition") keepAccess(session, identity.name, to);
+  if (identity.kind === "parameter" || identity.kind === "field") keepFieldsFilled(session, identity);
+  const prepared = session.checked;
+  session.apply([
+    ...referencesTo(identity, prepared).map(({ span }) => replace(span, to)),
+    ...adoptedLayoutLine(session, identity, to),
+  ]);
+
+  const after = session.checked;
+  const errors = after.diagnostics.filter(isError);
+  if (errors.length > before.diagnostics.filter(isError).length) {
+    refuse(errors.find(({ message }) => message.includes(to))?.message ?? `${to} cannot be used here.`);
+  }
+  if (countUses(renamed, after) !== countUses(identity, prepared) || accessOf(before) !== accessOf(after)) {
+    refuse(`Renaming ${identity.name} to ${to} would change what the net means, or who may fire.`);
+  }
+  if (identity.kind === "place" || identity.kind === "transition") session.effects = { nodes: [to] };
+}
+
+function countUses(identity: Identity, checked: Checked): number {
+  const inLayout = new Set(checked.file.layout.map((line) => line.name.span.start));
+  return referencesTo(identity, checked).filter(({ span }) => !inLayout.has(span.start)).length;
+}
+
+const referencesTo = (identity: Identity, { references }: Checked) =>
+  references.filter((reference) => sameIdentity(reference.identity, identity));
+
+/** Who may fire each transition, without the names. */
+const accessOf = ({ draft }: Checked) =>
+  JSON.stringify(
+    draft?.transitions.map(({ access }) =>
+      access.map((rule) => rule.anyOf.map((party) => (party.kind === "address" ? party.address.kind : party.kind))),
+    ),
+  );
+
+/** A few names are owner-only by default, so a rename to or from one writes out what held before. */
+function keepAccess(session: EditSession, from: string, to: string): void {
+  const transition = session.get("transition", from);
+  const wasOwnerOnly = OWNER_ONLY.includes(from);
+  if (!transition.requires && (wasOwnerOnly || OWNER_ONLY.includes(to)))
+    session.apply(setRequires(transition, wasOwnerOnly ? "owner" : "anyone"));
+}
+
+/** A field that is filled by having a parameter's name is spelled out before either of the two changes. */
+function keepFieldsFilled(session: EditSession, { kind, name, within }: Identity): void {
+  const net = session.checked.draft;
+  const hasField = (event: string) =>
+    net?.events.some((candidate) => candidate.name === event && candidate.fields.some((field) => field.name === name));
+  for (const { name: transition, body } of ofKind(session.schema.body, "transition")) {
+    const hasParameter = net?.transitions.some(
+      (candidate) =>
+        candidate.name === transition.text && candidate.parameters.some((parameter) => parameter.name === name),
+    );
+    const isAffected = ({ event, fields }: EmissionSyntax) =>
+      within === (kind === "field" ? event.text : transition.text) &&
+      hasField(event.text) &&
+      !fields.some((field) => field.name.text === name);
+    ofKind(body, "emission").forEach((emission, index) => {
+      if (hasParameter && isAffected(emission))
+        setEmissionField(session, { transition: transition.text, index }, name, name);
+    });
+  }
+}
+
+function adoptedLayoutLine(session: EditSession, { kind, name }: Identity, to: string): TextEdit[] {
+  const line = kind === "place" || kind === "transition" ? layoutLines(session.file).get(name) : undefined;
+  return line && line.name.text !== name ? [replace(line.name.span, to)] : [];
+}

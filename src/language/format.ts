@@ -1,0 +1,112 @@
+// The formatter changes only the space between tokens, so neither a comment nor the meaning can be lost.
+import type { Span } from "../net/diagnostic";
+import { lineEndOf } from "./lines";
+import { lex, type Token } from "./syntax/lex";
+import type { Block, Declaration, FieldSyntax, InitialEntry, SourceFile, Statement } from "./syntax/tree";
+
+const INDENT = "  ";
+
+/** The text in the standard layout, or `undefined` if it has a syntax error. */
+export function format(file: SourceFile): string | undefined {
+  if (!file.schema || file.diagnostics.length > 0) return undefined;
+  const tokens = lex(file.text).slice(0, -1);
+  const shape: Shape = {
+    breaks: new Set([file.schema.span.start]),
+    items: new Set(),
+    types: new Set(),
+    ...operatorsIn(tokens),
+  };
+  markBlock(file.schema.body, true, shape, file.text);
+
+  const lineEnd = lineEndOf(file.text);
+  let depth = 0;
+  const pieces = tokens.map((token, index) => {
+    const previous = tokens[index - 1];
+    if (token.text === "}") depth--;
+    const indent = () => INDENT.repeat(depth + Number(continuesItem(tokens, index, shape)));
+    const space = !previous
+      ? ""
+      : breaksBetween(previous, token, shape)
+        ? lineEnd.repeat(hasGap(previous, token) ? 2 : 1) + indent()
+        : spaceBetween(previous, token, shape);
+    if (token.text === "{") depth++;
+    return space + token.text.trimEnd();
+  });
+  return pieces.join("") + lineEnd;
+}
+
+/** What the tokens alone do not tell, as sets of offsets. */
+interface Shape {
+  /** Tokens that start a line. */
+  breaks: Set<number>;
+  /** Tokens that start an item of a block that stays on one line. */
+  items: Set<number>;
+  /** The `]` inside a map type. */
+  types: Set<number>;
+  signs: Set<number>;
+  /** The `:` of `? :`. */
+  choices: Set<number>;
+}
+
+function operatorsIn(tokens: Token[]): Pick<Shape, "signs" | "choices"> {
+  const [signs, choices] = [new Set<number>(), new Set<number>()];
+  let openChoices = 0;
+  tokens
+    .filter((token) => token.kind !== "comment")
+    .forEach(({ text, start }, index, code) => {
+      const before = code[index - 1];
+      if ((text === "-" || text === "+") && before?.kind === "symbol" && !/^[)\]]$/.test(before.text)) signs.add(start);
+      if (text === "?") openChoices++;
+      if (text === ":" && openChoices > 0) {
+        openChoices--;
+        choices.add(start);
+      }
+    });
+  return { signs, choices };
+}
+
+type Item = Declaration | Statement | FieldSyntax | InitialEntry;
+
+/** An event or initial state that was written on one line stays there. */
+function markBlock(block: Block<Item>, alwaysExpands: boolean, shape: Shape, text: string): void {
+  const expands =
+    /[\r\n]/.test(text.slice(block.open.end, block.close?.start)) || (alwaysExpands && block.items.length > 0);
+  if (expands && block.close) shape.breaks.add(block.close.start);
+  for (const item of block.items) {
+    (expands ? shape.breaks : shape.items).add(item.span.start);
+    if ("key" in item && /[-+]/.test(text.charAt(item.span.start))) shape.signs.add(item.span.start);
+    if ("type" in item && item.type) markType(item.type.span, shape, text);
+    const holder = "key" in item ? item.value : item;
+    if ("body" in holder && holder.body) markBlock(holder.body, holder.kind === "transition", shape, text);
+  }
+}
+
+function markType({ start, end }: Span, shape: Shape, text: string): void {
+  for (let offset = start; offset < end; offset++) if (text[offset] === "]") shape.types.add(offset);
+}
+
+/** The author's own breaks in a long condition or list are kept. */
+function breaksBetween(left: Token, right: Token, shape: Shape): boolean {
+  if (left.kind === "comment" || shape.breaks.has(right.start)) return true;
+  const isNaturalBreak =
+    /^(&&|\|\||[?+,(])$/.test(left.text) || /^(&&|\|\||[?+)])$/.test(right.text) || shape.choices.has(right.start);
+  return right.startsLine && (right.kind === "comment" || isNaturalBreak);
+}
+
+const hasGap = (left: Token, right: Token) => right.line > left.line + 1 && left.text !== "{" && right.text !== "}";
+
+/** A comment is indented like the code that follows it. */
+function continuesItem(tokens: Token[], index: number, shape: Shape): boolean {
+  while (tokens[index]?.kind === "comment") index++;
+  const token = tokens[index];
+  return token !== undefined && !shape.breaks.has(token.start) && !/^[){}]$/.test(token.text);
+}
+
+function spaceBetween(left: Token, right: Token, shape: Shape): string {
+  if (right.kind === "comment") return "  ";
+  if (shape.items.has(right.start)) return left.text === "{" || left.text === "," ? " " : "  ";
+  const clingsRight = /^([([@!]|-\|)$/.test(left.text) || shape.signs.has(left.start) || shape.types.has(left.start);
+  const clingsLeft = /^([)\],[]|\|>)$/.test(right.text) || (right.text === ":" && !shape.choices.has(right.start));
+  const isCall = left.kind === "name" && right.text === "(";
+  return clingsRight || clingsLeft || isCall || left.text + right.text === "{}" ? "" : " ";
+}

@@ -1,0 +1,47 @@
+import { type Type, typeName, workingType } from "../net/types";
+import { block, type Code, natspec } from "./print/code";
+import { located } from "./print/types";
+
+const SIGNATURES = {
+  prank: "prank(address sender) external",
+  warp: "warp(uint256 time) external",
+  expectEmit: "expectEmit(address emitter) external",
+  expectRevert: "expectRevert(bytes4 selector) external",
+  startBroadcast: "startBroadcast() external",
+  stopBroadcast: "stopBroadcast() external",
+  envAddress: "envAddress(string calldata name) external view returns (address)",
+};
+
+/** Writes calls to Foundry's cheatcodes, and declares those that were used, so that a bundle needs no forge-std. */
+export class Cheatcodes {
+  private readonly used = new Set<string>();
+
+  constructor(
+    private readonly interfaceName: string,
+    private readonly variable: string,
+  ) {}
+
+  call(name: keyof typeof SIGNATURES, ...values: string[]): string {
+    this.used.add(SIGNATURES[name]);
+    return `${this.variable}.${name}(${values.join(", ")})`;
+  }
+
+  assertEqual(actual: string, expected: string, type: Type): string {
+    const operand = type.kind === "integer" ? typeName(workingType(type)) : located(type, "calldata");
+    this.used.add(`assertEq(${operand} actual, ${operand} expected) external pure`);
+    return `${this.variable}.assertEq(${actual}, ${expected});`;
+  }
+
+  interface(): Code {
+    const functions = [...this.used].sort().map((signature) => `function ${signature};`);
+    return [
+      natspec("dev", "The Foundry cheatcodes that this file uses."),
+      block(`interface ${this.interfaceName}`, functions),
+    ];
+  }
+
+  constant(): Code {
+    const { interfaceName, variable } = this;
+    return `${interfaceName} private constant ${variable} = ${interfaceName}(address(uint160(uint256(keccak256("hevm cheat code")))));`;
+  }
+}

@@ -1,0 +1,65 @@
+import type { Expression } from "../../net/expression";
+import type { Place } from "../../net/net";
+import { typeName } from "../../net/types";
+import { type Code, natspec, paragraphs, routine, traced } from "../print/code";
+import { indexed, storageType } from "../print/types";
+import type { ContractBuilder } from "./builder";
+import { ExpressionWriter } from "./expressions";
+import { ZERO_ADDRESS_ERROR } from "./ownership";
+
+export function addPlaces(builder: ContractBuilder): void {
+  const { net, names } = builder;
+  for (const place of net.places) {
+    const declaration = `${storageType(place)} ${place.observable ? "public" : "internal"} ${names.of(place)};`;
+    builder.add(
+      "places",
+      traced(place.span, [natspec(place.observable ? "notice" : "dev", place.description), declaration]),
+    );
+  }
+  for (const view of names.views.filter(({ isGetter }) => !isGetter)) {
+    const locals = names.locals();
+    const keys = view.parameters.map(({ name, type }) => ({ name: locals.claim(name), type }));
+    const parameters = keys.map(({ name, type }) => `${typeName(type)} ${name}`);
+    const body = `return ${indexed(
+      names.of(view.place),
+      keys.map(({ name }) => name),
+    )};`;
+    builder.add(
+      "views",
+      traced(
+        view.place.span,
+        routine(`function ${view.name}`, parameters, ["external view", `returns (${typeName(view.result)})`], body),
+      ),
+    );
+  }
+}
+
+/** Goes last, since the other features add to what the constructor does. */
+export function addConstructor(builder: ContractBuilder): void {
+  const accounts = [...builder.names.accounts.values()];
+  const checks = accounts.map(
+    (account) => `if (${account} == address(0)) revert ${builder.error(ZERO_ADDRESS_ERROR)}();`,
+  );
+  const marking = builder.net.places.map((place) => initialCells(place, builder));
+  builder.add(
+    "constructor",
+    routine(
+      "constructor",
+      accounts.map((account) => `address ${account}`),
+      [],
+      paragraphs([checks, builder.setUp, marking]),
+    ),
+  );
+}
+
+function initialCells(place: Place, builder: ContractBuilder): Code {
+  const writer = new ExpressionWriter(builder);
+  const isLiteral = (key: Expression) => key.kind === "literal";
+  // Two accounts may be given one address. Adding keeps the tokens of both.
+  const mayMeet = place.initial.length > 1 && place.initial.some(({ keys }) => !keys.every(isLiteral));
+  const operator = mayMeet && place.cell.kind === "integer" ? "+=" : "=";
+  return place.initial.map(({ keys, value }) => {
+    const cell = writer.write({ kind: "cell", place, keys, type: place.cell, span: value.span });
+    return traced(value.span, `${cell.text} ${operator} ${writer.write(value).text};`);
+  });
+}

@@ -1,0 +1,21 @@
+import type { World } from "../../analysis/scenarios/world";
+import type { Span } from "../../net/diagnostic";
+import type { Code } from "../print/code";
+
+export interface TestCase {
+  /** Without the `test_` that Foundry looks for. */
+  name: string;
+  /** Where the test starts. Just after deployment, if not given. */
+  world?: World;
+  /** Paragraphs of statements. */
+  body: Code[];
+  readsOnly?: boolean;
+  origin?: Span;
+}
+
+/** Something that the tests leave out, and why. */
+export interface Gap {
+  subject: string;
+  reason: string;
+  span: Span;
+}

@@ -1,0 +1,87 @@
+import { strToU8, zipSync } from "fflate";
+import { Lines } from "../language/lines";
+import type { Diagnostic, Span } from "../net/diagnostic";
+import type { Net } from "../net/net";
+import { generateContract } from "../solidity/contract/contract";
+import { foundryConfig, generateProject, type Project } from "../solidity/project";
+import { generateReadme } from "../solidity/readme";
+import type { Gap } from "../solidity/tests/case";
+import { type Artifact, type Compilation, type CompileJob, SIZE_LIMIT, sizeOf } from "./compile";
+
+export interface GeneratedFile {
+  path: string;
+  text: string;
+  /** For each line, the part of the `.btw` text that it comes from. */
+  origins: (Span | undefined)[];
+}
+
+/** All of a bundle that does not need the compiler. It is plain data, so it can pass between workers. */
+export interface Draft {
+  name: string;
+  /** The contract comes first. */
+  solidity: [GeneratedFile, ...GeneratedFile[]];
+  readme: string;
+  source: string;
+  gaps: Gap[];
+  /** Where messages about the contract as a whole belong. */
+  span: Span;
+}
+
+export const generatedFile = ({ path, source }: Project[keyof Project]): GeneratedFile => ({ path, ...source });
+
+export function draftBundle(net: Net, source: string): Draft {
+  const project = generateProject(generateContract(net));
+  const lines = new Lines(source);
+  return {
+    name: project.contract.names.contract,
+    solidity: [generatedFile(project.contract), generatedFile(project.suite), generatedFile(project.script)],
+    readme: generateReadme(project, (span) => lines.locate(span.start).line),
+    source,
+    gaps: project.suite.gaps,
+    span: net.span,
+  };
+}
+
+type Compilable = Pick<Draft, "name" | "solidity" | "span">;
+
+export const jobFor = ({ name, solidity }: Compilable): CompileJob => ({
+  name,
+  path: solidity[0].path,
+  sources: Object.fromEntries(solidity.map(({ path, text }) => [path, text])),
+});
+
+/** What the compiler had to say, at the places in the `.btw` text that caused it. */
+export function compilerDiagnostics({ solidity, span }: Compilable, { messages, artifact }: Compilation): Diagnostic[] {
+  const diagnostics = messages.map(({ severity, message, at }): Diagnostic => {
+    const origin = at && solidity.find(({ path }) => path === at.path)?.origins[at.line - 1];
+    return {
+      severity,
+      code: "solc",
+      message: `solc${at ? ` (${at.path}:${at.line})` : ""}: ${message}`,
+      span: origin ?? span,
+    };
+  });
+  if (!artifact || sizeOf(artifact) <= SIZE_LIMIT) return diagnostics;
+  const [size, limit] = [sizeOf(artifact), SIZE_LIMIT].map((bytes) => bytes.toLocaleString("en"));
+  const message = `The contract is too large to deploy: ${size} bytes, against Ethereum's limit of ${limit}. Split the net, or remove transitions.`;
+  return [...diagnostics, { severity: "warning", code: "too-large", message, span }];
+}
+
+/** The files of a Foundry project, by path. */
+export function bundleFiles(draft: Draft, artifact: Artifact): Map<string, string> {
+  return new Map([
+    ...draft.solidity.map(({ path, text }) => [path, text] as const),
+    ["foundry.toml", foundryConfig(artifact.compiler.settings.viaIR)],
+    ["README.md", draft.readme],
+    [`${draft.name}.btw`, draft.source],
+    [`artifacts/${draft.name}.json`, `${JSON.stringify(artifact, null, 2)}\n`],
+  ]);
+}
+
+/** Zip stores local time, so a fixed local date gives the same bytes in every time zone. */
+const TIMESTAMP = new Date(2000, 0, 1, 12);
+
+export function zipBundle(files: Map<string, string>): Uint8Array<ArrayBuffer> {
+  const entries = Object.fromEntries([...files].map(([path, text]) => [path, strToU8(text)]));
+  return new Uint8Array(zipSync(entries, { mtime: TIMESTAMP }));
+}

@@ -1,0 +1,76 @@
+import { type AbiItem, runSolc, settingsFor, type Solc, type SolcMessage, type SolcOutput } from "./solc";
+
+/** EIP-170: the most code that Ethereum lets a contract have. */
+export const SIZE_LIMIT = 24_576;
+
+/** What `artifacts/Name.json` holds. */
+export interface Artifact {
+  format: 1;
+  contractName: string;
+  abi: AbiItem[];
+  bytecode: string;
+  deployedBytecode: string;
+  compiler: { version: string; settings: ReturnType<typeof settingsFor> };
+}
+
+export interface CompilerMessage {
+  severity: "error" | "warning";
+  message: string;
+  /** Lines count from 1. */
+  at?: { path: string; line: number };
+}
+
+export interface Compilation {
+  /** Present unless there is an error. */
+  artifact?: Artifact;
+  messages: CompilerMessage[];
+}
+
+export interface CompileJob {
+  sources: Record<string, string>;
+  /** The contract that the artifact is for. */
+  path: string;
+  name: string;
+}
+
+export const sizeOf = (artifact: Artifact) => (artifact.deployedBytecode.length - 2) / 2;
+
+/** solc's warnings about size. Tests are exempt from the limit, and the contract gets a message of ours. */
+const SIZE_WARNINGS = ["5574", "3860"];
+
+/** Compiles with solc's usual pipeline, and through its IR only if the stack would otherwise be too deep. */
+export function compile(solc: Solc, { sources, path, name }: CompileJob): Compilation {
+  const usual = runSolc(solc, sources, false);
+  const viaIR = isTooDeep(usual);
+  const output = viaIR ? runSolc(solc, sources, true) : usual;
+  const messages = (output.errors ?? [])
+    .filter(({ severity, errorCode = "" }) => severity !== "info" && !SIZE_WARNINGS.includes(errorCode))
+    .map((message) => located(message, sources));
+  const contract = output.contracts?.[path]?.[name];
+  if (!contract || messages.some(({ severity }) => severity === "error")) return { messages };
+
+  const artifact: Artifact = {
+    format: 1,
+    contractName: name,
+    abi: contract.abi,
+    bytecode: `0x${contract.evm.bytecode.object}`,
+    deployedBytecode: `0x${contract.evm.deployedBytecode.object}`,
+    compiler: { version: solc.version, settings: settingsFor(viaIR) },
+  };
+  return { artifact, messages };
+}
+
+const TOO_DEEP = /too deep/i;
+
+const isTooDeep = ({ errors = [] }: SolcOutput) => errors.some(({ message }) => TOO_DEEP.test(message));
+
+function located({ severity, message, sourceLocation }: SolcMessage, sources: Record<string, string>): CompilerMessage {
+  const text = TOO_DEEP.test(message)
+    ? "A function has too many values in use at once for the EVM's stack. Give the fn fewer parameters, or split it."
+    : message;
+  const result: CompilerMessage = { severity: severity === "error" ? "error" : "warning", message: text };
+  const source = sourceLocation && sources[sourceLocation.file];
+  if (source === undefined || !sourceLocation || sourceLocation.start < 0) return result;
+  const before = new TextEncoder().encode(source).subarray(0, sourceLocation.start);
+  return { ...result, at: { path: sourceLocation.file, line: before.filter((byte) => byte === 10).length + 1 } };
+}

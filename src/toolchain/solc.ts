@@ -1,0 +1,57 @@
+import { EVM_VERSION, OPTIMIZER_RUNS } from "../solidity/project";
+
+/** solc's standard JSON interface. The browser and Node load it differently. */
+export interface Solc {
+  version: string;
+  compile(input: string): string;
+}
+
+export interface AbiParameter {
+  name: string;
+  type: string;
+  indexed?: boolean;
+}
+
+export interface AbiItem {
+  type: string;
+  name?: string;
+  inputs?: AbiParameter[];
+  outputs?: AbiParameter[];
+  stateMutability?: string;
+}
+
+export interface SolcMessage {
+  severity: "error" | "warning" | "info";
+  errorCode?: string;
+  message: string;
+  /** In bytes of UTF-8. */
+  sourceLocation?: { file: string; start: number };
+}
+
+export interface SolcContract {
+  abi: AbiItem[];
+  evm: { bytecode: { object: string }; deployedBytecode: { object: string } };
+}
+
+export interface SolcOutput {
+  errors?: SolcMessage[];
+  contracts?: Record<string, Record<string, SolcContract>>;
+}
+
+export const settingsFor = (viaIR: boolean) => ({
+  evmVersion: EVM_VERSION,
+  optimizer: { enabled: true, runs: OPTIMIZER_RUNS },
+  viaIR,
+});
+
+export function runSolc(solc: Solc, sources: Record<string, string>, viaIR: boolean): SolcOutput {
+  const input = {
+    language: "Solidity",
+    sources: Object.fromEntries(Object.entries(sources).map(([path, content]) => [path, { content }])),
+    settings: {
+      ...settingsFor(viaIR),
+      outputSelection: { "*": { "*": ["abi", "evm.bytecode.object", "evm.deployedBytecode.object"] } },
+    },
+  };
+  return JSON.parse(solc.compile(JSON.stringify(input))) as SolcOutput;
+}
