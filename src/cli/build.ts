@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../net/diagnostic";
 import { bundleFiles, compilerDiagnostics, draftBundle, jobFor } from "../toolchain/bundle";
-import { compile, SIZE_LIMIT, sizeOf } from "../toolchain/compile";
+import { compile } from "../toolchain/compile";
+import { SIZE_LIMIT, sizeOf } from "../toolchain/size";
 import { type Exit, oneFile, printJson, readArguments, WrongCall } from "./command";
 import { writeFolder } from "./folder";
 import { counted, diagnosticsJson, exitFor, printDiagnostics } from "./report";

@@ -1,8 +1,9 @@
 // Finds a position for each node that the text does not place, without ever moving one that is already on screen.
 import { boundsOf, centreOf, type Point } from "../net/point";
-import { boxAround, captionSize, type Diagram, type DiagramNode, type Positions, snapped } from "./diagram";
+import { boxAround, captionSize, type Diagram, type DiagramNode, type Positions } from "./diagram";
 import { layOut, neighboursIn } from "./layout";
 import { Obstacles } from "./obstacles";
+import { freeSpotNear } from "./room";
 
 /** What is remembered from one version of the text to the next. */
 export interface Placement {
@@ -68,29 +69,5 @@ function placeFresh(fresh: DiagramNode[], diagram: Diagram, positions: Map<strin
     const at = freeSpotNear(wanted, (spot) => !taken.blocks(roomFor(node, spot)));
     positions.set(node.name, at);
     if (!laidOut || at.x !== wanted.x || at.y !== wanted.y) taken.add(roomFor(node, at), undefined);
-  }
-}
-
-const STEP = { x: 90, y: 60 };
-
-/** Searches rings of growing size, each from its middle outwards, right and below first. */
-function freeSpotNear(wanted: Point, isFree: (spot: Point) => boolean): Point {
-  for (let ring = 0; ; ring++) {
-    for (let side = 0; side <= ring; side++) {
-      const offsets = [
-        [ring, side],
-        [side, ring],
-        [ring, -side],
-        [-side, ring],
-        [-ring, side],
-        [-ring, -side],
-        [side, -ring],
-        [-side, -ring],
-      ];
-      const spot = offsets
-        .map(([dx = 0, dy = 0]) => snapped({ x: wanted.x + dx * STEP.x, y: wanted.y + dy * STEP.y }))
-        .find(isFree);
-      if (spot) return spot;
-    }
   }
 }

@@ -1,5 +1,6 @@
 // The formatter changes only the space between tokens, so neither a comment nor the meaning can be lost.
-import type { Span } from "../net/diagnostic";
+import type { Span, TextEdit } from "../net/diagnostic";
+import { applyEdits } from "./edit/change";
 import { lineEndOf } from "./lines";
 import { lex, type Token } from "./syntax/lex";
 import type { Block, Declaration, FieldSyntax, InitialEntry, SourceFile, Statement } from "./syntax/tree";
@@ -8,6 +9,12 @@ const INDENT = "  ";
 
 /** The text in the standard layout, or `undefined` if it has a syntax error. */
 export function format(file: SourceFile): string | undefined {
+  const edits = formattingEdits(file);
+  return edits && applyEdits(file.text, edits);
+}
+
+/** One edit for each space that changes, so that an editor's caret and folds stay where they are. */
+export function formattingEdits(file: SourceFile): TextEdit[] | undefined {
   if (!file.schema || file.diagnostics.length > 0) return undefined;
   const tokens = lex(file.text).slice(0, -1);
   const shape: Shape = {
@@ -20,7 +27,8 @@ export function format(file: SourceFile): string | undefined {
 
   const lineEnd = lineEndOf(file.text);
   let depth = 0;
-  const pieces = tokens.map((token, index) => {
+  const endOf = (token: Token | undefined) => (token ? token.start + token.text.trimEnd().length : 0);
+  const spaces = tokens.map((token, index) => {
     const previous = tokens[index - 1];
     if (token.text === "}") depth--;
     const indent = () => INDENT.repeat(depth + Number(continuesItem(tokens, index, shape)));
@@ -30,9 +38,10 @@ export function format(file: SourceFile): string | undefined {
         ? lineEnd.repeat(hasGap(previous, token) ? 2 : 1) + indent()
         : spaceBetween(previous, token, shape);
     if (token.text === "{") depth++;
-    return space + token.text.trimEnd();
+    return { start: endOf(previous), end: token.start, text: space };
   });
-  return pieces.join("") + lineEnd;
+  spaces.push({ start: endOf(tokens.at(-1)), end: file.text.length, text: lineEnd });
+  return spaces.filter(({ start, end, text }) => file.text.slice(start, end) !== text);
 }
 
 /** What the tokens alone do not tell, as sets of offsets. */

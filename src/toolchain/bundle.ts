@@ -6,7 +6,8 @@ import { generateContract } from "../solidity/contract/contract";
 import { foundryConfig, generateProject, type Project } from "../solidity/project";
 import { generateReadme } from "../solidity/readme";
 import type { Gap } from "../solidity/tests/case";
-import { type Artifact, type Compilation, type CompileJob, SIZE_LIMIT, sizeOf } from "./compile";
+import type { Artifact, Compilation, CompileJob } from "./compile";
+import { SIZE_LIMIT, sizeOf } from "./size";
 
 export interface GeneratedFile {
   path: string;

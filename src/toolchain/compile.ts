@@ -1,8 +1,5 @@
 import { type AbiItem, runSolc, settingsFor, type Solc, type SolcMessage, type SolcOutput } from "./solc";
 
-/** EIP-170: the most code that Ethereum lets a contract have. */
-export const SIZE_LIMIT = 24_576;
-
 /** What `artifacts/Name.json` holds. */
 export interface Artifact {
   format: 1;
@@ -32,8 +29,6 @@ export interface CompileJob {
   path: string;
   name: string;
 }
-
-export const sizeOf = (artifact: Artifact) => (artifact.deployedBytecode.length - 2) / 2;
 
 /** solc's warnings about size. Tests are exempt from the limit, and the contract gets a message of ours. */
 const SIZE_WARNINGS = ["5574", "3860"];

@@ -3,9 +3,9 @@ import type { Checked } from "../check/check";
 import type { ArcAddress } from "../outline";
 import { connect, reconnect, reverse, setKey, setWeight } from "./arcs";
 import type { Change } from "./change";
-import { paste } from "./clipboard";
+import { paste } from "./paste";
 import { addEmission, addEvent, addField, removeEvent, removeField, setEmissionField, setField } from "./events";
-import { addTokens, setInitial } from "./initial";
+import { addTokens, moveInitial, setInitial } from "./initial";
 import { removeItems } from "./items";
 import { addNode, deleteParts, startIfBlank } from "./nodes";
 import { moveNodes } from "./positions";
@@ -27,6 +27,7 @@ const COMMANDS = {
   setWeight,
   addTokens,
   setInitial,
+  moveInitial,
   addEmission,
   addEvent,
   addField,

@@ -4,6 +4,7 @@ import { parseLiteral } from "../syntax/initial";
 import { type Block, initialEntries, type InitialEntry, ofKind, type SourceFile, textOf } from "../syntax/tree";
 import { addDeclaration } from "./declarations";
 import { indentUnit, insertItem, removeItems, replace } from "./items";
+import { refuse } from "./refusal";
 import { type EditSession, validated } from "./session";
 
 const literal = (text: string) =>
@@ -14,6 +15,27 @@ export function setInitial(session: EditSession, place: string, keys: string[], 
   const { file } = session;
   if (value.trim() === "") return session.apply(removeInitial(file, [[place, ...keys]]));
   writeInitial(session, [place, ...keys.map(literal)], literal(value));
+}
+
+/** Gives an entry other keys. */
+export function moveInitial(session: EditSession, place: string, from: string[], to: string[]): void {
+  const { file } = session;
+  const [old, keys] = [entryAt(file, [place, ...from]), to.map(literal)];
+  if (!old) refuse("That entry is no longer in the text.");
+  if (entryAt(file, [place, ...keys])) refuse(`${place} already has an entry with that key.`);
+  if (String(from.slice(0, -1)) === String(keys.slice(0, -1)))
+    return session.apply([replace(old.key.span, keys.at(-1) ?? "")]);
+  writeInitial(session, [place, ...keys], textOf(file, old.value.span));
+  session.apply(removeInitial(session.file, [[place, ...from]]));
+}
+
+function entryAt(file: SourceFile, [place = "", ...keys]: string[]): InitialEntry | undefined {
+  const inner = (entry: InitialEntry | undefined, key: string) =>
+    entry?.value.kind === "entries" ? entryIn(entry.value.body, key, file) : undefined;
+  return initialEntries(file)
+    .get(place)
+    ?.map((entry) => keys.reduce(inner, entry))
+    .find(Boolean);
 }
 
 export function writeInitial(session: EditSession, path: string[], value: string): void {

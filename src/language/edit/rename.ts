@@ -41,7 +41,8 @@ export function rename(session: EditSession, identity: Identity, to: string): vo
   if (countUses(renamed, after) !== countUses(identity, prepared) || accessOf(before) !== accessOf(after)) {
     refuse(`Renaming ${identity.name} to ${to} would change what the net means, or who may fire.`);
   }
-  if (identity.kind === "place" || identity.kind === "transition") session.effects = { nodes: [to] };
+  if (identity.kind === "place" || identity.kind === "transition")
+    session.effects = { renamed: { from: identity.name, to } };
 }
 
 function countUses(identity: Identity, checked: Checked): number {

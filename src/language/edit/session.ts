@@ -10,9 +10,11 @@ import { NO_SCHEMA, refuse } from "./refusal";
 
 /** What a command did, besides changing the text. */
 export interface Effects {
-  /** Nodes and arcs that it made or renamed, to be selected. */
+  /** Nodes and arcs that it made, to be selected. */
   nodes?: string[];
   arcs?: ArcAddress[];
+  /** A node that has a new name. */
+  renamed?: { from: string; to: string };
   /** Something that the user should know. */
   notice?: string;
 }

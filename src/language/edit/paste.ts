@@ -1,64 +1,16 @@
-// Copied nodes are plain `.btw` declarations, so they also paste into the text pane or another tab.
-import type { Span } from "../../net/diagnostic";
 import { boundsOf, centreOf, type Point } from "../../net/point";
 import { check } from "../check/check";
 import { layoutLines } from "../layout";
 import { lex } from "../syntax/lex";
-import { type Description, initialEntries, nodesOf, ofKind, type SourceFile, textOf } from "../syntax/tree";
-import { applyEdits } from "./change";
+import { initialEntries, nodesOf, ofKind, textOf } from "../syntax/tree";
+import { linesOf } from "./copy";
 import { addDeclaration } from "./declarations";
 import { writeInitial } from "./initial";
-import { indentAt, removeItems } from "./items";
 import { freeName, wordsIn } from "./names";
-import { layoutLine, moveNodes } from "./positions";
-import { rename } from "./rename";
+import { moveNodes } from "./positions";
 import { refuse } from "./refusal";
+import { rename } from "./rename";
 import { EditSession } from "./session";
-
-/** The nodes, with the arcs between them, their initial state and the events that they emit. */
-export function copyNodes(file: SourceFile, positions: ReadonlyMap<string, Point>): string {
-  const body = file.schema?.body;
-  const transitions = ofKind(body, "transition").filter(({ name }) => positions.has(name.text));
-  const emitted = new Set(
-    transitions.flatMap((transition) => ofKind(transition.body, "emission").map(({ event }) => event.text)),
-  );
-  const entries = [...initialEntries(file)].flatMap(([place, found]) => (positions.has(place) ? found : []));
-  const paragraphs = [
-    ofKind(body, "place").flatMap((place) => (positions.has(place.name.text) ? linesOf(file, place) : [])),
-    entries.length > 0
-      ? ["initial_state {", ...entries.flatMap((entry) => linesOf(file, entry).map((line) => `  ${line}`)), "}"]
-      : [],
-    ...ofKind(body, "event").map((event) => (emitted.has(event.name.text) ? linesOf(file, event) : [])),
-    ...transitions.map((transition) => {
-      const looseArcs = ofKind(transition.body, "arc").filter(
-        ({ source, target }) => !positions.has(source.name.text) || !positions.has(target.name.text),
-      );
-      return linesOf(file, transition, looseArcs);
-    }),
-    [...positions].map(([name, position]) => layoutLine(name, position)),
-  ];
-  return `${paragraphs
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join("\n"))
-    .join("\n\n")}\n`;
-}
-
-/** An item with its description, less its own indentation and the parts in `without`. */
-function linesOf(
-  file: SourceFile,
-  item: { span: Span; description?: Description },
-  without: { span: Span }[] = [],
-): string[] {
-  const start = item.description?.span.start ?? item.span.start;
-  const removals = removeItems(file, without).map((edit) => ({
-    ...edit,
-    start: edit.start - start,
-    end: edit.end - start,
-  }));
-  const indent = indentAt(file, start);
-  const lines = applyEdits(file.text.slice(start, item.span.end), removals).split(/\r\n?|\n/);
-  return lines.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line));
-}
 
 const SPACING = 120;
 

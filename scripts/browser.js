@@ -1,0 +1,35 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { fail, npm, succeeds } from "./run.js";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
+
+/** Chrome or Chromium on the PATH, or else the one that Playwright has downloaded. */
+export async function findBrowser() {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const { chromium } = await import("@playwright/test");
+  return [...onPath, chromium.executablePath()].find((path) => existsSync(path));
+}
+
+export async function ensureBrowser() {
+  if (await findBrowser()) return;
+  console.log("The tests need Chromium. Trying Playwright's download.");
+  if (npm("exec", "--", "playwright", "install", "--no-shell", "chromium") && (await starts())) return;
+  console.log("Trying Debian's package instead.");
+  if (aptGet("update")) aptGet("install", "--yes", "chromium");
+  if (!(await starts())) fail("No browser could be installed. Put Chrome or Chromium on the PATH.");
+}
+
+/** A downloaded browser does not start if the system lacks its libraries. */
+async function starts() {
+  const browser = await findBrowser();
+  return browser !== undefined && (process.platform !== "linux" || succeeds(browser, ["--version"]));
+}
+
+function aptGet(...args) {
+  const options = { env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } };
+  return process.getuid?.() === 0
+    ? succeeds("apt-get", args, options)
+    : succeeds("sudo", ["apt-get", ...args], options);
+}

@@ -1,0 +1,52 @@
+// Copied nodes are plain `.btw` declarations, so they also paste into the text pane or another tab.
+import type { Span } from "../../net/diagnostic";
+import type { Point } from "../../net/point";
+import { type Description, initialEntries, ofKind, type SourceFile } from "../syntax/tree";
+import { applyEdits } from "./change";
+import { indentAt, removeItems } from "./items";
+import { layoutLine } from "./positions";
+
+/** The nodes, with the arcs between them, their initial state and the events that they emit. */
+export function copyNodes(file: SourceFile, positions: ReadonlyMap<string, Point>): string {
+  const body = file.schema?.body;
+  const transitions = ofKind(body, "transition").filter(({ name }) => positions.has(name.text));
+  const emitted = new Set(
+    transitions.flatMap((transition) => ofKind(transition.body, "emission").map(({ event }) => event.text)),
+  );
+  const entries = [...initialEntries(file)].flatMap(([place, found]) => (positions.has(place) ? found : []));
+  const paragraphs = [
+    ofKind(body, "place").flatMap((place) => (positions.has(place.name.text) ? linesOf(file, place) : [])),
+    entries.length > 0
+      ? ["initial_state {", ...entries.flatMap((entry) => linesOf(file, entry).map((line) => `  ${line}`)), "}"]
+      : [],
+    ...ofKind(body, "event").map((event) => (emitted.has(event.name.text) ? linesOf(file, event) : [])),
+    ...transitions.map((transition) => {
+      const looseArcs = ofKind(transition.body, "arc").filter(
+        ({ source, target }) => !positions.has(source.name.text) || !positions.has(target.name.text),
+      );
+      return linesOf(file, transition, looseArcs);
+    }),
+    [...positions].map(([name, position]) => layoutLine(name, position)),
+  ];
+  return `${paragraphs
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n")}\n`;
+}
+
+/** An item with its description, less its own indentation and the parts in `without`. */
+export function linesOf(
+  file: SourceFile,
+  item: { span: Span; description?: Description },
+  without: { span: Span }[] = [],
+): string[] {
+  const start = item.description?.span.start ?? item.span.start;
+  const removals = removeItems(file, without).map((edit) => ({
+    ...edit,
+    start: edit.start - start,
+    end: edit.end - start,
+  }));
+  const indent = indentAt(file, start);
+  const lines = applyEdits(file.text.slice(start, item.span.end), removals).split(/\r\n?|\n/);
+  return lines.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line));
+}

@@ -1,0 +1,101 @@
+import {
+  Command,
+  FileCode,
+  FileDown,
+  FileImage,
+  FilePlus2,
+  Files,
+  FolderOpen,
+  History,
+  Image,
+  IndentIncrease,
+  Keyboard,
+  LayoutGrid,
+  Link,
+  Package,
+  Redo2,
+  SunMoon,
+  TriangleAlert,
+  Undo2,
+} from "lucide-react";
+import { newDocument } from "../documents/current";
+import { bundleObstacle, downloadBundle, exportPicture, saveText } from "../documents/exporting";
+import { pickFile } from "../documents/opening";
+import { redo, undo } from "../store/commands";
+import { formatText } from "../store/formatting";
+import { type PanelName, update } from "../store/store";
+import { switchTheme } from "../store/theme";
+import { actions, showDialog } from "./action";
+import { DRAWING, SELECTION, VIEW } from "./canvas";
+import { focusNextPane } from "./focus";
+
+const DOCUMENT = actions({
+  newDocument: { title: "New net", icon: FilePlus2, run: newDocument },
+  open: { title: "Open", icon: FolderOpen, keys: ["Mod+O"], scope: "everywhere", run: pickFile },
+  examples: { title: "Examples", icon: LayoutGrid, run: showDialog("examples") },
+  documents: { title: "Your documents…", icon: Files, run: showDialog("documents") },
+  versions: { title: "Earlier versions…", icon: History, run: showDialog("versions") },
+  save: { title: "Save as .btw", icon: FileDown, keys: ["Mod+S"], scope: "everywhere", run: saveText },
+  share: { title: "Share", icon: Link, run: showDialog("share") },
+  exportSvg: { title: "Export SVG", icon: FileImage, run: () => exportPicture("svg") },
+  exportPng: { title: "Export PNG", icon: Image, run: () => exportPicture("png") },
+  bundle: {
+    title: "Download bundle",
+    icon: Package,
+    isEnabled: (state) => !bundleObstacle(state),
+    run: downloadBundle,
+  },
+});
+
+const showPanel = (tab: PanelName) => () => update({ panel: { tab, isOpen: true } });
+
+const GENERAL = actions({
+  undo: {
+    title: "Undo",
+    icon: Undo2,
+    keys: ["Mod+Z"],
+    scope: "outside fields",
+    isEnabled: ({ history }) => history.past.length > 0,
+    run: undo,
+  },
+  redo: {
+    title: "Redo",
+    icon: Redo2,
+    keys: ["Mod+Shift+Z", "Mod+Y"],
+    scope: "outside fields",
+    isEnabled: ({ history }) => history.future.length > 0,
+    run: redo,
+  },
+  format: {
+    title: "Format the text",
+    icon: IndentIncrease,
+    keys: ["Alt+Shift+F"],
+    scope: "everywhere",
+    run: formatText,
+  },
+  problems: { title: "Show the problems", icon: TriangleAlert, run: showPanel("problems") },
+  contract: { title: "Show the contract", icon: FileCode, run: showPanel("contract") },
+  theme: { title: "Switch between light and dark", icon: SunMoon, run: switchTheme },
+  commands: {
+    title: "All commands",
+    icon: Command,
+    keys: ["Mod+K"],
+    scope: "everywhere",
+    isUnlisted: true,
+    run: showDialog("commands"),
+  },
+  shortcuts: { title: "Shortcuts", icon: Keyboard, keys: ["?"], scope: "outside fields", run: showDialog("shortcuts") },
+  nextPane: { title: "Go to the next pane", keys: ["F6"], scope: "everywhere", isUnlisted: true, run: focusNextPane },
+});
+
+export const ACTION_GROUPS = {
+  Drawing: DRAWING,
+  Selection: SELECTION,
+  View: VIEW,
+  Document: DOCUMENT,
+  General: GENERAL,
+};
+
+export const ACTIONS = { ...DRAWING, ...SELECTION, ...VIEW, ...DOCUMENT, ...GENERAL };
+
+export type ActionName = keyof typeof ACTIONS;

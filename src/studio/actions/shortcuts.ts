@@ -1,0 +1,51 @@
+import { GRID } from "../../drawing/diagram";
+import { nudge } from "../graph/moving";
+import { panBy } from "../graph/viewport";
+import { studio } from "../store/store";
+import type { Action } from "./action";
+import { ACTIONS } from "./actions";
+import { hasOwnKeys, isCleanField, isOnCanvas } from "./focus";
+import { keysOf } from "./keys";
+
+export function listenForShortcuts(): void {
+  // Before the text pane, which would keep some of these for itself.
+  addEventListener("keydown", (event) => perform(event, "everywhere"), true);
+  addEventListener("keydown", (event) => {
+    if (event.defaultPrevented) return;
+    // A field in which nothing is half typed has nothing of its own to undo.
+    if (isCleanField(event.target) && keysOf(event).startsWith("Mod")) perform(event, "outside fields");
+    if (hasOwnKeys(event.target)) return;
+    perform(event, "outside fields");
+    const pressesButton = event.key === "Enter" && event.target instanceof HTMLButtonElement;
+    if (!isOnCanvas(event.target) || pressesButton) return;
+    perform(event, "canvas");
+    followArrow(event);
+  });
+}
+
+function perform(event: KeyboardEvent, scope: Action["scope"]): void {
+  const keys = keysOf(event);
+  const bound = Object.values(ACTIONS).filter((action) => action.scope === scope && action.keys?.includes(keys));
+  if (bound.length === 0) return;
+  event.preventDefault();
+  event.stopPropagation();
+  // Undo is never refused here: a gesture that it would undo may still be on its way.
+  void bound.find((action) => scope !== "canvas" || (action.isEnabled?.(studio()) ?? true))?.run();
+}
+
+const ARROWS = new Map([
+  ["ArrowLeft", { x: -1, y: 0 }],
+  ["ArrowRight", { x: 1, y: 0 }],
+  ["ArrowUp", { x: 0, y: -1 }],
+  ["ArrowDown", { x: 0, y: 1 }],
+]);
+
+/** Nudges the selected nodes, or else the view. */
+function followArrow(event: KeyboardEvent): void {
+  const arrow = ARROWS.get(event.key);
+  if (!arrow || event.ctrlKey || event.metaKey || event.altKey) return;
+  event.preventDefault();
+  const step = event.shiftKey ? 5 * GRID : GRID;
+  if (studio().selection.nodes.length > 0) void nudge({ x: arrow.x * step, y: arrow.y * step });
+  else panBy(-4 * arrow.x * step, -4 * arrow.y * step);
+}

@@ -1,0 +1,23 @@
+import { openText } from "../documents/current";
+import { EXAMPLES } from "../documents/examples";
+import { close } from "./closing";
+import { Preview } from "./Preview";
+
+export function Gallery() {
+  return (
+    <>
+      <p className="lead">Each opens as a document of its own, so your work stays as it is.</p>
+      <ul className="gallery">
+        {EXAMPLES.map(({ file, name, summary, text }) => (
+          <li key={file}>
+            <button onClick={() => close(() => openText(text))}>
+              <Preview text={text} />
+              <strong>{name}</strong>
+              <span>{summary}</span>
+            </button>
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}

@@ -1,0 +1,75 @@
+// The ways out: the text, pictures, and the bundle.
+import { type Picture, pictureOf } from "../../drawing/svg";
+import { isError } from "../../net/diagnostic";
+import { allProblems, isBuildable, restartCompiler } from "../store/build";
+import { inTurn } from "../store/commands";
+import { readText } from "../store/reading";
+import { complain, netName, reasonOf, type Studio, studio, update } from "../store/store";
+import { toolchain } from "../store/workers";
+
+function download(name: string, content: Blob): void {
+  const link = Object.assign(document.createElement("a"), { download: name, href: URL.createObjectURL(content) });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** The state once every gesture has landed and the text has been read. */
+async function settled(): Promise<Studio> {
+  await inTurn(readText);
+  return studio();
+}
+
+export async function saveText(): Promise<void> {
+  const state = await settled();
+  download(`${netName(state)}.btw`, new Blob([state.text], { type: "application/octet-stream" }));
+}
+
+const svgBlob = ({ svg }: Picture) => new Blob([svg], { type: "image/svg+xml" });
+
+export async function exportPicture(kind: "svg" | "png"): Promise<void> {
+  const state = await settled();
+  const picture = pictureOf(state.reading.scene, netName(state));
+  try {
+    download(`${netName(state)}.${kind}`, kind === "svg" ? svgBlob(picture) : await pngBlob(picture));
+  } catch (error) {
+    complain(`The picture could not be made. ${reasonOf(error)} Export SVG instead.`);
+  }
+}
+
+/** In pixels. Browsers refuse a canvas that is much larger. */
+const LONGEST_SIDE = 8_192;
+
+async function pngBlob(picture: Picture): Promise<Blob> {
+  const image = Object.assign(new Image(), { src: URL.createObjectURL(svgBlob(picture)) });
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  const scale = Math.min(2, LONGEST_SIDE / Math.max(picture.width, picture.height));
+  const canvas = new OffscreenCanvas(Math.ceil(picture.width * scale), Math.ceil(picture.height * scale));
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob();
+}
+
+/** Why there can be no bundle, if there cannot. */
+export function bundleObstacle(state: Studio): string | undefined {
+  const errors = allProblems(state).filter(isError);
+  const [first] = errors;
+  if (first)
+    return `Fix the ${errors.length > 1 ? `${errors.length} errors, from` : "error on"} line ${first.line} to download.`;
+  return state.compiler.kind === "failed" ? "The compiler did not load." : undefined;
+}
+
+export async function downloadBundle(): Promise<void> {
+  if (studio().isPacking) return;
+  update({ isPacking: true });
+  try {
+    const state = await settled();
+    if (!isBuildable(state)) return complain(bundleObstacle(state) ?? "The text has not been read yet.");
+    const { name, zip, problems } = await toolchain.ask((worker) => worker.bundle(state.reading.text));
+    if (zip) download(`${name}.zip`, new Blob([zip], { type: "application/zip" }));
+    else complain(`The bundle does not compile. ${problems.find(isError)?.message}`);
+  } catch (error) {
+    complain(`The bundle could not be built. ${reasonOf(error)}`);
+    restartCompiler();
+  } finally {
+    update({ isPacking: false });
+  }
+}

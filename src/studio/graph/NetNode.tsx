@@ -1,0 +1,45 @@
+import type { NodeProps } from "@xyflow/react";
+import { memo } from "react";
+import { captionSize, type Size, sizeOf } from "../../drawing/diagram";
+import { captionShapes, nodeShapes } from "../../drawing/shapes";
+import type { FlowNode } from "./elements";
+import { Shapes } from "./Shapes";
+
+/** The band around a node from which an arc is drawn. */
+const RIM = 12;
+
+const centred = ({ width, height }: Size, margin = 0) => ({
+  x: -width / 2 - margin,
+  y: -height / 2 - margin,
+  width: width + 2 * margin,
+  height: height + 2 * margin,
+});
+
+export const NetNode = memo(function NetNode({ data: { node } }: NodeProps<FlowNode>) {
+  const { name, kind, caption } = node;
+  const size = sizeOf(kind);
+  // A bar is too thin to aim at, so it can be grabbed a little beyond its edges.
+  const [slack, radius] = kind === "place" ? [1, 99] : [4, 10];
+  const knob = size.width / 2 + slack + RIM / 2 + 1;
+  return (
+    <svg className="net-node" {...size} aria-hidden>
+      <g transform={`translate(${size.width / 2} ${size.height / 2})`}>
+        <g className="rim" data-part="rim" data-of={name}>
+          <rect {...centred(size, slack + RIM)} rx={radius} />
+          <g className="knob" transform={`translate(${knob} 0)`}>
+            <circle r={7.5} />
+            <path d="M-3.5 0h7m-3 -3l3 3l-3 3" />
+          </g>
+        </g>
+        <g className="body" data-part="node" data-of={name}>
+          <rect className="grip" {...centred(size, slack)} rx={kind === "place" ? radius : 4} />
+          <Shapes of={nodeShapes(node)} />
+          <g transform={`translate(${caption.x} ${caption.y})`}>
+            <rect className="caption" {...centred(captionSize(node))} />
+            <Shapes of={captionShapes(node)} />
+          </g>
+        </g>
+      </g>
+    </svg>
+  );
+});

@@ -1,0 +1,96 @@
+// What is drawn over the net: the gesture under way, and the handles of what is selected.
+import { ViewportPortal } from "@xyflow/react";
+import { Minus, Plus } from "lucide-react";
+import type { ReactNode } from "react";
+import { type Anchor, curveBetween } from "../../drawing/curve";
+import { sizeOf } from "../../drawing/diagram";
+import type { SceneArc, SceneNode } from "../../drawing/scene";
+import { arrowShapes } from "../../drawing/shapes";
+import type { Point } from "../../net/point";
+import { IconButton } from "../controls/IconButton";
+import type { Sketch } from "../store/drawing";
+import { type Studio, useStudio } from "../store/store";
+import { addTokens } from "./editing";
+import { Shapes } from "./Shapes";
+import { shownScene } from "./shown";
+
+function onlySelected(state: Studio): SceneNode | SceneArc | undefined {
+  const { nodes, arcs } = state.selection;
+  if (nodes.length + arcs.length !== 1 || state.inlineEdit || state.tool !== "select") return undefined;
+  const scene = shownScene(state);
+  return nodes[0] ? scene.nodes.find(({ name }) => name === nodes[0]) : scene.arcs.find(({ id }) => id === arcs[0]);
+}
+
+export function Overlay() {
+  const sketch = useStudio((state) => state.sketch);
+  const selected = useStudio((state) => (state.sketch ? undefined : onlySelected(state)));
+  return (
+    <ViewportPortal>
+      <svg className="overlay" aria-hidden>
+        {sketch && <SketchShapes sketch={sketch} />}
+        {selected && "curve" in selected && <ArcEnds arc={selected} />}
+      </svg>
+      {sketch?.kind === "arc" && sketch.over && sketch.objection && (
+        <Above point={sketch.over} className="objection">
+          {sketch.objection}
+        </Above>
+      )}
+      {selected && "name" in selected && typeof selected.content === "bigint" && <TokenButtons place={selected} />}
+    </ViewportPortal>
+  );
+}
+
+function SketchShapes({ sketch }: { sketch: Sketch }) {
+  if (sketch.kind === "box") {
+    const { left, top, right, bottom } = sketch.box;
+    return <rect className="selection-box" x={left} y={top} width={right - left} height={bottom - top} />;
+  }
+  const { source, target, ghost, over, objection } = sketch;
+  return (
+    <g className={objection ? "sketch refused" : "sketch"}>
+      {ghost && <Outline around={ghost} margin={0} />}
+      {over && <Outline around={over} margin={6} />}
+      <Shapes of={arrowShapes(curveBetween(source, target))} />
+    </g>
+  );
+}
+
+function Outline({ around: { x, y, kind = "place" }, margin }: { around: Anchor; margin: number }) {
+  const [width, height] = [sizeOf(kind).width + 2 * margin, sizeOf(kind).height + 2 * margin];
+  return (
+    <rect
+      className="outline"
+      x={x - width / 2}
+      y={y - height / 2}
+      width={width}
+      height={height}
+      rx={kind === "place" ? 99 : 3}
+    />
+  );
+}
+
+function ArcEnds({ arc: { id, curve } }: { arc: SceneArc }) {
+  return (["source", "target"] as const).map((end) => {
+    const { x, y } = end === "source" ? curve.start : curve.end;
+    return <circle key={end} className="arc-end nopan" data-part={end} data-of={id} cx={x} cy={y} r={5} />;
+  });
+}
+
+function Above({ point, className, children }: { point: Point; className: string; children: ReactNode }) {
+  return (
+    <div className={`above ${className}`} style={{ left: point.x, top: point.y }}>
+      {children}
+    </div>
+  );
+}
+
+function TokenButtons({ place }: { place: SceneNode }) {
+  // They take the side that the name leaves free.
+  const point = { x: place.x, y: place.y + (place.caption.y < 0 ? 100 : 0) };
+  return (
+    <Above point={point} className="token-buttons on-canvas nopan">
+      <IconButton icon={Minus} label="Remove a token" onClick={() => void addTokens([place.name], -1n)} />
+      <IconButton icon={Plus} label="Add a token" onClick={() => void addTokens([place.name], 1n)} />
+    </Above>
+  );
+}

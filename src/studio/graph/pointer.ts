@@ -1,0 +1,113 @@
+// Turns the events of a mouse, pen or finger into clicks and drags. React Flow only pans and zooms.
+import type { Point } from "../../net/point";
+import { update } from "../store/store";
+import { click, doubleClick, type Drag, type Pointer, startDrag } from "./gestures";
+import { targetOf } from "./targets";
+import { canvasRect, focusCanvas, panBy, toCanvas } from "./viewport";
+
+/** In pixels. A hand that shakes less than this is clicking. */
+const SLACK = { mouse: 4, touch: 10 };
+
+const pointerOf = (event: MouseEvent): Pointer => ({
+  at: toCanvas(event),
+  shiftKey: event.shiftKey,
+  altKey: event.altKey,
+});
+
+let hovering: MouseEvent | undefined;
+
+export const notePointer = (event: MouseEvent | undefined) => void (hovering = event);
+
+/** Where the pointer is, if it is over the canvas. */
+export const pointerPosition = (): Point | undefined => hovering && toCanvas(hovering);
+
+/** The press or drag under way. There is one at most. */
+let active: { listeners: AbortController; drag?: Drag } | undefined;
+
+function end(): void {
+  active?.listeners.abort();
+  active = undefined;
+  update({ sketch: undefined });
+}
+
+/** Returns whether there was a gesture to cancel. */
+export function cancelGesture(): boolean {
+  if (!active) return false;
+  active.drag?.cancel?.();
+  end();
+  return true;
+}
+
+export function press(down: PointerEvent): void {
+  // A second finger makes it a pinch.
+  if (!down.isPrimary || down.button !== 0) return void cancelGesture();
+  const target = targetOf(down);
+  if (!target || active) return;
+  focusCanvas();
+  const [start, isTouch] = [pointerOf(down), down.pointerType === "touch"];
+  const on = listen();
+  on("pointermove", (event) => {
+    if (Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) < SLACK[isTouch ? "touch" : "mouse"])
+      return;
+    end();
+    // A finger on the empty canvas pans it.
+    const drag = isTouch && target.part === "canvas" ? undefined : startDrag(target, start);
+    if (drag) follow(drag, event);
+  });
+  on("pointerup", (event) => {
+    end();
+    const drag = click(target, { ...start, shiftKey: event.shiftKey || event.ctrlKey || event.metaKey });
+    if (drag) follow(drag, event);
+  });
+}
+
+export function pressTwice(event: MouseEvent): void {
+  const target = targetOf(event);
+  if (target) doubleClick(target, pointerOf(event));
+}
+
+function listen(drag?: Drag) {
+  const listeners = new AbortController();
+  const { signal } = listeners;
+  active = { listeners, drag };
+  addEventListener("pointercancel", cancelGesture, { signal });
+  addEventListener("blur", cancelGesture, { signal });
+  return (type: "pointermove" | "pointerup", listener: (event: PointerEvent) => void) =>
+    addEventListener(type, listener, { signal });
+}
+
+function follow(drag: Drag, first: PointerEvent): void {
+  const on = listen(drag);
+  let last = first;
+  on("pointermove", (event) => drag.move(pointerOf((last = event))));
+  on("pointerup", (event) => {
+    const isOverCanvas = overshoot(event).every((distance) => distance === 0);
+    if (!isOverCanvas && first.type === "pointerup") return void cancelGesture();
+    drag.move(pointerOf(event));
+    end();
+    drag.drop(pointerOf(event));
+  });
+  drag.move(pointerOf(first));
+
+  const panAtEdge = () => {
+    if (active?.drag !== drag) return;
+    const [dx = 0, dy = 0] = last.buttons > 0 ? overshoot(last, EDGE) : [];
+    if (dx !== 0 || dy !== 0) {
+      panBy(-dx / 3, -dy / 3);
+      drag.move(pointerOf(last));
+    }
+    requestAnimationFrame(panAtEdge);
+  };
+  requestAnimationFrame(panAtEdge);
+}
+
+const EDGE = 12;
+const FASTEST = 48;
+
+/** How far the pointer is beyond the canvas, less `margin` on each side. */
+function overshoot({ clientX, clientY }: PointerEvent, margin = 0): number[] {
+  const { left, top, right, bottom } = canvasRect();
+  const beyond = (at: number, low: number, high: number) =>
+    Math.max(-FASTEST, Math.min(0, at - low - margin)) + Math.min(FASTEST, Math.max(0, at - high + margin));
+  return [beyond(clientX, left, right), beyond(clientY, top, bottom)];
+}

@@ -1,0 +1,19 @@
+/** What a pointer event hit. The canvas marks its elements with `data-part` and `data-of`. */
+export interface Target {
+  part: "canvas" | "node" | "rim" | "arc" | "source" | "target";
+  /** The name of a node, or the id of an arc. */
+  of: string;
+}
+
+/** `undefined` for a control that lies over the canvas. */
+export function targetOf({ target }: { target: EventTarget | null }): Target | undefined {
+  if (!(target instanceof Element) || !target.closest(".react-flow__pane") || target.closest(".on-canvas"))
+    return undefined;
+  const { part = "canvas", of = "" } = target.closest<HTMLElement>("[data-part]")?.dataset ?? {};
+  return { part: part as Target["part"], of };
+}
+
+export const isNode = ({ part }: Target) => part === "node" || part === "rim";
+
+export const partsOf = (target: Target) =>
+  target.part === "canvas" ? {} : isNode(target) ? { nodes: [target.of] } : { arcs: [target.of] };

@@ -1,0 +1,124 @@
+import type { Command } from "../../language/edit/commands";
+import type { Outline, PlaceOutline } from "../../language/outline";
+import { quote } from "../../net/show";
+import { Arcs, NameAndDescription } from "./common";
+import { AddButton, Checkbox, Messages, RemoveButton, Row, Section, TextInput, TypeSelect } from "./fields";
+
+export function PlaceForm({ place, outline }: { place: PlaceOutline; outline: Outline }) {
+  const { keyTypes, cellType } = place;
+  const name = place.name.text;
+  const retype = (keys: string[], cell = cellType): Command[] => [
+    ["setPlaceType", name, (keys.length > 0 ? `map[${keys.join(", ")}]` : "") + cell],
+  ];
+  return (
+    <>
+      <NameAndDescription kind="place" item={place} />
+      <Section title="Holds" hint={keyTypes.length === 0 ? "With a key, it holds one per account or id." : undefined}>
+        <TypeSelect label="Type" value={cellType} change={(type) => retype(keyTypes, type)} />
+        {keyTypes.map((type, index) => (
+          <Row key={index}>
+            <span className="word">per</span>
+            <TypeSelect
+              label={`Type of key ${index + 1}`}
+              value={type}
+              change={(key) => retype(keyTypes.with(index, key))}
+            />
+            <RemoveButton label={`Remove key ${index + 1}`} commands={retype(keyTypes.toSpliced(index, 1))} />
+          </Row>
+        ))}
+        <AddButton label="Add a key" commands={retype([...keyTypes, "address"])} />
+        <Messages at={place.span} except={[place.name.span]} />
+      </Section>
+      <InitialState place={place} />
+      <Checkbox
+        label="Observable: has a public getter"
+        checked={place.observable}
+        change={(on) => [["setObservable", name, on]]}
+      />
+      <Arcs node={place} outline={outline} />
+    </>
+  );
+}
+
+/** Where text or an account belongs, the quotes may be left out. */
+function asLiteral(typed: string, type: string | undefined): string {
+  const text = typed.trim();
+  const isWritten =
+    text === "" || /^["']/.test(text) || (type === "address" && /^(caller$|address\(|0x[\da-f]*$)/i.test(text));
+  return (type === "string" || type === "address") && !isWritten ? quote(text) : text;
+}
+
+const FIRST_VALUES: Record<string, string> = {
+  address: "caller",
+  bool: "true",
+  string: '"text"',
+  bytes: '"0x01"',
+  bytes32: '"text"',
+};
+
+function InitialState({ place }: { place: PlaceOutline }) {
+  const { keyTypes, cellType, initial } = place;
+  const name = place.name.text;
+  const set = (keys: string[], value: string): Command => ["setInitial", name, keys, value];
+  const hasAccounts = [...keyTypes, cellType].includes("address");
+  const hint = hasAccounts
+    ? "An account is caller (the deployer), an address, or a name to be given an address at deployment."
+    : undefined;
+  // After a change of type, entries of the old shape stay until they are removed.
+  const isScalar = keyTypes.length === 0 && initial.every(({ keys }) => keys.length === 0);
+  return (
+    <Section title="At the start" hint={hint}>
+      {isScalar ? (
+        <>
+          <TextInput
+            label="Initial value"
+            placeholder={place.tokens === undefined ? "empty" : "0"}
+            value={initial[0]?.value ?? ""}
+            change={(value) => [set([], asLiteral(value, cellType))]}
+          />
+          <Messages at={initial[0]?.span} />
+        </>
+      ) : (
+        initial.map(({ keys, value, span }, row) => (
+          <Row key={row}>
+            {keys.map((key, index) => (
+              <TextInput
+                key={index}
+                label={`Key ${index + 1} of entry ${row + 1}`}
+                value={key}
+                change={(typed) => [["moveInitial", name, keys, keys.with(index, asLiteral(typed, keyTypes[index]))]]}
+              />
+            ))}
+            <TextInput
+              label={`Value of entry ${row + 1}`}
+              value={value}
+              change={(typed) => [set(keys, asLiteral(typed, cellType))]}
+            />
+            <RemoveButton label={`Remove entry ${row + 1}`} commands={[set(keys, "")]} />
+            <Messages at={span} />
+          </Row>
+        ))
+      )}
+      {keyTypes.length > 0 && (
+        <AddButton label="Add an entry" commands={[set(freshKeys(place), FIRST_VALUES[cellType] ?? "1")]} />
+      )}
+    </Section>
+  );
+}
+
+function freshKeys({ keyTypes, initial }: PlaceOutline): string[] {
+  const keyNumber = (type: string, number: number) => {
+    if (type === "address") return number === 0 ? "caller" : `"account${number}"`;
+    return type === "bool"
+      ? String(number === 0)
+      : /^(string|bytes)/.test(type)
+        ? `"key${number + 1}"`
+        : String(number + 1);
+  };
+  const candidates = Array.from({ length: initial.length + 1 }, (_, number) =>
+    keyTypes.map((type) => keyNumber(type, number)),
+  );
+  return (
+    candidates.find((keys) => !initial.some((entry) => String(entry.keys) === String(keys))) ?? initial[0]?.keys ?? []
+  );
+}

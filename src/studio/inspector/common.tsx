@@ -1,0 +1,89 @@
+// Fields that several forms have.
+import type { Identity } from "../../language/check/findings";
+import type { Command } from "../../language/edit/commands";
+import { arcId, type NodeOutline, type Outline, type TransitionOutline } from "../../language/outline";
+import { inspect } from "../store/selection";
+import { AddSelect, Messages, Section, TextInput } from "./fields";
+
+export function NameInput({ label, of }: { label: string; of: Identity }) {
+  return <TextInput label={label} value={of.name} change={(name) => [["rename", of, name.trim()]]} />;
+}
+
+export function DescriptionInput({ label, of, value }: { label: string; of: Identity; value: string }) {
+  return (
+    <TextInput
+      label={label}
+      isProse
+      placeholder="What it is for"
+      value={value}
+      change={(text) => [["describe", of, text]]}
+    />
+  );
+}
+
+export function NameAndDescription({
+  kind,
+  item,
+}: {
+  kind: Identity["kind"];
+  item: Pick<Outline, "name" | "description">;
+}) {
+  const identity = { kind, name: item.name.text };
+  return (
+    <Section title="Name">
+      <NameInput label="Name" of={identity} />
+      <Messages at={item.name.span} />
+      <DescriptionInput label="Description" of={identity} value={item.description} />
+    </Section>
+  );
+}
+
+/** The names that an expression in this transition can use. */
+export function valuesIn(
+  { parameters }: Pick<TransitionOutline, "parameters">,
+  { nodes }: Outline,
+  type?: string,
+): string[] {
+  const kindOf = (name: string) => name.replace(/^(u?int\d*|amount)$/, "number");
+  const all = [
+    ...parameters.map((parameter) => [parameter.name.text, parameter.type]),
+    ["caller", "address"],
+    ...nodes.flatMap((node) =>
+      node.kind === "place" && node.keyTypes.length === 0 ? [[node.name.text, node.cellType]] : [],
+    ),
+  ];
+  return all.flatMap(([name = "", own = ""]) => (type === undefined || kindOf(own) === kindOf(type) ? name : []));
+}
+
+const MOST_CHOICES = 200;
+
+export function Arcs({ node, outline }: { node: NodeOutline; outline: Outline }) {
+  const name = node.name.text;
+  const others = outline.nodes
+    .filter(({ kind }) => kind !== node.kind)
+    .slice(0, MOST_CHOICES)
+    .map((other) => other.name.text);
+  const options = [
+    ...others.map((other): [string, Command[]] => [`from ${other}`, [["connect", other, name]]]),
+    ...others.map((other): [string, Command[]] => [`to ${other}`, [["connect", name, other]]]),
+  ];
+  const arcs = outline.arcs.filter((arc) => arc[node.kind] === name);
+  if (others.length === 0) return null;
+  return (
+    <Section title="Arcs">
+      {arcs.map((arc) => {
+        const cell = arc.place + arc.keys.map(({ text }) => `[${text}]`).join("");
+        const [source, target] = arc.kind === "input" ? [cell, arc.transition] : [arc.transition, cell];
+        return (
+          <div key={arcId(arc)}>
+            <button className="arc-link" onClick={() => inspect({ arcs: [arcId(arc)] })}>
+              {source} <span>-|{arc.weight.text}|&gt;</span> {target}
+            </button>
+            <Messages at={arc.span} />
+          </div>
+        );
+      })}
+      <AddSelect label="Add an arc" options={options} />
+    </Section>
+  );
+}

@@ -1,0 +1,55 @@
+import { ChevronDown, ChevronUp } from "lucide-react";
+import { Tabs } from "radix-ui";
+import { type ComponentType, lazy } from "react";
+import { isError } from "../../net/diagnostic";
+import { Boundary } from "../controls/Boundary";
+import { IconButton } from "../controls/IconButton";
+import { ProblemLink, ProblemsPanel } from "../problems/ProblemsPanel";
+import { allProblems } from "../store/build";
+import { type PanelName, update, useStudio } from "../store/store";
+
+const PANELS: { name: PanelName; title: string; Content: ComponentType }[] = [
+  { name: "problems", title: "Problems", Content: ProblemsPanel },
+  {
+    name: "contract",
+    title: "Contract",
+    Content: lazy(async () => ({ default: (await import("../contract/ContractPanel")).ContractPanel })),
+  },
+];
+
+export function BottomPanel() {
+  const { tab, isOpen } = useStudio((state) => state.panel);
+  const count = useStudio((state) => allProblems(state).length);
+  const worst = useStudio((state) => allProblems(state).find(isError) ?? allProblems(state)[0]);
+  return (
+    <Tabs.Root
+      className="bottom-panel"
+      value={tab}
+      data-open={isOpen}
+      onValueChange={(name) => update({ panel: { tab: name as PanelName, isOpen } })}
+    >
+      <div className="tab-row">
+        <Tabs.List className="tabs" aria-label="Panels">
+          {PANELS.map(({ name, title }) => (
+            <Tabs.Trigger key={name} value={name} onClick={() => update({ panel: { tab: name, isOpen: true } })}>
+              {title}
+              {name === "problems" && count > 0 && <span className={`count ${worst?.severity}`}>{count}</span>}
+            </Tabs.Trigger>
+          ))}
+        </Tabs.List>
+        {worst && !(isOpen && tab === "problems") && <ProblemLink problem={worst} />}
+        <span className="grow" />
+        <IconButton
+          icon={isOpen ? ChevronDown : ChevronUp}
+          label={isOpen ? "Fold the panel" : "Unfold the panel"}
+          onClick={() => update({ panel: { tab, isOpen: !isOpen } })}
+        />
+      </div>
+      {PANELS.map(({ name, title, Content }) => (
+        <Tabs.Content key={name} value={name} tabIndex={-1}>
+          <Boundary name={`The ${title} panel`}>{isOpen && <Content />}</Boundary>
+        </Tabs.Content>
+      ))}
+    </Tabs.Root>
+  );
+}

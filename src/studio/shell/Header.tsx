@@ -1,0 +1,84 @@
+import { Download, LoaderCircle, Package } from "lucide-react";
+import { DropdownMenu } from "radix-ui";
+import { ActionButton } from "../controls/ActionButton";
+import { Menu, MenuItems } from "../controls/Menu";
+import { bundleObstacle, downloadBundle } from "../documents/exporting";
+import { FILE_INPUT_ID, openFiles } from "../documents/opening";
+import { netName, useStudio } from "../store/store";
+import { BuildStatus } from "./BuildStatus";
+
+export function Header() {
+  const name = useStudio(netName);
+  return (
+    <header className="header">
+      <h1>
+        <img src="./icon.svg" width={24} height={24} alt="BTW Studio" />
+      </h1>
+      <Menu name={`${name}: documents`} className="document-name" label={<span>{name}</span>}>
+        <MenuItems
+          kit={DropdownMenu}
+          sections={[["newDocument", "documents", "versions"], ["save"], ["theme", "shortcuts", "commands"]]}
+        />
+      </Menu>
+      <ActionButton name="examples" caption />
+      <ActionButton name="open" caption />
+      <FileInput />
+      <ActionButton name="share" caption />
+      <Menu
+        name="Export"
+        label={
+          <>
+            <Download />
+            <span className="caption">Export</span>
+          </>
+        }
+      >
+        <MenuItems kit={DropdownMenu} sections={[["save"], ["exportSvg", "exportPng"]]} />
+      </Menu>
+      <hr />
+      <ActionButton name="undo" />
+      <ActionButton name="redo" />
+      <span className="grow" />
+      <BuildStatus />
+      <ActionButton name="commands" className="optional" />
+      <ActionButton name="shortcuts" className="optional" />
+      <ActionButton name="theme" className="optional" />
+      <BundleButton />
+    </header>
+  );
+}
+
+function FileInput() {
+  return (
+    <input
+      id={FILE_INPUT_ID}
+      type="file"
+      multiple
+      hidden
+      onChange={({ target }) => {
+        void openFiles([...(target.files ?? [])]);
+        // Otherwise the same file could not be picked twice.
+        target.value = "";
+      }}
+    />
+  );
+}
+
+function BundleButton() {
+  const obstacle = useStudio(bundleObstacle);
+  const isPacking = useStudio((state) => state.isPacking);
+  return (
+    <button
+      className="button primary"
+      aria-label="Download bundle"
+      aria-describedby="build-status"
+      aria-busy={isPacking}
+      title={obstacle}
+      disabled={obstacle !== undefined}
+      onClick={() => void downloadBundle()}
+    >
+      {isPacking ? <LoaderCircle className="spinning" /> : <Package />}
+      <span>Download bundle</span>
+    </button>
+  );
+}

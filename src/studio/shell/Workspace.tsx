@@ -1,0 +1,107 @@
+import { Tabs } from "radix-ui";
+import { lazy, useEffect, useSyncExternalStore } from "react";
+import { Group, Panel, Separator, usePanelRef } from "react-resizable-panels";
+import { Boundary } from "../controls/Boundary";
+import { Canvas } from "../graph/Canvas";
+import { studio, update, useStudio } from "../store/store";
+import { BottomPanel } from "./BottomPanel";
+
+const TextPane = lazy(async () => ({ default: (await import("../text/TextPane")).TextPane }));
+
+const TAB_ROW = 36;
+const USUAL_HEIGHT = "36%";
+
+export function Workspace() {
+  const isNarrow = useSyncExternalStore(watchWidth, () => narrow.matches);
+  const isOpen = useStudio((state) => state.panel.isOpen);
+  const bottom = usePanelRef();
+  useEffect(() => {
+    const panel = bottom.current;
+    if (!isOpen) panel?.collapse();
+    else if (panel?.isCollapsed()) panel.resize(USUAL_HEIGHT);
+  }, [isOpen, bottom]);
+
+  return (
+    <main className="workspace">
+      <Group orientation="vertical">
+        <Panel minSize="20%">{isNarrow ? <PanesAsTabs /> : <PanesSideBySide />}</Panel>
+        <Separator className="splitter" aria-label="Height of the panel" />
+        <Panel
+          panelRef={bottom}
+          collapsible
+          collapsedSize={TAB_ROW}
+          defaultSize={TAB_ROW}
+          minSize={120}
+          onResize={followHeight}
+        >
+          <BottomPanel />
+        </Panel>
+      </Group>
+    </main>
+  );
+}
+
+function followHeight({ inPixels }: { inPixels: number }): void {
+  const [{ panel }, isOpen] = [studio(), inPixels > 2 * TAB_ROW];
+  if (isOpen !== panel.isOpen) update({ panel: { ...panel, isOpen } });
+}
+
+const narrow = matchMedia("(max-width: 760px)");
+
+function watchWidth(onChange: () => void) {
+  narrow.addEventListener("change", onChange);
+  return () => narrow.removeEventListener("change", onChange);
+}
+
+function Text() {
+  const isRead = useStudio((state) => state.fitRequest !== undefined);
+  return (
+    <section className="text-pane" aria-label="Text">
+      {/* Monaco is large, and waits until the graph is there. */}
+      <Boundary name="The text pane">{isRead && <TextPane />}</Boundary>
+    </section>
+  );
+}
+
+const Graph = () => (
+  <Boundary name="The canvas">
+    <Canvas />
+  </Boundary>
+);
+
+function PanesSideBySide() {
+  return (
+    <Group orientation="horizontal">
+      <Panel defaultSize="36%" minSize={200} collapsible>
+        <Text />
+      </Panel>
+      <Separator className="splitter" aria-label="Width of the text" />
+      <Panel minSize={320}>
+        <Graph />
+      </Panel>
+    </Group>
+  );
+}
+
+/** Both stay mounted, so that each keeps its place. */
+function PanesAsTabs() {
+  const pane = useStudio((state) => state.pane);
+  return (
+    <Tabs.Root
+      className="pane-tabs"
+      value={pane}
+      onValueChange={(value) => update({ pane: value === "text" ? "text" : "graph" })}
+    >
+      <Tabs.List className="tabs" aria-label="Panes">
+        <Tabs.Trigger value="text">Text</Tabs.Trigger>
+        <Tabs.Trigger value="graph">Graph</Tabs.Trigger>
+      </Tabs.List>
+      <Tabs.Content value="text" forceMount tabIndex={-1} inert={pane !== "text"}>
+        <Text />
+      </Tabs.Content>
+      <Tabs.Content value="graph" forceMount tabIndex={-1} inert={pane !== "graph"}>
+        <Graph />
+      </Tabs.Content>
+    </Tabs.Root>
+  );
+}

@@ -1,0 +1,76 @@
+// Keeps the contract following the text, and says how far it has come.
+import { proxy } from "comlink";
+import { isError } from "../../net/diagnostic";
+import type { Compiled } from "../../toolchain/building";
+import { type Problem, problemsIn } from "../../toolchain/problems";
+import { latestOnly } from "./latest";
+import { reasonOf, type Studio, studio, update, useStudio } from "./store";
+import { toolchain } from "./workers";
+
+const TYPING_PAUSE = 250;
+
+export const isBuildable = ({ reading }: Studio) => reading.version > 0 && !reading.problems.some(isError);
+
+/** The compiler's answer for the text that is being shown, if it has come. */
+export const presentCompilation = ({ build, reading }: Pick<Studio, "build" | "reading">) =>
+  build.text === reading.text ? build.compiled : undefined;
+
+export const allProblems = (state: Pick<Studio, "build" | "reading">): Problem[] => [
+  ...state.reading.problems,
+  ...(presentCompilation(state)?.problems ?? []),
+];
+
+export async function loadCompiler(): Promise<void> {
+  const showProgress = (fraction: number) => {
+    if (studio().compiler.kind === "loading") update({ compiler: { kind: "loading", fraction } });
+  };
+  update({ compiler: { kind: "loading", fraction: 0 } });
+  try {
+    const version = await toolchain.ask((worker) => worker.load(proxy(showProgress)));
+    update({ compiler: { kind: "ready", version } });
+    await rebuild();
+  } catch (error) {
+    update({ compiler: { kind: "failed", reason: reasonOf(error) } });
+  }
+}
+
+const rebuild = latestOnly(async () => {
+  const { text } = studio().reading;
+  if (!isBuildable(studio()) || presentCompilation(studio())) return;
+  const isWanted = () => studio().reading.text === text;
+  try {
+    const contract = await toolchain.ask((worker) => worker.contractOf(text));
+    if (!isWanted()) return;
+    // A move, or a comment that describes nothing, leaves the Solidity as it was.
+    const { contract: last, compiled: earlier } = studio().build;
+    const isSame = last?.text === contract.text && earlier?.problems.length === 0;
+    update({ build: { text, contract, compiled: isSame ? earlier : undefined } });
+    if (isSame || studio().compiler.kind !== "ready") return;
+    const compiled = await toolchain.ask((worker) => worker.compile(text));
+    if (studio().build.text === text) update({ build: { text, contract, compiled } });
+  } catch (error) {
+    if (isWanted()) update({ build: { ...studio().build, text, compiled: crashed(text, error) } });
+    restartCompiler();
+  }
+});
+
+function crashed(text: string, error: unknown): Compiled {
+  const message = `The compiler stopped on this net: ${reasonOf(error)}`;
+  const span = studio().reading.outline?.name.span ?? { start: 0, end: 0 };
+  return { problems: problemsIn(text, [{ severity: "error", code: "solc", message, span }]) };
+}
+
+/** After an exception, such as a stack overflow, solc's memory cannot be trusted. */
+export function restartCompiler(): void {
+  toolchain.stop("The compiler was restarted.");
+  void loadCompiler();
+}
+
+export function followReading(): void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  useStudio.subscribe((now, before) => {
+    if (now.reading === before.reading) return;
+    clearTimeout(timer);
+    timer = setTimeout(() => void rebuild(), now.lastChange?.source === "typing" ? TYPING_PAUSE : 0);
+  });
+}

@@ -1,0 +1,31 @@
+// What the user is in the middle of on the canvas.
+import type { Anchor } from "../../drawing/curve";
+import type { Box, Point } from "../../net/point";
+
+export type Tool = "select" | "place" | "transition" | "arc" | "token";
+
+/** A gesture that is not finished. */
+export type Sketch =
+  | { kind: "box"; box: Box }
+  | {
+      kind: "arc";
+      source: Anchor;
+      target: Anchor;
+      /** The node that a drop would make. */
+      ghost?: Anchor;
+      /** The node under the pointer, and why the arc cannot end there. */
+      over?: Anchor;
+      objection?: string;
+    };
+
+/** A field on the canvas, for a name or a weight. */
+export interface InlineEdit {
+  label: string;
+  at: Point;
+  value: string;
+  placeholder?: string;
+  /** Why `value` was refused. */
+  refusal?: string;
+  /** Resolves to the reason, if the value is refused. */
+  commit(value: string): Promise<string | undefined>;
+}

@@ -1,0 +1,69 @@
+// Keeps the graph and the problems following the text.
+import type { Scene } from "../../drawing/scene";
+import type { Reading } from "../../toolchain/editing";
+import { latestOnly } from "./latest";
+import { complain, reasonOf, type Selection, type Studio, studio, update, useStudio } from "./store";
+import { language } from "./workers";
+
+/** Resolves when the present text has been read. */
+export const readText = latestOnly(async () => {
+  const { documentId, text, version, reading } = studio();
+  if (reading.version === version) return;
+  try {
+    const answer = await language.ask((worker) => worker.read(text, reading.placement));
+    if (studio().documentId === documentId && studio().reading.version < version)
+      update(withReading(answer, text, version));
+  } catch (error) {
+    complain(`The text could not be read. ${reasonOf(error)}`, { title: "Try again", run: () => void readText() });
+  }
+});
+
+export function followText(): void {
+  useStudio.subscribe((now, before) => {
+    if (now.version !== before.version) void readText();
+  });
+}
+
+export function withReading(answer: Reading, text: string, version: number): Partial<Studio> & Pick<Studio, "reading"> {
+  const { reading: last, fitRequest } = studio();
+  const scene = answer.scene ? sharingWith(last.scene, answer.scene) : last.scene;
+  // A whole other net was pasted over this one, and may lie anywhere.
+  const isKnown = ({ name }: { name: string }) => last.placement.shown.has(name) || last.placement.gone.has(name);
+  const isAnotherNet = scene.nodes.length > 2 && !scene.nodes.some(isKnown);
+  const isStale = !answer.scene;
+  return {
+    reading: { ...answer, outline: isStale ? last.outline : answer.outline, scene, isStale, text, version },
+    fitRequest: last.version === 0 || isAnotherNet ? {} : fitRequest,
+    selection: within(scene, studio().selection),
+  };
+}
+
+function within({ nodes, arcs }: Scene, selection: Selection): Selection {
+  if (selection.nodes.length + selection.arcs.length === 0) return selection;
+  const there = new Set([...nodes.map(({ name }) => name), ...arcs.map(({ id }) => id)]);
+  const isThere = (id: string) => there.has(id);
+  if (selection.nodes.every(isThere) && selection.arcs.every(isThere)) return selection;
+  return { ...selection, nodes: selection.nodes.filter(isThere), arcs: selection.arcs.filter(isThere) };
+}
+
+/** Reuses the objects that did not change, so that React draws only the others. */
+function sharingWith(last: Scene, next: Scene): Scene {
+  const shared = <Item>(old: Item[], fresh: Item[], keyOf: (item: Item) => string) => {
+    const byKey = new Map(old.map((item) => [keyOf(item), item]));
+    return fresh.map((item) => {
+      const twin = byKey.get(keyOf(item));
+      return twin && isEqual(twin, item) ? twin : item;
+    });
+  };
+  return {
+    nodes: shared(last.nodes, next.nodes, ({ name }) => name),
+    arcs: shared(last.arcs, next.arcs, ({ id }) => id),
+  };
+}
+
+function isEqual(a: unknown, b: unknown): boolean {
+  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
+  const [left, right] = [a, b] as [Record<string, unknown>, Record<string, unknown>];
+  const keys = Object.keys(left);
+  return keys.length === Object.keys(right).length && keys.every((key) => isEqual(left[key], right[key]));
+}

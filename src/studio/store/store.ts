@@ -1,0 +1,134 @@
+// The studio's one store. The text is the truth; the rest is derived from it, or says what the user is doing.
+import { create } from "zustand";
+import type { Positions } from "../../drawing/diagram";
+import type { Placement } from "../../drawing/placement";
+import type { Scene } from "../../drawing/scene";
+import type { Change } from "../../language/edit/change";
+import type { Span } from "../../net/diagnostic";
+import type { Compiled } from "../../toolchain/building";
+import type { GeneratedFile } from "../../toolchain/bundle";
+import type { Reading } from "../../toolchain/editing";
+import type { InlineEdit, Sketch, Tool } from "./drawing";
+import { type History, NO_HISTORY } from "./history";
+
+export interface Studio {
+  documentId: string;
+  text: string;
+  /** Counts the texts, across documents. An answer from a worker is for one version. */
+  version: number;
+  /** How this text came from the one before. Missing when a document has just been opened. */
+  lastChange?: { change: Change; source: ChangeSource };
+  history: History;
+  reading: ShownReading;
+
+  /** Positions that are on screen but not yet in the text. */
+  moves: Positions;
+  selection: Selection;
+  tool: Tool;
+  sketch?: Sketch;
+  inlineEdit?: InlineEdit;
+  inspecting?: "selection" | "net";
+  /** The user's choice. Until there is one, large nets have a minimap. */
+  minimap?: boolean;
+  /** Each new object asks for something once: to fit the net in view, to focus the inspector, to show a span. */
+  fitRequest?: object;
+  focusRequest?: object;
+  textRequest?: { span: Span; movesCaret: boolean };
+
+  compiler: CompilerState;
+  build: Build;
+  isPacking: boolean;
+
+  /** Why the browser is not keeping the work, if it is not. */
+  storageFault?: string;
+  notice?: Notice;
+  dialog?: DialogName;
+  panel: { tab: PanelName; isOpen: boolean };
+  /** Which pane a narrow screen shows. */
+  pane: "text" | "graph";
+  theme: "light" | "dark";
+}
+
+export type ChangeSource = "typing" | "history" | "command";
+
+/** The newest reading, with the last graph that there was. */
+export interface ShownReading extends Reading {
+  scene: Scene;
+  text: string;
+  /** Whether the graph and the outline are those of an earlier text. */
+  isStale: boolean;
+  /** 0 until the document has been read once. */
+  version: number;
+}
+
+export interface Selection {
+  nodes: string[];
+  /** By `arcId`. */
+  arcs: string[];
+  /** Stays the same through a rename, so that the inspector keeps its focus. */
+  serial: number;
+}
+
+export type CompilerState =
+  { kind: "loading"; fraction: number } | { kind: "ready"; version: string } | { kind: "failed"; reason: string };
+
+/** The last text that had no errors, as far as it has been built. */
+export interface Build {
+  text?: string;
+  contract?: GeneratedFile;
+  compiled?: Compiled;
+}
+
+export interface Notice {
+  text: string;
+  tone: "info" | "problem";
+  action?: { title: string; run(): void };
+}
+
+export type DialogName =
+  "commands" | "find" | "connect" | "shortcuts" | "examples" | "documents" | "versions" | "share";
+
+export type PanelName = "problems" | "contract";
+
+export const unread = (placement: Placement): ShownReading => ({
+  text: "",
+  version: 0,
+  isStale: false,
+  problems: [],
+  scene: { nodes: [], arcs: [] },
+  placement,
+});
+
+export const useStudio = create<Studio>(() => ({
+  documentId: "",
+  text: "",
+  version: 0,
+  history: NO_HISTORY,
+  reading: unread({ chosen: new Map(), shown: new Map(), gone: new Map() }),
+  moves: new Map(),
+  selection: { nodes: [], arcs: [], serial: 0 },
+  tool: "select",
+  compiler: { kind: "loading", fraction: 0 },
+  build: {},
+  isPacking: false,
+  panel: { tab: "problems", isOpen: false },
+  pane: "graph",
+  theme: "light",
+}));
+
+export const studio = useStudio.getState;
+
+export const update = (changes: Partial<Studio>) => useStudio.setState(changes);
+
+export const notify = (text: string, action?: Notice["action"]) => update({ notice: { text, tone: "info", action } });
+
+export const complain = (text: string, action?: Notice["action"]) =>
+  update({ notice: { text, tone: "problem", action } });
+
+export const netName = ({ reading }: Studio) => reading.outline?.name.text || "Untitled";
+
+const FEWEST_FOR_MINIMAP = 16;
+
+export const hasMinimap = ({ minimap, reading }: Studio) => minimap ?? reading.scene.nodes.length >= FEWEST_FOR_MINIMAP;
+
+export const reasonOf = (error: unknown) => (error instanceof Error ? error.message : String(error));

@@ -1,0 +1,47 @@
+// All that the studio asks of the generator and the compiler.
+import { check } from "../language/check/check";
+import type { Net } from "../net/net";
+import { generateContract } from "../solidity/contract/contract";
+import { bundleFiles, compilerDiagnostics, type Draft, draftBundle, generatedFile, jobFor, zipBundle } from "./bundle";
+import { type Artifact, compile } from "./compile";
+import { type Problem, problemsIn } from "./problems";
+import type { Solc } from "./solc";
+
+export interface Compiled {
+  artifact?: Artifact;
+  problems: Problem[];
+}
+
+function netOf(text: string): Net {
+  const { net } = check(text);
+  if (!net) throw new Error("A text with errors cannot be built.");
+  return net;
+}
+
+export const contractOf = (text: string) => generatedFile(generateContract(netOf(text)));
+
+let latest: Draft | undefined;
+
+/** Kept, since the search for tests is the slow part, and a look at them is often followed by a download. */
+export function draftOf(text: string): Draft {
+  if (latest?.source !== text) latest = draftBundle(netOf(text), text);
+  return latest;
+}
+
+function compiled(solc: Solc, text: string, files: Parameters<typeof jobFor>[0]): Compiled {
+  const compilation = compile(solc, jobFor(files));
+  return { artifact: compilation.artifact, problems: problemsIn(text, compilerDiagnostics(files, compilation)) };
+}
+
+export function compileContract(solc: Solc, text: string): Compiled {
+  const net = netOf(text);
+  const contract = generateContract(net);
+  return compiled(solc, text, { name: contract.names.contract, solidity: [generatedFile(contract)], span: net.span });
+}
+
+/** Compiles the tests and the script too, so that nothing is handed out that Foundry would refuse. */
+export function packBundle(solc: Solc, text: string) {
+  const draft = draftOf(text);
+  const { artifact, problems } = compiled(solc, text, draft);
+  return { name: draft.name, problems, zip: artifact && zipBundle(bundleFiles(draft, artifact)) };
+}

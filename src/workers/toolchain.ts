@@ -1,0 +1,26 @@
+import { expose } from "comlink";
+import { compileContract, contractOf, draftOf, packBundle } from "../toolchain/building";
+import type { Solc } from "../toolchain/solc";
+import { fetchSolc } from "./soljson";
+
+let loading: Promise<Solc> | undefined;
+
+function solc(onProgress: (fraction: number) => void = () => {}): Promise<Solc> {
+  loading ??= fetchSolc(onProgress).catch((error: unknown) => {
+    loading = undefined;
+    throw error;
+  });
+  return loading;
+}
+
+const toolchain = {
+  load: async (onProgress: (fraction: number) => void) => (await solc(onProgress)).version,
+  contractOf,
+  draftOf,
+  compile: async (text: string) => compileContract(await solc(), text),
+  bundle: async (text: string) => packBundle(await solc(), text),
+};
+
+export type ToolchainWorker = typeof toolchain;
+
+expose(toolchain);

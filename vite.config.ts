@@ -1,0 +1,39 @@
+import { statSync } from "node:fs";
+import { createRequire } from "node:module";
+import react from "@vitejs/plugin-react";
+import { defineConfig } from "vite";
+import { VitePWA } from "vite-plugin-pwa";
+
+const soljsonBytes = statSync(createRequire(import.meta.url).resolve("solc/soljson.js")).size;
+
+/** Builds the site. Its paths are relative, so it runs from any folder of any static host. */
+export default defineConfig({
+  base: "./",
+  define: { SOLJSON_BYTES: soljsonBytes },
+  worker: { format: "es" },
+  // Vite does not see these until a worker asks for them, and would then reload the page.
+  optimizeDeps: { include: ["@dagrejs/dagre", "@noble/hashes/sha3.js", "@noble/hashes/utils.js", "fflate"] },
+  // Monaco is one large chunk, loaded after the graph.
+  build: { outDir: "dist/site", target: "es2023", chunkSizeWarningLimit: 4_500 },
+  plugins: [
+    react(),
+    VitePWA({
+      injectRegister: false,
+      workbox: {
+        globPatterns: ["**/*.{html,js,css,svg,png,ttf}"],
+        maximumFileSizeToCacheInBytes: 2 * soljsonBytes,
+        clientsClaim: true,
+      },
+      manifest: {
+        name: "BTW Studio",
+        short_name: "BTW Studio",
+        theme_color: "#3451d1",
+        background_color: "#ffffff",
+        icons: [
+          { src: "icon.svg", sizes: "any", type: "image/svg+xml" },
+          { src: "icon-512.png", sizes: "512x512", type: "image/png" },
+        ],
+      },
+    }),
+  ],
+});
