@@ -37,7 +37,9 @@ const SIZE_WARNINGS = ["5574", "3860"];
 export function compile(solc: Solc, { sources, path, name }: CompileJob): Compilation {
   const usual = runSolc(solc, sources, false);
   const viaIR = isTooDeep(usual);
-  const output = viaIR ? runSolc(solc, sources, true) : usual;
+  const retried = viaIR ? runSolc(solc, sources, true) : usual;
+  // Only the usual pipeline says where the stack is too deep.
+  const output = isTooDeep(retried) ? usual : retried;
   const messages = (output.errors ?? [])
     .filter(({ severity, errorCode = "" }) => severity !== "info" && !SIZE_WARNINGS.includes(errorCode))
     .map((message) => located(message, sources));

@@ -13,13 +13,13 @@ import type { Choice, Trial, World } from "./world";
 export interface Seed {
   /** Every number is this one, where it fits. Otherwise they are small and all different. */
   number?: bigint;
-  /** Every address is the caller's. Otherwise they are all different. */
-  selfish?: boolean;
+  /** Every address is this one. Otherwise they are all different, and none is the caller's. */
+  address?: string;
 }
 
 export function firstChoice(world: World, transition: Transition, cast: Cast, seed: Seed = {}): Choice {
   const [caller = cast.deployer, ...others] = cast.users;
-  const addresses = seed.selfish ? [caller] : [...others, cast.deployer];
+  const addresses = seed.address ? [seed.address] : [...others, cast.deployer];
   let addressCount = 0;
   const guess = ({ name, type }: Parameter, index: number): Value => {
     if (type.kind === "address") return addresses[addressCount++ % addresses.length] ?? caller;

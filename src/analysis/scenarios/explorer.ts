@@ -1,6 +1,6 @@
 import { expressionsIn, type Net, type Transition } from "../../net/net";
 import { type Cell, initialState } from "../../net/state";
-import { START_TIME } from "./cast";
+import { type Cast, START_TIME } from "./cast";
 import type { Seed } from "./choices";
 import { firesAtAll } from "./goals";
 import type { Solver } from "./solver";
@@ -28,7 +28,7 @@ export class Explorer {
     const { net, cast } = solver;
     this.start = { state: initialState(net, cast.deployer, cast.accounts), now: START_TIME, depth: 0 };
     this.found = [];
-    this.seeds = seedsFor(net);
+    this.seeds = seedsFor(net, cast);
     this.admit(this.start, [...this.start.state.marking.values()]);
   }
 
@@ -53,7 +53,7 @@ export class Explorer {
   private fireFrom(world: World, transition: Transition): void {
     const has = (kind: string) => transition.parameters.some(({ type }) => type.kind === kind);
     for (const seed of this.seeds.filter(
-      ({ number, selfish }) => (number === undefined || has("integer")) && (!selfish || has("address")),
+      ({ number, address }) => (number === undefined || has("integer")) && (!address || has("address")),
     )) {
       const trial = this.solver.solve(world, transition, firesAtAll, seed)?.trial;
       const next = trial && worldAfter(trial);
@@ -100,11 +100,12 @@ function factAbout({ place, value }: Cell): string {
 const MOST_CONSTANTS = 3;
 
 /** Amounts that are likely to matter later: the net's largest constants, and twice the largest. */
-function seedsFor(net: Net): Seed[] {
+function seedsFor(net: Net, cast: Cast): Seed[] {
   const literals = net.transitions
     .flatMap(expressionsIn)
     .flatMap((part) => (part.kind === "literal" ? [part.value] : []));
   const numbers = [...new Set(literals)].filter((value) => typeof value === "bigint" && value > 1n).map(BigInt);
   const largest = numbers.sort((a, b) => Number(b - a)).slice(0, MOST_CONSTANTS);
-  return [{}, { selfish: true }, ...[2n * (largest[0] ?? 50n), ...largest].map((number) => ({ number }))];
+  const accounts = [...cast.users.slice(0, 1), ...cast.accounts.values()].map((address) => ({ address }));
+  return [{}, ...accounts, ...[2n * (largest[0] ?? 50n), ...largest].map((number) => ({ number }))];
 }

@@ -3,7 +3,8 @@ import { type Type, typeName } from "../../net/types";
 import type { ArcAddress } from "../outline";
 import { parseExpression } from "../syntax/expressions";
 import { ARC_WORDS } from "../syntax/statements";
-import { endsOf, type ExpressionSyntax, nodesOf, ofKind, textOf } from "../syntax/tree";
+import { sameIdentity } from "../check/findings";
+import { bareName, endsOf, type ExpressionSyntax, nodesOf, ofKind, textOf } from "../syntax/tree";
 import { type ArcPlan, arcText, declaredParameters, typesOf } from "./arc-text";
 import { type Endpoint, whyNotConnect } from "./connections";
 import { insertAt, removeItems, replace } from "./items";
@@ -71,6 +72,20 @@ export function setKey(session: EditSession, address: ArcAddress, position: numb
   const { keys, span } = session.arc(address).place;
   const [old, text] = [keys[position], validated(key, parseExpression)];
   applyAndDeclare(session, old ? replace(old.span, text) : insertAt(span.end, `[${text}]`));
+  dropIfUnused(session, address.transition, old && bareName(old)?.text);
+}
+
+/** A new arc declares a parameter for its key. Given another key, it must not leave that one in the ABI. */
+function dropIfUnused(session: EditSession, transition: string, name: string | undefined): void {
+  const { body } = session.get("transition", transition);
+  const parameter = ofKind(body, "parameter").find((item) => item.name.text === name && !item.description);
+  const isUsed = session.checked.references.some(
+    ({ identity, declares }) =>
+      !declares && sameIdentity(identity, { kind: "parameter", name: name ?? "", within: transition }),
+  );
+  // An event may take its field from the parameter without naming it.
+  if (parameter && !isUsed && ofKind(body, "emission").length === 0)
+    session.apply(removeItems(session.file, [parameter]));
 }
 
 /** A new name typed as a key or a weight is declared at once. */

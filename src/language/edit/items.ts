@@ -80,6 +80,7 @@ function withItsSpace(file: Text, { start, end }: Span): Span {
   const rest = after(file, end);
   if (!startsLine(file, start)) {
     const lead = before(file, start);
+    if (lead.trimEnd().endsWith("{")) return { start, end: end + rest.length - rest.trimStart().length };
     const keepsApart = rest === "" || /^[\s}]/.test(rest);
     return { start: keepsApart ? start - (lead.length - lead.trimEnd().length) : start, end };
   }

@@ -1,5 +1,6 @@
 import { unconverted } from "../../net/expression";
 import type { Arc } from "../../net/net";
+import { showCell, showExpression } from "../../net/show";
 import { type IntegerType, isSigned } from "../../net/types";
 import { type Code, traced } from "../print/code";
 import { pascalCase } from "../print/namespace";
@@ -11,11 +12,18 @@ import { lackingError, negativeError } from "./errors";
 import { atom, calculate, cast, compare, type Fragment, isAssignable, literal } from "./fragments";
 import type { Snapshot } from "./snapshot";
 
-export function arcStatements(arc: Arc, snapshot: Snapshot, checks: Checks, builder: ContractBuilder): Code {
+export function arcStatements(
+  arc: Arc,
+  snapshot: Snapshot,
+  checks: Checks,
+  builder: ContractBuilder,
+  takesAll: boolean,
+): Code {
   const { place } = arc;
   const subject = pascalCase(place.name);
   const keys = arc.keys.map((key) => snapshot.valueOf(key, `${subject}Key`).text);
   const cell = atom(indexed(builder.names.of(place), keys), place.cell);
+  if (takesAll) return traced(arc.span, `delete ${cell.text};`);
   const given = snapshot.valueOf(arc.weight, arc.kind === "input" ? `from${subject}` : `to${subject}`);
   const lacks = (condition: Fragment) => checks.revertIf(condition, { kind: "lacking", check: arc }, lackingError(arc));
 
@@ -35,6 +43,17 @@ export function arcStatements(arc: Arc, snapshot: Snapshot, checks: Checks, buil
   // The check before it shows that the weight fits the cell.
   const taken = isAssignable(weight, place.cell) ? weight : cast(weight, place.cell);
   return traced(arc.span, [signCheck, lacks(compare(cell, "<", weight)), `${cell.text} -= ${taken.text};`]);
+}
+
+/** Whether the arc's weight is its own cell, which no arc before it can have touched. It then cannot fail. */
+export function takesAll(arc: Arc, all: Arc[]): boolean {
+  const isFirst = all.find(({ place }) => place === arc.place) === arc;
+  return (
+    arc.kind === "input" &&
+    isFirst &&
+    !isSigned(arc.place.cell) &&
+    showExpression(arc.weight) === showCell(arc.place, arc.keys)
+  );
 }
 
 function mayBeNegative({ weight }: Arc): boolean {

@@ -1,7 +1,7 @@
 import { type AccessRule, expressionsIn, type Party, type Transition } from "../../net/net";
 import { type Code, list, natspec, paragraphs, routine, traced } from "../print/code";
 import { located } from "../print/types";
-import { arcStatements } from "./arcs";
+import { arcStatements, takesAll } from "./arcs";
 import type { ContractBuilder } from "./builder";
 import { Checks, type ContractCheck } from "./checks";
 import { accessError, guardError, NOT_OWNER } from "./errors";
@@ -28,7 +28,9 @@ export function addTransition(transition: Transition, builder: ContractBuilder):
   const guards = transition.guards.map((guard) =>
     checks.revertIf(writer.negated(guard), { kind: "guard", check: guard }, guardError(guard, transition)),
   );
-  const arcs = transition.arcs.map((arc) => arcStatements(arc, snapshot, checks, builder));
+  const arcs = transition.arcs.map((arc) =>
+    arcStatements(arc, snapshot, checks, builder, takesAll(arc, transition.arcs)),
+  );
   const events = transition.emissions.map(({ event, values, span }) => {
     const fields = values.map((value, index) => snapshot.valueOf(value, `${event.fields[index]?.name}Field`).text);
     return traced(span, list(`emit ${names.of(event)}`, fields, ";"));

@@ -8,12 +8,12 @@ export const hasOwnKeys = (target: EventTarget | null) =>
 export const isCleanField = (target: EventTarget | null) =>
   target instanceof Element && target.matches(".inspector :is([data-clean=true], select, [type=checkbox])");
 
-/** The focus falls to the body when its node is deleted or renamed. */
+/** The header has no keys of its own, and the focus falls to the body when its node is deleted or renamed. */
 export function isOnCanvas(target: EventTarget | null): boolean {
   if (target === document.body) return true;
   return (
     target instanceof Element &&
-    target.closest(".canvas") !== null &&
+    target.closest(".canvas, .header") !== null &&
     !hasOwnKeys(target) &&
     !target.closest(".inspector")
   );

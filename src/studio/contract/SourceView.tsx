@@ -17,7 +17,6 @@ export function SourceView({ path, text, first, last }: Props) {
   useEffect(() => {
     if (!element.current) return undefined;
     const model = monaco.editor.createModel("", path.endsWith(".sol") ? "sol" : "plaintext");
-    model.updateOptions({ bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false } });
     const created = createEditor(element.current, {
       model,
       ariaLabel: path,

@@ -1,4 +1,4 @@
-import { Background, MiniMap, ReactFlow, ReactFlowProvider, useReactFlow } from "@xyflow/react";
+import { Background, MiniMap, ReactFlow, ReactFlowProvider, useReactFlow, useViewportStore } from "@xyflow/react";
 import "@xyflow/react/base.css";
 import { type FocusEvent, lazy, useEffect, useMemo, useRef, useState } from "react";
 import { GRID } from "../../drawing/diagram";
@@ -16,7 +16,7 @@ import { Overlay } from "./Overlay";
 import { notePointer, press, pressTwice } from "./pointer";
 import { shownNode, shownScene } from "./shown";
 import { Toolbar, ZoomButtons } from "./Toolbar";
-import { attachViewport, bringIntoView, fit, ZOOM } from "./viewport";
+import { attachViewport, bringIntoView, fit, keepFitted, ZOOM } from "./viewport";
 import "./canvas.css";
 
 const Inspector = lazy(async () => ({ default: (await import("../inspector/Inspector")).Inspector }));
@@ -120,6 +120,8 @@ function useViewportElement() {
   useEffect(() => {
     if (flow.viewportInitialized && fitRequest) fit(false);
   }, [flow.viewportInitialized, fitRequest]);
+  const size = useViewportStore(({ width, height }) => `${width} ${height}`);
+  useEffect(keepFitted, [size]);
   return element;
 }
 

@@ -45,7 +45,13 @@ export function CanvasMenu({ children }: { children: ReactNode }) {
         {children}
       </ContextMenu.Trigger>
       <ContextMenu.Portal>
-        <ContextMenu.Content className="menu" collisionPadding={8} onCloseAutoFocus={runChosen}>
+        <ContextMenu.Content
+          className="menu"
+          collisionPadding={8}
+          // The finger that opened the menu focuses what is under it as it lifts.
+          onFocusOutside={(event) => event.preventDefault()}
+          onCloseAutoFocus={runChosen}
+        >
           <MenuItems kit={ContextMenu} sections={sections} />
         </ContextMenu.Content>
       </ContextMenu.Portal>

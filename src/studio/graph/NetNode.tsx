@@ -1,4 +1,4 @@
-import type { NodeProps } from "@xyflow/react";
+import { Handle, type NodeProps, Position } from "@xyflow/react";
 import { memo } from "react";
 import { captionSize, type Size, sizeOf } from "../../drawing/diagram";
 import { captionShapes, nodeShapes } from "../../drawing/shapes";
@@ -22,24 +22,29 @@ export const NetNode = memo(function NetNode({ data: { node } }: NodeProps<FlowN
   const [slack, radius] = kind === "place" ? [1, 99] : [4, 10];
   const knob = size.width / 2 + slack + RIM / 2 + 1;
   return (
-    <svg className="net-node" {...size} aria-hidden>
-      <g transform={`translate(${size.width / 2} ${size.height / 2})`}>
-        <g className="rim" data-part="rim" data-of={name}>
-          <rect {...centred(size, slack + RIM)} rx={radius} />
-          <g className="knob" transform={`translate(${knob} 0)`}>
-            <circle r={7.5} />
-            <path d="M-3.5 0h7m-3 -3l3 3l-3 3" />
+    <>
+      {/* Arcs have their own geometry, but React Flow draws one only between two handles. */}
+      <Handle type="source" position={Position.Top} isConnectable={false} />
+      <Handle type="target" position={Position.Top} isConnectable={false} />
+      <svg className="net-node" {...size} aria-hidden>
+        <g transform={`translate(${size.width / 2} ${size.height / 2})`}>
+          <g className="rim" data-part="rim" data-of={name}>
+            <rect {...centred(size, slack + RIM)} rx={radius} />
+            <g className="knob" transform={`translate(${knob} 0)`}>
+              <circle r={7.5} />
+              <path d="M-3.5 0h7m-3 -3l3 3l-3 3" />
+            </g>
+          </g>
+          <g className="body" data-part="node" data-of={name}>
+            <rect className="grip" {...centred(size, slack)} rx={kind === "place" ? radius : 4} />
+            <Shapes of={nodeShapes(node)} />
+            <g transform={`translate(${caption.x} ${caption.y})`}>
+              <rect className="caption" {...centred(captionSize(node))} />
+              <Shapes of={captionShapes(node)} />
+            </g>
           </g>
         </g>
-        <g className="body" data-part="node" data-of={name}>
-          <rect className="grip" {...centred(size, slack)} rx={kind === "place" ? radius : 4} />
-          <Shapes of={nodeShapes(node)} />
-          <g transform={`translate(${caption.x} ${caption.y})`}>
-            <rect className="caption" {...centred(captionSize(node))} />
-            <Shapes of={captionShapes(node)} />
-          </g>
-        </g>
-      </g>
-    </svg>
+      </svg>
+    </>
   );
 });

@@ -1,10 +1,10 @@
 // The part of the canvas that is in view.
-import { getViewportForBounds, type ReactFlowInstance } from "@xyflow/react";
+import { getViewportForBounds, type ReactFlowInstance, type Viewport } from "@xyflow/react";
 import { sceneBounds } from "../../drawing/scene";
 import type { Box, Point } from "../../net/point";
 import { shownScene } from "./shown";
 
-export const ZOOM = { least: 0.04, most: 3, mostWhenFitting: 1.35 };
+export const ZOOM = { least: 0.04, most: 3, mostWhenFitting: 1.25 };
 
 type Flow = Pick<ReactFlowInstance, "getViewport" | "setViewport" | "setCenter" | "zoomIn" | "zoomOut">;
 
@@ -54,7 +54,16 @@ export function fit(isAnimated = true): void {
     scene.nodes.length === 0
       ? { x: Math.round(width / 3), y: Math.round(height / 2), zoom: 1 }
       : getViewportForBounds(bounds, width, height, ZOOM.least, ZOOM.mostWhenFitting, PADDING);
+  fitted = viewport;
   void mounted?.flow.setViewport(viewport, isAnimated ? glide() : undefined);
+}
+
+let fitted: Viewport | undefined;
+
+/** For a canvas whose size has changed. A view that the user has chosen is left alone. */
+export function keepFitted(): void {
+  const { x, y, zoom } = view();
+  if (fitted && Math.hypot(x - fitted.x, y - fitted.y, 100 * (zoom - fitted.zoom)) < 1) fit(false);
 }
 
 export const zoomIn = () => void mounted?.flow.zoomIn(glide());

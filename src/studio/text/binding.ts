@@ -38,7 +38,6 @@ function showDocument(editor: Editor): void {
   const [old, { text }] = [editor.getModel(), studio()];
   const model = monaco.editor.createModel(text, LANGUAGE);
   model.setEOL(lineEnds(text));
-  model.updateOptions({ bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false } });
   editor.setModel(model);
   old?.dispose();
 }

@@ -27,6 +27,8 @@ const TOKEN_COLOURS = {
   schema: "ink",
 };
 
+const BRACKETS = ["foreground1", "foreground2", "foreground3", "unexpectedBracket.foreground"];
+
 /** Monaco's theme, from the page's own colours. */
 export function themeFromPage(theme: "light" | "dark"): editor.IStandaloneThemeData {
   return {
@@ -47,6 +49,8 @@ export function themeFromPage(theme: "light" | "dark"): editor.IStandaloneThemeD
       "editorWarning.foreground": colour("warning"),
       "editor.foldBackground": "#00000000",
       focusBorder: colour("accent"),
+      // Monaco would colour brackets by depth, and take the < of a comparison for one that is not closed.
+      ...Object.fromEntries(BRACKETS.map((name) => [`editorBracketHighlight.${name}`, colour("faint")])),
     },
   };
 }

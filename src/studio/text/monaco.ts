@@ -68,7 +68,7 @@ export function createEditor(
     scrollbar: { useShadows: false, verticalScrollbarSize: 10, horizontalScrollbarSize: 10 },
     scrollBeyondLastLine: false,
     fixedOverflowWidgets: true,
-    bracketPairColorization: { enabled: false },
+
     ...options,
   });
 }

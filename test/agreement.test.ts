@@ -1,0 +1,66 @@
+import { expect, test } from "vitest";
+import { hasEpoch } from "../src/net/net";
+import { Dice } from "./support/dice";
+import { PEOPLE, randomNet, randomValue } from "./support/random-net";
+import { Twin } from "./support/twin";
+
+/** `BTW_NETS=1000 BTW_SEED=5000` runs a longer search on other nets. */
+const [NETS, FIRST_SEED] = [Number(process.env.BTW_NETS ?? 60), Number(process.env.BTW_SEED ?? 1)];
+const CALLS = 60;
+
+function randomAction(dice, net) {
+  const roles = net.roles.flatMap(({ name: role }) =>
+    ["grantRole", "grantRole", "revokeRole"].map((kind) => ({ kind, role, account: dice.pick(PEOPLE) })),
+  );
+  const epochs = hasEpoch(net) ? [{ kind: "advanceEpoch", by: BigInt(dice.below(3)) }] : [];
+  return dice.pick([...roles, ...epochs, { kind: "transferOwnership", to: dice.pick(PEOPLE) }]);
+}
+
+/** Returns what became of each call. */
+async function compare(seed, tamper) {
+  const dice = new Dice(seed);
+  const text = randomNet(dice);
+  const outcomes = [];
+  try {
+    const twin = await Twin.deploy(text, tamper);
+    for (let now = 1n; outcomes.length < CALLS; now += BigInt(dice.below(10) === 0)) {
+      if (dice.chance(10))
+        await twin.administer(dice.chance(70) ? twin.state.owner : dice.pick(PEOPLE), randomAction(dice, twin.net));
+      const transition = dice.pick(twin.net.transitions);
+      const values = transition.parameters.map(({ name, type }) => [name, randomValue(dice, type)]);
+      outcomes.push(await twin.call({ transition, caller: dice.pick(PEOPLE), arguments: new Map(values), now }));
+    }
+  } catch (error) {
+    throw new Error(`Seed ${seed}: ${error.message}\n\n${text}`, { cause: error });
+  }
+  return outcomes;
+}
+
+test("the interpreter and the compiled contract agree on every revert, cell and event", async () => {
+  const counts = {};
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + NETS; seed++) {
+    for (const outcome of await compare(seed)) counts[outcome] = (counts[outcome] ?? 0) + 1;
+  }
+  // The comparison means little unless each way of ending a call was met.
+  expect(Object.keys(counts).sort()).toEqual([
+    "access",
+    "arithmetic",
+    "fired",
+    "guard",
+    "lacking",
+    "negative",
+    "overflow",
+  ]);
+  expect(counts.fired).toBeGreaterThan((NETS * CALLS) / 5);
+});
+
+test.each([
+  ["an output that overwrites", / \+= /g, " = "],
+  ["a check that is off by one", / < (?=[^\n]*revert Insufficient)/g, " <= "],
+  ["an event that is emitted twice", /emit E\d[^;]*;/g, "$& $&"],
+])("the comparison notices %s", async (_, pattern, instead) => {
+  const search = async () => {
+    for (let seed = 1; seed <= 20; seed++) await compare(seed, (source) => source.replace(pattern, instead));
+  };
+  await expect(search()).rejects.toThrow(/^Seed \d+: t\d\(/);
+});

@@ -1,0 +1,83 @@
+import { spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { createPublicClient, getAddress, http } from "viem";
+import { expect, onTestFinished, test } from "vitest";
+import { bundleOf } from "./support/bundles";
+import { example, EXAMPLE_NAMES } from "./support/examples";
+import { failuresIn, folderWith, forge, forgeVerdicts, foundryProgram } from "./support/foundry";
+import { netOf } from "./support/nets";
+
+test.each(EXAMPLE_NAMES)("the bundle of %s passes forge test, with a firing of each transition", async (name) => {
+  const { files } = bundleOf(example(name));
+  const verdicts = await forgeVerdicts(folderWith(files));
+  expect(failuresIn(verdicts)).toEqual([]);
+  expect(Object.keys(verdicts)).toEqual(
+    expect.arrayContaining(netOf(example(name)).transitions.map((transition) => `test_${transition.name}`)),
+  );
+});
+
+test("users' text stays text in every file of a bundle", async () => {
+  const nasty = '*/ } @custom:x \\" forge-config: x SPDX-License-Identifier: GPL \u202e \u2028 contract Evil {';
+  const { files } = bundleOf(`# ${nasty}
+    schema Vm {
+      version "${nasty}"
+      # ${nasty}
+      register größe map[string]string
+      initial_state { größe: { "${nasty}": "${nasty}" } }
+      # ${nasty}
+      fn(testFail) requires rôle { var vm string  require(vm != "${nasty}")  testFail -|vm|> größe[vm] }
+      fn(setUp) requires function { var contract address  require(contract == "a b") }
+    }`);
+  const verdicts = await forgeVerdicts(folderWith(files));
+  expect(verdicts).toMatchObject({ test_deployment: true, test_setUp: true });
+  expect(failuresIn(verdicts)).toEqual([]);
+});
+
+async function startAnvil() {
+  const anvil = spawn(foundryProgram("anvil"), ["--port", "0", "--host", "127.0.0.1"]);
+  onTestFinished(() => void anvil.kill());
+  return new Promise((resolve, reject) => {
+    anvil.on("exit", () => reject(new Error("anvil did not start")));
+    createInterface({ input: anvil.stdout }).on(
+      "line",
+      (line) => line.startsWith("Listening on") && resolve(`http://${line.split(" ").at(-1)}`),
+    );
+  });
+}
+
+test("the deploy script deploys to anvil with the signer and the accounts that it is given", async () => {
+  const url = await startAnvil();
+  const client = createPublicClient({ transport: http(url) });
+  const [, signer, treasurer] = (await client.request({ method: "eth_accounts" })).map((account) =>
+    getAddress(account),
+  );
+  const { files, artifact } = bundleOf(`schema Bank {
+    register BALANCES map[address]uint256 observable
+    initial_state { BALANCES: { "treasurer": 700  caller: 5 } }
+  }`);
+  const folder = folderWith(files);
+  const script = [
+    "script",
+    "script/BankGenesis.s.sol",
+    "--rpc-url",
+    url,
+    "--unlocked",
+    "--sender",
+    signer,
+    "--broadcast",
+  ];
+
+  expect((await forge(folder, script)).output).toContain('"TREASURER_ADDRESS" not found');
+  const { passed, output } = await forge(folder, script, { TREASURER_ADDRESS: treasurer });
+  expect(passed, output).toBe(true);
+  const run = JSON.parse(readFileSync(join(folder, "broadcast/BankGenesis.s.sol/31337/run-latest.json"), "utf8"));
+  const read = (functionName, ...args) =>
+    client.readContract({ address: run.transactions[0].contractAddress, abi: artifact.abi, functionName, args });
+  expect([await read("contractOwner"), await read("balanceOf", treasurer), await read("balanceOf", signer)]).toEqual([
+    signer,
+    700n,
+    5n,
+  ]);
+});

@@ -1,0 +1,134 @@
+// Makes the same calls on the interpreter and on the compiled contract, and throws where the two differ.
+import assert from "node:assert/strict";
+import {
+  decodeErrorResult,
+  decodeFunctionResult,
+  encodeAbiParameters,
+  encodeDeployData,
+  encodeEventTopics,
+  encodeFunctionData,
+  toFunctionSelector,
+} from "viem";
+import { loadSolc } from "../../src/cli/solc";
+import { administer } from "../../src/net/administer";
+import { fire } from "../../src/net/fire";
+import { keccak } from "../../src/net/hash";
+import { cellId, initialState, readCell } from "../../src/net/state";
+import { generateContract } from "../../src/solidity/contract/contract";
+import { compile } from "../../src/toolchain/compile";
+import { Chain } from "../../src/toolchain/evm/chain";
+import { netOf } from "./nets";
+import { PEOPLE } from "./random-net";
+
+const solc = loadSolc();
+
+const ARITHMETIC_ERRORS = ["Panic", "ValueOutOfRange"];
+
+/** viem gives narrow integers as numbers, and addresses in mixed case. */
+const normal = (value) =>
+  typeof value === "number" ? BigInt(value) : /^0x[\da-f]{40}$/i.test(value) ? value.toLowerCase() : value;
+
+export class Twin {
+  /** Every cell that has ever been touched. */
+  cells = new Map();
+
+  /** `tamper` changes the Solidity before it is compiled. */
+  static async deploy(text, tamper = (source) => source) {
+    const net = netOf(text);
+    const contract = generateContract(net);
+    const sources = { [contract.path]: tamper(contract.source.text) };
+    const { artifact, messages } = compile(solc, { sources, path: contract.path, name: contract.names.contract });
+    assert.deepEqual(
+      messages,
+      [],
+      `solc says: ${messages[0]?.message} (line ${messages[0]?.at?.line})\n${sources[contract.path]}`,
+    );
+    const chain = await Chain.create({ limitsSize: false });
+    const args = net.accounts.map(() => PEOPLE[1]);
+    const { created } = await chain.send({ from: PEOPLE[0], data: encodeDeployData({ ...artifact, args }) });
+    const state = initialState(net, PEOPLE[0], new Map(net.accounts.map((name) => [name, PEOPLE[1]])));
+    const twin = Object.assign(new Twin(), { net, contract, abi: artifact.abi, chain, address: created, state });
+    await twin.compareCells(state.marking.values());
+    return twin;
+  }
+
+  send(from, functionName, args) {
+    return this.chain.send({ from, to: this.address, data: encodeFunctionData({ abi: this.abi, functionName, args }) });
+  }
+
+  async administer(caller, action) {
+    const after = administer(this.state, caller, action);
+    const args = action.role
+      ? [keccak(action.role), action.account]
+      : [action.by ?? action.to].filter((value) => value !== undefined);
+    assert.equal((await this.send(caller, action.kind, args)).reverted, !after, `${action.kind} by ${caller}`);
+    this.state = after ?? this.state;
+  }
+
+  /** Returns "fired", or the kind of refusal. */
+  async call(call) {
+    const { transition, caller, now } = call;
+    const args = [...call.arguments.values()];
+    const title = `${transition.name}(${args.join(", ")}) by ${caller}`;
+    this.chain.block.header.timestamp = now;
+    const expected = fire(this.net, this.state, call);
+    const receipt = await this.send(caller, this.contract.names.of(transition), args);
+    assert.equal(
+      !receipt.reverted,
+      expected.fired,
+      `${title}: the interpreter says ${expected.refusal?.kind ?? "it fires"}`,
+    );
+    if (!expected.fired) return this.compareError(receipt, expected.refusal, transition, title);
+
+    const logs = receipt.logs.map(({ topics, data }) => ({ topics, data }));
+    assert.deepEqual(logs, this.expectedLogs(expected, transition), `${title}: events`);
+    this.state = expected.state;
+    await this.compareCells(expected.cells, title);
+    return "fired";
+  }
+
+  compareError({ output }, { kind, check }, transition, title) {
+    const { errorName } = decodeErrorResult({ abi: this.abi, data: output });
+    const own = this.contract.checks
+      .get(transition)
+      .find(({ refusal }) => refusal.kind === kind && refusal.check === check);
+    assert.ok(
+      (own ? [own.error] : ARITHMETIC_ERRORS).includes(errorName),
+      `${title}: ${errorName}, but the interpreter says ${kind}`,
+    );
+    return kind;
+  }
+
+  expectedLogs({ events }, transition) {
+    const { names } = this.contract;
+    const item = (type, name) => this.abi.find((candidate) => candidate.type === type && candidate.name === name);
+    const log = (name, values) => {
+      const { inputs } = item("event", name);
+      const where = (indexed) =>
+        inputs.flatMap((input, index) => (input.indexed === indexed ? [[input, values[index]]] : []));
+      return {
+        topics: encodeEventTopics({ abi: [item("event", name)], args: where(true).map(([, value]) => value) }),
+        data: encodeAbiParameters(
+          where(false).map(([input]) => input),
+          where(false).map(([, value]) => value),
+        ),
+      };
+    };
+    const order = [this.state.epoch, this.state.sequence, toFunctionSelector(item("function", names.of(transition)))];
+    return [
+      ...events.map(({ event, values }) => log(names.of(event), values)),
+      ...(this.net.sequencing ? [log("Fired", order)] : []),
+    ];
+  }
+
+  async compareCells(touched, title = "deployment") {
+    const scalars = this.net.places.filter(({ keys }) => keys.length === 0).map((place) => ({ place, keys: [] }));
+    for (const { place, keys } of [...scalars, ...touched]) this.cells.set(cellId(place, keys), { place, keys });
+    for (const [id, { place, keys }] of this.cells) {
+      const functionName = this.contract.names.of(place);
+      const { output } = await this.send(PEOPLE[0], functionName, keys);
+      const held = normal(decodeFunctionResult({ abi: this.abi, functionName, data: output }));
+      assert.deepEqual(held, readCell(this.state.marking, place, keys), `${title}: ${id}`);
+    }
+  }
+}
