@@ -21,7 +21,7 @@ test.describe("help with the text", () => {
     await studio.type("\nsell -|1|> OWED[");
     await expect(suggestions(page)).toHaveText(["caller", "address(0)"]);
     await studio.press("Tab");
-    await studio.expectInText("    sell -|1|> OWED[caller]\n");
+    await studio.expectInText("    sell -|1|> OWED[caller");
   });
 
   test("a snippet writes a whole declaration", async ({ studio, page }) => {

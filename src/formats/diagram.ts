@@ -37,7 +37,7 @@ function placeNode({ name, keyTypes, cellType, tokens, initial }: PlaceOutline):
     name: name.text,
     type,
     isMap,
-    content: tokens ?? (isMap ? cells : initial[0]?.value),
+    content: tokens ?? (isMap ? cells : initial[0]?.value.replace(/^["']|["']$/g, "")),
     badges: [],
   };
 }

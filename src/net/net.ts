@@ -105,7 +105,7 @@ export function expressionsIn(transition: Transition): Expression[] {
   ]);
 }
 
-export const mentions = (transition: Transition, kind: Expression["kind"]) =>
+const mentions = (transition: Transition, kind: Expression["kind"]) =>
   expressionsIn(transition).some((expression) => expression.kind === kind);
 
 export const hasEpoch = (net: Net) =>

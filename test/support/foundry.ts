@@ -14,7 +14,7 @@ export function foundryProgram(name) {
   return path;
 }
 
-export const scratchFolder = () => mkdtempSync(join(tmpdir(), "btw-"));
+const scratchFolder = () => mkdtempSync(join(tmpdir(), "btw-"));
 
 /** Writes files, given as pairs of path and content, into a new folder. */
 export function folderWith(files) {

@@ -27,7 +27,7 @@ export const CALLER_WORDS = ["caller", "msg.sender"];
 export const FIXED_WORDS = [...CALLER_WORDS, "true", "false"];
 
 /** These give way to a declared name. */
-export const CLOCK_WORDS = ["now", "epoch"];
+const CLOCK_WORDS = ["now", "epoch"];
 
 /** Whether `name` may be added to `taken`. If not, says why. */
 export function mayDeclare(findings: Findings, name: Name, taken: { has(name: string): boolean }): boolean {

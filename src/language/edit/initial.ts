@@ -69,7 +69,7 @@ function writeEntry(block: Block<InitialEntry>, path: string[], value: string, f
 }
 
 /** Removes the entries at these paths, and the braces that this leaves with nothing in them, not even a comment. */
-export function removeInitial(file: SourceFile, paths: string[][]): TextEdit[] {
+function removeInitial(file: SourceFile, paths: string[][]): TextEdit[] {
   return removeItems(file, doomedInitial(file, paths));
 }
 

@@ -15,7 +15,7 @@ const after = ({ text }: Text, offset: number) => text.slice(offset, endOfLine(t
 
 export const indentAt = (file: Text, offset: number) => /^[ \t]*/.exec(before(file, offset))?.[0] ?? "";
 
-export const startsLine = (file: Text, offset: number) => before(file, offset).trim() === "";
+const startsLine = (file: Text, offset: number) => before(file, offset).trim() === "";
 
 const endsLine = (file: Text, offset: number) => /^,?\s*(#|\/\/|$)/.test(after(file, offset));
 

@@ -5,7 +5,7 @@ import { pascalCase } from "../print/namespace";
 import type { ContractBuilder } from "./builder";
 import { atom, cast, type Fragment, isAssignable } from "./fragments";
 
-export const OUT_OF_RANGE = "ValueOutOfRange";
+const OUT_OF_RANGE = "ValueOutOfRange";
 
 /** The fragment as a value of `type`; reverts if it does not fit. */
 export function convert(fragment: Fragment, type: IntegerType, builder: ContractBuilder): Fragment {

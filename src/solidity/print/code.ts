@@ -17,8 +17,6 @@ export interface Printed {
   origins: (Span | undefined)[];
 }
 
-export const comment = (text: string): Code => ({ kind: "comment", marker: "//", tag: "", text });
-
 export const natspec = (tag: string, text: string): Code =>
   text.trim() === "" ? [] : { kind: "comment", marker: "///", tag: `@${tag} `, text: text.trim() };
 
@@ -46,7 +44,7 @@ export function routine(head: string, parameters: string[], qualifiers: string[]
 export const paragraphs = (parts: Code[]): Code =>
   parts.filter((part) => !isEmpty(part)).flatMap((part, index) => (index ? ["", part] : [part]));
 
-export function isEmpty(code: Code): boolean {
+function isEmpty(code: Code): boolean {
   if (Array.isArray(code)) return code.every(isEmpty);
   return typeof code !== "string" && "body" in code && isEmpty(code.body);
 }

@@ -25,7 +25,7 @@ function isTypeName(name: string): boolean {
 }
 
 /** A name in the letters that Solidity allows. */
-export function spell(name: string): string {
+function spell(name: string): string {
   const ascii = name.replace(/\W/gu, (character) => {
     const code = character.codePointAt(0) ?? 0;
     return code < 128 ? "_" : `u${code.toString(16)}`;

@@ -92,6 +92,7 @@ function Surface() {
           nodesDraggable={false}
           nodesConnectable={false}
           elementsSelectable={false}
+          elevateEdgesOnSelect={false}
           disableKeyboardA11y
           deleteKeyCode={null}
           selectionKeyCode={null}

@@ -20,7 +20,7 @@ export const NetNode = memo(function NetNode({ data: { node } }: NodeProps<FlowN
   const size = sizeOf(kind);
   // A bar is too thin to aim at, so it can be grabbed a little beyond its edges.
   const [slack, radius] = kind === "place" ? [1, 99] : [4, 10];
-  const knob = size.width / 2 + slack + RIM / 2 + 1;
+  const knob = (size.width / 2 + slack + RIM / 2 + 1) * (caption.x > 0 && caption.y === 0 ? -1 : 1);
   return (
     <>
       {/* Arcs have their own geometry, but React Flow draws one only between two handles. */}
@@ -28,9 +28,13 @@ export const NetNode = memo(function NetNode({ data: { node } }: NodeProps<FlowN
       <Handle type="target" position={Position.Top} isConnectable={false} />
       <svg className="net-node" {...size} aria-hidden>
         <g transform={`translate(${size.width / 2} ${size.height / 2})`}>
+          <g className="body" data-part="node" data-of={name} transform={`translate(${caption.x} ${caption.y})`}>
+            <rect className="caption" {...centred(captionSize(node))} />
+            <Shapes of={captionShapes(node)} />
+          </g>
           <g className="rim" data-part="rim" data-of={name}>
             <rect {...centred(size, slack + RIM)} rx={radius} />
-            <g className="knob" transform={`translate(${knob} 0)`}>
+            <g className="knob" transform={`translate(${knob} 0) scale(${Math.sign(knob)} 1)`}>
               <circle r={7.5} />
               <path d="M-3.5 0h7m-3 -3l3 3l-3 3" />
             </g>
@@ -38,10 +42,6 @@ export const NetNode = memo(function NetNode({ data: { node } }: NodeProps<FlowN
           <g className="body" data-part="node" data-of={name}>
             <rect className="grip" {...centred(size, slack)} rx={kind === "place" ? radius : 4} />
             <Shapes of={nodeShapes(node)} />
-            <g transform={`translate(${caption.x} ${caption.y})`}>
-              <rect className="caption" {...centred(captionSize(node))} />
-              <Shapes of={captionShapes(node)} />
-            </g>
           </g>
         </g>
       </svg>

@@ -15,10 +15,12 @@ import { Shapes } from "./Shapes";
 import { shownScene } from "./shown";
 
 function onlySelected(state: Studio): SceneNode | SceneArc | undefined {
-  const { nodes, arcs } = state.selection;
+  const { nodes, arcs, isNew } = state.selection;
   if (nodes.length + arcs.length !== 1 || state.inlineEdit || state.tool !== "select") return undefined;
   const scene = shownScene(state);
-  return nodes[0] ? scene.nodes.find(({ name }) => name === nodes[0]) : scene.arcs.find(({ id }) => id === arcs[0]);
+  if (nodes[0]) return scene.nodes.find(({ name }) => name === nodes[0]);
+  // The ends of a new arc would be in the way of the next drag from the same rim.
+  return isNew ? undefined : scene.arcs.find(({ id }) => id === arcs[0]);
 }
 
 export function Overlay() {

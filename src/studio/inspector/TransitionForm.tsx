@@ -33,7 +33,7 @@ function Access({ transition, outline }: Props) {
   const { name, requires, ownerOnlyByName } = transition;
   const accounts = valuesIn(transition, outline, "address").filter((value) => value !== "caller");
   return (
-    <Section title="Who may fire" hint="owner, an address, or a role. Write a, b for both, and a or b for either.">
+    <Section title="Who may fire" hint="The word owner, an address or a role. “a, b” needs both, and “a or b” either.">
       <TextInput
         label="Who may fire"
         placeholder={ownerOnlyByName ? "owner" : "anyone"}

@@ -35,7 +35,7 @@ export function Messages({ at, except = [] }: { at: Span | undefined; except?: (
 interface TextProps {
   label: string;
   value: string;
-  change(value: string): Command[];
+  change: (value: string) => Command[];
   placeholder?: string;
   suggestions?: string[];
   /** Prose, on several lines. Otherwise it is a piece of `.btw`. */
@@ -113,7 +113,7 @@ interface SelectProps {
   label: string;
   value: string;
   options: string[];
-  change(value: string): Command[];
+  change: (value: string) => Command[];
 }
 
 export function Select({ label, value, options, change }: SelectProps) {

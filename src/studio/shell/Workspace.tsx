@@ -72,7 +72,7 @@ const Graph = () => (
 function PanesSideBySide() {
   return (
     <Group orientation="horizontal">
-      <Panel defaultSize="36%" minSize={200} collapsible>
+      <Panel defaultSize="39%" minSize={200} collapsible>
         <Text />
       </Panel>
       <Separator className="splitter" aria-label="Width of the text" />

@@ -21,8 +21,7 @@ export function inTurn<Result>(work: () => Result | Promise<Result>): Promise<Re
 /** A function is called when its turn comes, and so sees what the commands before it did. */
 type Plan = Command[] | (() => Command[] | Promise<Command[]>);
 
-/** Like `run`, but leaves it to the caller to show a refusal. */
-export function attempt(plan: Plan, group?: Group): Promise<Outcome> {
+function attempt(plan: Plan, group?: Group): Promise<Outcome> {
   return inTurn(async () => {
     try {
       return await land(typeof plan === "function" ? await plan() : plan, group);
@@ -69,7 +68,7 @@ function selectionAfter({ nodes, arcs, renamed }: Effects, isUndisturbed: boolea
   if (!isUndisturbed || (!nodes && !arcs)) return undefined;
   const made = { nodes: nodes ?? [], arcs: arcs?.map(arcId) ?? [] };
   const isSame = String([made.nodes, made.arcs]) === String([selection.nodes, selection.arcs]);
-  return isSame ? selection : { ...made, serial: selection.serial + 1 };
+  return isSame ? selection : { ...made, serial: selection.serial + 1, isNew: true };
 }
 
 const renames = new Map<string, string>();

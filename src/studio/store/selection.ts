@@ -2,11 +2,11 @@ import { arcId, type ArcOutline, type NodeOutline, type Outline } from "../../la
 import { type Span, touches } from "../../net/diagnostic";
 import { type Selection, type Studio, studio, update } from "./store";
 
-export type Parts = Partial<Omit<Selection, "serial">>;
+export type Parts = Partial<Pick<Selection, "nodes" | "arcs">>;
 
 export function select({ nodes = [], arcs = [] }: Parts): void {
   const { selection, inspecting } = studio();
-  if (String([nodes, arcs]) === String([selection.nodes, selection.arcs])) return;
+  if (!selection.isNew && String([nodes, arcs]) === String([selection.nodes, selection.arcs])) return;
   const isEmpty = nodes.length + arcs.length === 0;
   update({ selection: { nodes, arcs, serial: selection.serial + 1 }, inspecting: isEmpty ? undefined : inspecting });
 }

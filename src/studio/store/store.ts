@@ -67,6 +67,8 @@ export interface Selection {
   arcs: string[];
   /** Stays the same through a rename, so that the inspector keeps its focus. */
   serial: number;
+  /** Selected because it has just been made, not because it was picked. */
+  isNew?: boolean;
 }
 
 export type CompilerState =

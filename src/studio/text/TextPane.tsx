@@ -12,7 +12,7 @@ export function TextPane() {
       ariaLabel: "The net as text. F6 goes to the graph.",
       tabSize: 2,
       wordWrap: "on",
-      wrappingIndent: "deepIndent",
+      wrappingIndent: "indent",
       foldingImportsByDefault: true,
       wordBasedSuggestions: "off",
       // Enter always starts a new line. Tab takes a suggestion.

@@ -58,7 +58,7 @@ export function createEditor(
     model: null,
     automaticLayout: true,
     fontFamily: cssValue("mono"),
-    fontSize: 13,
+    fontSize: 12.5,
     lineHeight: 20,
     lineNumbersMinChars: 3,
     lineDecorationsWidth: 4,

@@ -31,7 +31,7 @@ export interface Receipt {
 
 const GAS_LIMIT = 1_000_000_000n;
 
-export const logOf = ([address, topics, data]: Log): EmittedLog => ({
+const logOf = ([address, topics, data]: Log): EmittedLog => ({
   address: bytesToHex(address),
   topics: topics.map(bytesToHex),
   data: bytesToHex(data),
