@@ -26,7 +26,7 @@ export default defineConfig(
       // These end a parse, a command or a firing. They are thrown by the thousand, and need no stack trace.
       "@typescript-eslint/only-throw-error": [
         "error",
-        { allow: ["SyntaxFault", "LimitFault", "EditRefusal", "ArithmeticFault"] },
+        { allow: ["SyntaxFault", "LimitFault", "EditRefusal", "EvaluationFault"] },
       ],
     },
   },

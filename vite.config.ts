@@ -12,7 +12,18 @@ export default defineConfig({
   define: { SOLJSON_BYTES: soljsonBytes },
   worker: { format: "es" },
   // Vite does not see these until a worker asks for them, and would then reload the page.
-  optimizeDeps: { include: ["@dagrejs/dagre", "@noble/hashes/sha3.js", "@noble/hashes/utils.js", "fflate"] },
+  optimizeDeps: {
+    include: [
+      "@dagrejs/dagre",
+      "@noble/hashes/sha3.js",
+      "@noble/hashes/utils.js",
+      "fflate",
+      "viem",
+      "@ethereumjs/common",
+      "@ethereumjs/evm",
+      "@ethereumjs/util",
+    ],
+  },
   // Monaco is one large chunk, loaded after the graph.
   build: { outDir: "dist/site", target: "es2023", chunkSizeWarningLimit: 4_500 },
   plugins: [

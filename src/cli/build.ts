@@ -1,10 +1,12 @@
 import type { Diagnostic } from "../net/diagnostic";
+import { counted } from "../net/words";
+import { offChainParts } from "../solidity/offchain";
 import { bundleFiles, compilerDiagnostics, draftBundle, jobFor } from "../toolchain/bundle";
 import { compile } from "../toolchain/compile";
 import { SIZE_LIMIT, sizeOf } from "../toolchain/size";
 import { type Exit, oneFile, printJson, readArguments, WrongCall } from "./command";
 import { writeFolder } from "./folder";
-import { counted, diagnosticsJson, exitFor, printDiagnostics } from "./report";
+import { diagnosticsJson, exitFor, printDiagnostics } from "./report";
 import { loadSolc } from "./solc";
 import { readSource, type Source } from "./source";
 
@@ -27,6 +29,8 @@ export function build(args: string[]): Exit {
 
 function buildInto(folder: string, { net, file, diagnostics: reviewed }: Source) {
   if (!net) return { diagnostics: reviewed };
+  const offChain = offChainParts(net);
+  if (offChain.length > 0) return { diagnostics: [...reviewed, ...offChain] };
   const draft = draftBundle(net, file.text);
   const compilation = compile(loadSolc(), jobFor(draft));
   const diagnostics: Diagnostic[] = [...reviewed, ...compilerDiagnostics(draft, compilation)];

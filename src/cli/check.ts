@@ -1,7 +1,8 @@
 import { isError } from "../net/diagnostic";
-import type { Net } from "../net/net";
+import { arcsOf, type Net } from "../net/net";
+import { counted } from "../net/words";
 import { type Exit, oneFile, printJson, readArguments } from "./command";
-import { counted, diagnosticsJson, exitFor, printDiagnostics } from "./report";
+import { diagnosticsJson, exitFor, printDiagnostics } from "./report";
 import { readSource } from "./source";
 
 export function check(args: string[]): Exit {
@@ -31,7 +32,7 @@ function summaryOf(net: Net | undefined) {
   return {
     places: places.length,
     transitions: transitions.length,
-    arcs: transitions.reduce((sum, transition) => sum + transition.arcs.length, 0),
+    arcs: transitions.reduce((sum, transition) => sum + arcsOf(transition).length, 0),
     tokens: String(counts.reduce((sum, count) => sum + count, 0n)),
   };
 }

@@ -37,6 +37,4 @@ function codeFrame(text: string, line: number, column: number, length: number): 
 }
 
 /** A file's control characters must not reach the terminal. */
-const printable = (text: string) => text.replace(/[\p{Cc}\p{Cf}]/gu, " ");
-
-export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+export const printable = (text: string) => text.replace(/[\p{Cc}\p{Cf}]/gu, " ");

@@ -7,11 +7,13 @@ const HELP = `BTW Studio ${version}: from a Petri net to a smart contract
   btw [studio] [--port N] [--open]     serve the editor on 127.0.0.1
   btw check FILE [--json]              report errors and warnings
   btw build FILE --out DIR [--json]    write the Foundry bundle as a folder
+  btw validate FILE [--out DIR]        compile, test and deploy on the embedded EVM; also takes --json
   btw convert FILE --to FORMAT         convert to btw, schema or svg; to standard output, or to --out FILE
   btw fmt FILE... [--check]            format in place, or only tell which files need it
+  btw -validate FILE [-output DIR]     the same as validate
   btw -compile FILE                    the same as convert --to schema
 
-Exit status: 0 fine, 1 the model has errors, 2 a wrong call.`;
+Exit status: 0 fine, 1 the model has errors or fails a test, 2 a wrong call.`;
 
 type Handler = (args: string[]) => Exit | Promise<Exit>;
 
@@ -20,6 +22,7 @@ const COMMANDS = new Map<string, () => Promise<Handler>>([
   ["studio", async () => (await import("./studio")).studio],
   ["check", async () => (await import("./check")).check],
   ["build", async () => (await import("./build")).build],
+  ["validate", async () => (await import("./validate")).validateFile],
   ["convert", async () => (await import("./convert")).convert],
   ["fmt", async () => (await import("./fmt")).fmt],
 ]);
@@ -46,6 +49,7 @@ export async function run(args: string[]): Promise<Exit> {
 function spelledOut([first, ...rest]: string[]): [string, ...string[]] {
   if (first === undefined) return ["studio"];
   if (/^--(port|open)/.test(first)) return ["studio", first, ...rest];
+  if (first === "-validate") return ["validate", ...rest.map((word) => word.replace(/^-output(?==|$)/, "--out"))];
   return first === "-compile" ? ["convert", ...rest, "--to", "schema"] : [first, ...rest];
 }
 

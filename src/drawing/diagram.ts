@@ -1,7 +1,8 @@
 // What is drawn, and how large each thing is.
+import type { ArcKind } from "../net/net";
 import type { Box, Point } from "../net/point";
 
-export type Badge = "lock" | "guard" | "event";
+export type Badge = "lock" | "guard" | "event" | "loop";
 
 export type Severity = "error" | "warning";
 
@@ -11,6 +12,8 @@ export interface DiagramNode {
   /** Shown under the name of a place whose type is not plain tokens. */
   type?: string;
   isMap?: boolean;
+  /** Ether or an outside token. */
+  isOutside?: boolean;
   /** A count, or a short text for a place that holds a value. */
   content?: bigint | string;
   badges: Badge[];
@@ -21,6 +24,7 @@ export interface DiagramArc {
   id: string;
   source: string;
   target: string;
+  kind?: ArcKind;
   label: string;
   problem?: Severity;
 }

@@ -1,4 +1,5 @@
 // The look of a net, as SVG elements. The canvas renders them with React, and `svg.ts` as text.
+import type { ArcKind } from "../net/net";
 import type { Point } from "../net/point";
 import { type Curve, direction, leftOf, moved } from "./curve";
 import {
@@ -37,6 +38,7 @@ export type ShapeRole =
   | "badge"
   | "line"
   | "head"
+  | "hollow"
   | "plate"
   | "label"
   | "mark"
@@ -57,6 +59,8 @@ const circle = (role: ShapeRole, r: number, { x, y }: Point = { x: 0, y: 0 }): S
   role,
   attributes: { cx: x, cy: y, r },
 });
+
+const dashed = (shape: Shape): Shape => ({ ...shape, attributes: { ...shape.attributes, strokeDasharray: "6 3.43" } });
 
 const path = (role: ShapeRole, d: string): Shape => ({ tag: "path", role, attributes: { d } });
 
@@ -79,7 +83,10 @@ export function nodeShapes(node: SceneNode): Shape[] {
   const body =
     node.kind === "transition"
       ? [centredRect("bar", BAR, 2)]
-      : [circle("place", PLACE_RADIUS), ...(node.isMap ? [circle("ring", PLACE_RADIUS - 4.5)] : [])];
+      : [
+          node.isOutside ? dashed(circle("place", PLACE_RADIUS)) : circle("place", PLACE_RADIUS),
+          ...(node.isMap ? [circle("ring", PLACE_RADIUS - 4.5)] : []),
+        ];
   const corner = {
     x: sizeOf(node.kind).width / 2 + (node.kind === "place" ? -5 : 3),
     y: node.kind === "place" ? -19 : -20,
@@ -103,6 +110,7 @@ const BADGES: Record<Badge, string> = {
   lock: "M-4.5 -1h9v6.5h-9zM-2.5 -1v-2a2.5 2.5 0 0 1 5 0v2",
   guard: "M0 -5.5l4.5 1.8v3.4c0 3-2.2 4.9-4.5 5.9c-2.3-1-4.5-2.9-4.5-5.9v-3.4z",
   event: "M1.2 -6l-5.2 6.8h3.8l-1 5.2l5.2-6.8h-3.8z",
+  loop: "M4.6 1a4.7 4.7 0 1 1 -1.5-4.5l1.7 1.7M4.8 -5.5v3.7h-3.7",
 };
 
 /** Tokens as on a die. */
@@ -156,11 +164,24 @@ const HEAD = { length: 10, halfWidth: 4 };
 
 export const curvePath = ({ start, control, end }: Curve) => `M${pair(start)}Q${pair(control)} ${pair(end)}`;
 
-export function arrowShapes(curve: Curve): Shape[] {
+const KNOB = 4.5;
+
+/** An arrow moves tokens, and two overwrite. A dot reads, and a ring inhibits. */
+export function arrowShapes(curve: Curve, kind: ArcKind = "input"): Shape[] {
   const along = direction(curve.control, curve.end);
-  const base = moved(curve.end, along, -HEAD.length);
-  const [left, right] = [HEAD.halfWidth, -HEAD.halfWidth].map((side) => pair(moved(base, leftOf(along), side)));
-  return [path("line", curvePath({ ...curve, end: base })), path("head", `M${pair(curve.end)}L${left}L${right}z`)];
+  const back = (length: number) => moved(curve.end, along, -length);
+  const line = (gap: number) => path("line", curvePath({ ...curve, end: back(gap) }));
+  if (kind === "read" || kind === "inhibit") {
+    const { x, y } = back(KNOB + 1);
+    return [line(2 * KNOB + 1), circle(kind === "read" ? "head" : "hollow", KNOB, { x: round(x), y: round(y) })];
+  }
+  const head = (gap: number) => {
+    const [left, right] = [HEAD.halfWidth, -HEAD.halfWidth].map((side) =>
+      pair(moved(back(gap + HEAD.length), leftOf(along), side)),
+    );
+    return `M${pair(back(gap))}L${left}L${right}z`;
+  };
+  return [line(HEAD.length), path("head", kind === "set" ? head(0) + head(HEAD.length - 2) : head(0))];
 }
 
 export function labelShapes(arc: SceneArc): Shape[] {
@@ -171,7 +192,7 @@ export function labelShapes(arc: SceneArc): Shape[] {
 }
 
 export const sceneShapes = ({ nodes, arcs }: Scene): Shape[] => [
-  ...arcs.flatMap((arc) => arrowShapes(arc.curve)),
+  ...arcs.flatMap((arc) => arrowShapes(arc.curve, arc.kind)),
   ...arcs.flatMap(labelShapes),
   ...nodes.map((node) => group(node, [...nodeShapes(node), group(node.caption, captionShapes(node))])),
 ];

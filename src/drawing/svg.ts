@@ -16,6 +16,7 @@ const PAINT: Record<ShapeRole, Shape["attributes"]> = {
   badge: { fill: "none", stroke: FAINT, strokeWidth: 1.3, strokeLinejoin: "round" },
   line: { fill: "none", stroke: FAINT, strokeWidth: 1.4 },
   head: { fill: FAINT },
+  hollow: { fill: PAPER, stroke: FAINT, strokeWidth: 1.4 },
   plate: { fill: PAPER },
   label: { fill: FAINT },
   error: { fill: "#c62a2f" },

@@ -1,6 +1,7 @@
 import type { Badge, Diagram, DiagramNode, Positions, Severity } from "../drawing/diagram";
 import { arcId, type ArcOutline, type Outline, type PlaceOutline, type TransitionOutline } from "../language/outline";
 import { type Diagnostic, isError, type Span, touches } from "../net/diagnostic";
+import { leavesPlace } from "../net/net";
 
 /** Decides what the picture says of each node and arc. */
 export function diagramOf(outline: Outline, diagnostics: Diagnostic[] = []): Diagram {
@@ -15,8 +16,8 @@ export function diagramOf(outline: Outline, diagnostics: Diagnostic[] = []): Dia
         : { ...transitionNode(node), problem: problemIn(node.span) },
     ),
     arcs: outline.arcs.map((arc) => {
-      const [source, target] = arc.kind === "input" ? [arc.place, arc.transition] : [arc.transition, arc.place];
-      return { id: arcId(arc), source, target, label: labelOf(arc), problem: problemIn(arc.span) };
+      const [source, target] = leavesPlace(arc.kind) ? [arc.place, arc.transition] : [arc.transition, arc.place];
+      return { id: arcId(arc), source, target, kind: arc.kind, label: labelOf(arc), problem: problemIn(arc.span) };
     }),
   };
 }
@@ -24,7 +25,7 @@ export function diagramOf(outline: Outline, diagnostics: Diagnostic[] = []): Dia
 export const writtenPositions = (outline: Outline): Positions =>
   new Map(outline.nodes.flatMap(({ name, position }) => (position ? [[name.text, position]] : [])));
 
-function placeNode({ name, keyTypes, cellType, tokens, initial }: PlaceOutline): DiagramNode {
+function placeNode({ name, keyTypes, cellType, tokens, initial, capacity, isMoney }: PlaceOutline): DiagramNode {
   const isMap = keyTypes.length > 0;
   const type = isMap
     ? `[${keyTypes.join(", ")}] ${cellType}`
@@ -35,24 +36,31 @@ function placeNode({ name, keyTypes, cellType, tokens, initial }: PlaceOutline):
   return {
     kind: "place",
     name: name.text,
-    type,
+    type: capacity ? `${type ?? ""} ≤ ${capacity.text}`.trim() : type,
     isMap,
-    content: tokens ?? (isMap ? cells : initial[0]?.value.replace(/^["']|["']$/g, "")),
+    isOutside: isMoney,
+    content: isMoney
+      ? cellType === "ether"
+        ? "Ξ"
+        : "¤"
+      : (tokens ?? (isMap ? cells : initial[0]?.value.replace(/^["']|["']$/g, ""))),
     badges: [],
   };
 }
 
-function transitionNode({ name, requires, ownerOnlyByName, guards, emissions }: TransitionOutline): DiagramNode {
+function transitionNode({ name, requires, ownerOnlyByName, guards, emissions, loops }: TransitionOutline): DiagramNode {
   const isLocked = requires ? requires.parts.some((part) => !part.includes("anyone")) : ownerOnlyByName;
   const badges: [Badge, boolean][] = [
     ["lock", isLocked],
     ["guard", guards.length > 0],
     ["event", emissions.length > 0],
+    ["loop", loops.length > 0],
   ];
   return { kind: "transition", name: name.text, badges: badges.flatMap(([badge, shows]) => (shows ? badge : [])) };
 }
 
-function labelOf({ keys, weight }: ArcOutline): string {
-  const cell = keys.map(({ text }) => `[${text}]`).join("");
+function labelOf({ kind, keys, field, weight }: ArcOutline): string {
+  const cell = keys.map(({ text }) => `[${text}]`).join("") + (field ? `.${field}` : "");
+  if (kind === "set") return `${cell} = ${weight.text}`.trim();
   return weight.text === "1" ? cell : `${cell} ${weight.text}`.trim();
 }

@@ -1,6 +1,16 @@
 // The compiled schema, in the shape that `bitwrap -compile` prints and users' scripts read.
+import { expanded } from "../net/expand";
 import { type Expression, PRECEDENCE } from "../net/expression";
-import type { Arc, Net, NetEvent, Place, Transition } from "../net/net";
+import {
+  type Arc,
+  arcsOf,
+  guardsOf,
+  leavesPlace,
+  type Net,
+  type NetEvent,
+  type Place,
+  type Transition,
+} from "../net/net";
 import { showAccessRule, showExpression, showPlaceType } from "../net/show";
 import { typeName } from "../net/types";
 
@@ -10,7 +20,7 @@ export function toSchema(net: Net) {
     version: net.version,
     states: net.places.map(stateOf),
     actions: net.transitions.map(actionOf),
-    arcs: net.transitions.flatMap((transition) => transition.arcs.map((arc) => arcOf(arc, transition))),
+    arcs: net.transitions.flatMap((transition) => arcsOf(transition).map((arc) => arcOf(arc, transition))),
     events: orNothing(net.events.map(eventOf)),
   };
 }
@@ -23,6 +33,7 @@ const stateOf = (place: Place) => ({
   initial: initialOf(place),
   type: showPlaceType(place),
   exported: place.observable || undefined,
+  capacity: place.capacity?.toString(),
 });
 
 type Json = string | number | boolean | { [key: string]: Json };
@@ -46,23 +57,29 @@ function jsonOf(expression: Expression): string | number | boolean {
   if (expression.kind === "account") return expression.name;
   if (expression.kind !== "literal") return showExpression(expression);
   const { value } = expression;
+  if (Array.isArray(value)) return showExpression(expression);
   return typeof value !== "bigint" ? value : Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
 }
 
-const actionOf = ({ name, guards, emissions, access }: Transition) => ({
-  id: name,
-  guard: orNothing(guards)
-    ?.map((guard) => showExpression(guard, guards.length > 1 ? PRECEDENCE["&&"] : 0))
-    .join(" && "),
-  event_id: emissions[0]?.event.name,
-  roles: orNothing(access.map(showAccessRule)),
-});
+function actionOf(transition: Transition) {
+  const { name, emissions, access } = transition;
+  const guards = guardsOf(transition).map(expanded);
+  return {
+    id: name,
+    guard: orNothing(guards)
+      ?.map((guard) => showExpression(guard, guards.length > 1 ? PRECEDENCE["&&"] : 0))
+      .join(" && "),
+    event_id: emissions[0]?.event.name,
+    roles: orNothing(access.map(showAccessRule)),
+  };
+}
 
 const arcOf = ({ kind, place, keys, weight }: Arc, transition: Transition) => ({
-  source: kind === "input" ? place.name : transition.name,
-  target: kind === "input" ? transition.name : place.name,
-  keys: orNothing(keys.map((key) => showExpression(key))),
-  value: showExpression(weight),
+  source: leavesPlace(kind) ? place.name : transition.name,
+  target: leavesPlace(kind) ? transition.name : place.name,
+  keys: orNothing(keys.map((key) => showExpression(expanded(key)))),
+  value: showExpression(expanded(weight)),
+  kind: kind === "input" || kind === "output" ? undefined : kind,
 });
 
 const eventOf = ({ name, fields }: NetEvent) => ({

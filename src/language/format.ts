@@ -3,7 +3,15 @@ import type { Span, TextEdit } from "../net/diagnostic";
 import { applyEdits } from "./edit/change";
 import { lineEndOf } from "./lines";
 import { lex, type Token } from "./syntax/lex";
-import type { Block, Declaration, FieldSyntax, InitialEntry, SourceFile, Statement } from "./syntax/tree";
+import {
+  type Block,
+  type Declaration,
+  type FieldSyntax,
+  type InitialEntry,
+  ofKind,
+  type SourceFile,
+  type Statement,
+} from "./syntax/tree";
 
 const INDENT = "  ";
 
@@ -21,6 +29,7 @@ export function formattingEdits(file: SourceFile): TextEdit[] | undefined {
     breaks: new Set([file.schema.span.start]),
     items: new Set(),
     types: new Set(),
+    words: new Set(),
     ...operatorsIn(tokens),
   };
   markBlock(file.schema.body, true, shape, file.text);
@@ -41,7 +50,10 @@ export function formattingEdits(file: SourceFile): TextEdit[] | undefined {
     return { start: endOf(previous), end: token.start, text: space };
   });
   spaces.push({ start: endOf(tokens.at(-1)), end: file.text.length, text: lineEnd });
-  return spaces.filter(({ start, end, text }) => file.text.slice(start, end) !== text);
+  // The JSON in meta keeps the layout that its author gave it.
+  const metas = ofKind(file.schema.body, "meta");
+  const isInJson = (offset: number) => metas.some(({ json }) => json.start < offset && offset < json.end);
+  return spaces.filter(({ start, end, text }) => file.text.slice(start, end) !== text && !isInJson(start));
 }
 
 /** What the tokens alone do not tell, as sets of offsets. */
@@ -52,6 +64,8 @@ interface Shape {
   items: Set<number>;
   /** The `]` inside a map type. */
   types: Set<number>;
+  /** Keywords that a value follows. */
+  words: Set<number>;
   signs: Set<number>;
   /** The `:` of `? :`. */
   choices: Set<number>;
@@ -86,19 +100,27 @@ function markBlock(block: Block<Item>, alwaysExpands: boolean, shape: Shape, tex
     if ("key" in item && /[-+]/.test(text.charAt(item.span.start))) shape.signs.add(item.span.start);
     if ("type" in item && item.type) markType(item.type.span, shape, text);
     const holder = "key" in item ? item.value : item;
-    if ("body" in holder && holder.body) markBlock(holder.body, holder.kind === "transition", shape, text);
+    if (holder.kind === "return") markWord(holder.span, holder.value.span, shape, text);
+    if (holder.kind === "arc" && holder.word) markWord(holder.word.span, holder.weight.span, shape, text);
+    if ("body" in holder && holder.body)
+      markBlock(holder.body, holder.kind === "transition" || holder.kind === "loop", shape, text);
   }
 }
 
+function markWord(word: Span, value: Span, shape: Shape, text: string): void {
+  shape.words.add(word.start);
+  if (text[value.start] === "-") shape.signs.add(value.start);
+}
+
 function markType({ start, end }: Span, shape: Shape, text: string): void {
-  for (let offset = start; offset < end; offset++) if (text[offset] === "]") shape.types.add(offset);
+  for (let offset = start; offset < end - 1; offset++) if (text[offset] === "]") shape.types.add(offset);
 }
 
 /** The author's own breaks in a long condition or list are kept. */
 function breaksBetween(left: Token, right: Token, shape: Shape): boolean {
   if (left.kind === "comment" || shape.breaks.has(right.start)) return true;
   const isNaturalBreak =
-    /^(&&|\|\||[?+,(])$/.test(left.text) || /^(&&|\|\||[?+)])$/.test(right.text) || shape.choices.has(right.start);
+    /^(&&|\|\||[?+,(=:])$/.test(left.text) || /^(&&|\|\||[?+)])$/.test(right.text) || shape.choices.has(right.start);
   return right.startsLine && (right.kind === "comment" || isNaturalBreak);
 }
 
@@ -114,8 +136,8 @@ function continuesItem(tokens: Token[], index: number, shape: Shape): boolean {
 function spaceBetween(left: Token, right: Token, shape: Shape): string {
   if (right.kind === "comment") return "  ";
   if (shape.items.has(right.start)) return left.text === "{" || left.text === "," ? " " : "  ";
-  const clingsRight = /^([([@!]|-\|)$/.test(left.text) || shape.signs.has(left.start) || shape.types.has(left.start);
-  const clingsLeft = /^([)\],[]|\|>)$/.test(right.text) || (right.text === ":" && !shape.choices.has(right.start));
-  const isCall = left.kind === "name" && right.text === "(";
+  const clingsRight = /^([([@!.]|-\|)$/.test(left.text) || shape.signs.has(left.start) || shape.types.has(left.start);
+  const clingsLeft = /^([)\],[.]|\|>)$/.test(right.text) || (right.text === ":" && !shape.choices.has(right.start));
+  const isCall = left.kind === "name" && right.text === "(" && !shape.words.has(left.start);
   return clingsRight || clingsLeft || isCall || left.text + right.text === "{}" ? "" : " ";
 }

@@ -1,21 +1,27 @@
 // What the canvas and the inspector show: plain data, read from the syntax tree so that it survives errors.
 import type { Span } from "../net/diagnostic";
+import type { ArcKind } from "../net/net";
 import type { Point } from "../net/point";
 import { OWNER_ONLY } from "./check/access";
 import type { Checked } from "./check/check";
 import { layoutLines } from "./layout";
+import { MONEY_TYPES } from "./syntax/cursor";
 import {
   type Description,
   endsOf,
+  type EventSyntax,
+  initialEntries,
   type InitialEntry,
+  kindOf,
   type Name,
   ofKind,
   type PlaceSyntax,
   type SettingName,
   type SourceFile,
+  statementsOf,
+  type StructSyntax,
   textOf,
   type TransitionSyntax,
-  initialEntries,
 } from "./syntax/tree";
 
 /** A piece of the text, as written. */
@@ -33,10 +39,17 @@ export interface PlaceOutline extends Item {
   keyTypes: string[];
   cellType: string;
   observable: boolean;
+  capacity?: Excerpt;
+  isMoney: boolean;
   initial: { keys: string[]; value: string; span: Span }[];
   /** The initial count of a scalar place that holds tokens. */
   tokens?: bigint;
   position?: Point;
+}
+
+export interface InLoop {
+  /** Which of its fn's loops it stands in, if any. */
+  loop?: number;
 }
 
 export interface TransitionOutline extends Item {
@@ -45,8 +58,12 @@ export interface TransitionOutline extends Item {
   requires?: { parts: string[][]; span: Span };
   ownerOnlyByName: boolean;
   parameters: (Item & { type: string })[];
-  guards: Excerpt[];
-  emissions: { event: string; fields: { name: string; value: Excerpt }[]; span: Span }[];
+  guards: (Excerpt & InLoop)[];
+  lets: (Item & InLoop & { value: string })[];
+  emissions: (InLoop & { event: string; fields: { name: string; value: Excerpt }[]; span: Span })[];
+  /** `text` is what follows `for`. */
+  loops: (Excerpt & { items: string[] })[];
+  result?: Excerpt;
   position?: Point;
 }
 
@@ -58,8 +75,9 @@ export interface ArcAddress {
 
 export const arcId = ({ transition, index }: ArcAddress) => `${transition}#${index}`;
 
-export interface ArcOutline extends ArcAddress {
-  kind: "input" | "output";
+export interface ArcOutline extends ArcAddress, InLoop {
+  kind: ArcKind;
+  field?: string;
   place: string;
   keys: Excerpt[];
   weight: Excerpt;
@@ -68,6 +86,16 @@ export interface ArcOutline extends ArcAddress {
 
 export interface EventOutline extends Item {
   fields: { name: Excerpt; type: string; indexed: boolean; span: Span }[];
+}
+
+export interface ViewOutline extends Item {
+  parameters: string;
+  type: string;
+  value: string;
+}
+
+export interface ConstraintOutline extends Item {
+  condition: string;
 }
 
 export interface RoleOutline extends Item {
@@ -81,6 +109,9 @@ export interface Outline extends Item {
   nodes: NodeOutline[];
   arcs: ArcOutline[];
   events: EventOutline[];
+  structs: EventOutline[];
+  views: ViewOutline[];
+  constraints: ConstraintOutline[];
   roles: RoleOutline[];
 }
 
@@ -118,14 +149,17 @@ export function outlineOf({ file, references }: Checked): Outline | undefined {
     arcs: declarations
       .flatMap((node) => (node.kind === "transition" ? arcOutlines(node, file) : []))
       .filter((arc) => places.has(arc.place)),
-    events: ofKind(body, "event").map((event) => ({
-      ...item(event),
-      fields: event.body.items.map(({ name, type, indexed, span }) => ({
-        name,
-        span,
-        type: textOf(file, type.span),
-        indexed: !!indexed,
-      })),
+    events: ofKind(body, "event").map((event) => recordOutline(event, file)),
+    structs: ofKind(body, "struct").map((struct) => recordOutline(struct, file)),
+    views: ofKind(body, "view").map((view) => ({
+      ...item(view),
+      parameters: textOf(file, view.parameterList),
+      type: textOf(file, view.type.span),
+      value: view.value ? textOf(file, view.value.span) : "",
+    })),
+    constraints: ofKind(body, "constraint").map((constraint) => ({
+      ...item(constraint),
+      condition: textOf(file, constraint.condition.span),
     })),
     roles: [...roles.values()],
   };
@@ -139,6 +173,21 @@ const item = ({ name, description, span }: { name: Name; description?: Descripti
 
 const excerpt = (file: SourceFile, { span }: { span: Span }): Excerpt => ({ text: textOf(file, span), span });
 
+const recordOutline = (syntax: EventSyntax | StructSyntax, file: SourceFile): EventOutline => ({
+  ...item(syntax),
+  fields: syntax.body.items.map(({ name, type, indexed, span }) => ({
+    name,
+    span,
+    type: textOf(file, type.span),
+    indexed: !!indexed,
+  })),
+});
+
+function inLoop({ body }: TransitionSyntax, { start }: Span): InLoop {
+  const loop = ofKind(body, "loop").findIndex(({ span }) => span.start < start && start < span.end);
+  return loop < 0 ? {} : { loop };
+}
+
 function placeOutline(syntax: PlaceSyntax, entries: InitialEntry[], file: SourceFile): PlaceOutline {
   const { type } = syntax;
   const holdsTokens = !type || (type.keys.length === 0 && /^(u?int\d*|amount)$/.test(type.cell.text));
@@ -149,6 +198,8 @@ function placeOutline(syntax: PlaceSyntax, entries: InitialEntry[], file: Source
     keyTypes: type?.keys.map(({ text }) => text) ?? [],
     cellType: type?.cell.text ?? "",
     observable: !!syntax.observable,
+    capacity: syntax.capacity && excerpt(file, { span: syntax.capacity.digits }),
+    isMoney: MONEY_TYPES.some((word) => word === type?.cell.text),
     initial: entries.flatMap((entry) => initialRows(entry, [], file)),
     tokens: holdsTokens ? tokensIn(entries[0]) : undefined,
   };
@@ -167,17 +218,34 @@ function initialRows({ value, span }: InitialEntry, keys: string[], file: Source
 
 function transitionOutline(syntax: TransitionSyntax, file: SourceFile): TransitionOutline {
   const { body, requires } = syntax;
+  const [result] = ofKind(body, "return");
   return {
     ...item(syntax),
     kind: "transition",
     requires: requires && { parts: requires.parts.map((part) => part.map(({ text }) => text)), span: requires.span },
     ownerOnlyByName: OWNER_ONLY.includes(syntax.name.text),
-    parameters: ofKind(body, "parameter").map((parameter) => ({
+    parameters: statementsOf(syntax, "parameter").map((parameter) => ({
       ...item(parameter),
       type: parameter.type ? textOf(file, parameter.type.span) : "",
     })),
-    guards: ofKind(body, "guard").map((guard) => ({ text: textOf(file, guard.condition.span), span: guard.span })),
-    emissions: ofKind(body, "emission").map(({ event, fields, span }) => ({
+    guards: statementsOf(syntax, "guard").map(({ condition, span }) => ({
+      text: textOf(file, condition.span),
+      span,
+      ...inLoop(syntax, span),
+    })),
+    lets: statementsOf(syntax, "let").map((binding) => ({
+      ...item(binding),
+      ...inLoop(syntax, binding.span),
+      value: binding.value ? textOf(file, binding.value.span) : "",
+    })),
+    loops: ofKind(body, "loop").map(({ header, items }) => ({
+      text: textOf(file, header).replace(/^for\s*/, ""),
+      span: header,
+      items: items.map(({ text }) => text),
+    })),
+    result: result && { text: textOf(file, result.value.span), span: result.span },
+    emissions: statementsOf(syntax, "emission").map(({ event, fields, span }) => ({
+      ...inLoop(syntax, span),
       event: event.text,
       fields: fields.map(({ name, value }) => ({ name: name.text, value: excerpt(file, value) })),
       span,
@@ -185,15 +253,18 @@ function transitionOutline(syntax: TransitionSyntax, file: SourceFile): Transiti
   };
 }
 
-function arcOutlines({ name, body }: TransitionSyntax, file: SourceFile): ArcOutline[] {
-  return ofKind(body, "arc").flatMap((arc, index) => {
+function arcOutlines(syntax: TransitionSyntax, file: SourceFile): ArcOutline[] {
+  const { name } = syntax;
+  return statementsOf(syntax, "arc").flatMap((arc, index) => {
     const ends = endsOf(arc, name.text);
     if (!ends) return [];
     const keys = ends.place.keys.map((key) => excerpt(file, key));
     return {
       transition: name.text,
       index,
-      kind: ends.kind,
+      ...inLoop(syntax, arc.span),
+      kind: kindOf(arc, ends.kind),
+      field: ends.place.field?.text,
       place: ends.place.name.text,
       keys,
       weight: excerpt(file, arc.weight),

@@ -1,11 +1,15 @@
 import type { Span } from "./diagnostic";
-import type { Place } from "./net";
-import type { Type, Value } from "./types";
+import type { Binding, Place, View } from "./net";
+import { partType, type Type, type Value } from "./types";
 
 export type ArithmeticOperator = "+" | "-" | "*" | "/" | "%";
 export type ComparisonOperator = "==" | "!=" | "<" | "<=" | ">" | ">=";
 export type LogicOperator = "&&" | "||";
 export type BinaryOperator = ArithmeticOperator | ComparisonOperator | LogicOperator;
+
+export const AGGREGATES = ["tokens", "sum", "count", "minOf", "maxOf"] as const;
+
+export type Aggregate = (typeof AGGREGATES)[number];
 
 /** Higher binds tighter. `.btw` and Solidity agree on these. */
 export const PRECEDENCE = {
@@ -34,9 +38,25 @@ export const PRECEDENCE = {
 export type Expression = { type: Type; span: Span } & (
   | { kind: "literal"; value: Value }
   | { kind: "parameter"; name: string }
+  | { kind: "local"; name: string; binding: Binding }
+  /** The element of `array` that the present round of a `for` is at. */
+  | { kind: "item"; name: string; array: string }
   | { kind: "account"; name: string }
+  /** `user.NAME`, which only the app knows. */
+  | { kind: "attribute"; name: string }
+  | { kind: "hasRole"; role: string }
+  | { kind: "held"; place: Place }
+  /** `fields` leads to a field in each struct of the places. `subject` is the operand as it was written. */
+  | { kind: "aggregate"; operator: Aggregate; places: Place[]; fields: number[]; subject: string }
+  | { kind: "field"; operand: Expression; index: number; name: string }
+  | { kind: "length"; operand: Expression }
+  | { kind: "element"; left: Expression; right: Expression }
+  | { kind: "construct"; operands: Expression[] }
+  | { kind: "view"; view: View; operands: Expression[] }
   | { kind: "cell"; place: Place; keys: Expression[] }
-  | { kind: "caller" | "now" | "epoch" }
+  | { kind: "caller" }
+  | { kind: "now" }
+  | { kind: "epoch" }
   | { kind: "not" | "negate" | "convert"; operand: Expression }
   | { kind: "arithmetic"; operator: ArithmeticOperator; left: Expression; right: Expression }
   | { kind: "comparison"; operator: ComparisonOperator; left: Expression; right: Expression }
@@ -50,8 +70,33 @@ export type ExpressionOf<Kind extends Expression["kind"]> = Expression & { kind:
 export function operandsOf(expression: Expression): Expression[] {
   if (expression.kind === "cell") return expression.keys;
   if (expression.kind === "conditional") return [expression.condition, expression.left, expression.right];
+  if ("operands" in expression) return expression.operands;
   if ("operand" in expression) return [expression.operand];
   return "left" in expression ? [expression.left, expression.right] : [];
+}
+
+/** The same operation on changed operands. */
+export function mapOperands(expression: Expression, change: (operand: Expression) => Expression): Expression {
+  if (expression.kind === "cell") return { ...expression, keys: expression.keys.map(change) };
+  if ("operands" in expression) return { ...expression, operands: expression.operands.map(change) };
+  if ("operand" in expression) return { ...expression, operand: change(expression.operand) };
+  if (!("left" in expression)) return expression;
+  const sides = { ...expression, left: change(expression.left), right: change(expression.right) };
+  return sides.kind === "conditional" ? { ...sides, condition: change(sides.condition) } : sides;
+}
+
+export const literalOf = (value: Value, type: Type, span: Span): Expression => ({ kind: "literal", value, type, span });
+
+export function fieldOf(operand: Expression, index: number, span = operand.span): Expression {
+  const name = operand.type.kind === "struct" ? (operand.type.fields[index]?.name ?? "") : "";
+  return { kind: "field", operand, index, name, type: partType(operand.type, index), span };
+}
+
+/** The cell that an expression reads, if it is nothing but a cell or a field of one. */
+export function cellUnder(expression: Expression): (ExpressionOf<"cell"> & { fields: number[] }) | undefined {
+  if (expression.kind === "cell") return { ...expression, fields: [] };
+  const whole = expression.kind === "field" ? cellUnder(expression.operand) : undefined;
+  return whole && expression.kind === "field" ? { ...whole, fields: [...whole.fields, expression.index] } : undefined;
 }
 
 /** The expressions and everything inside them, each before its operands. */

@@ -1,8 +1,10 @@
-import { ArithmeticFault, evaluate, evaluateAll, orFault, type Scene } from "./evaluate";
+import { evaluate, evaluateAll, EvaluationFault, orFault, type Scene } from "./evaluate";
 import type { Expression } from "./expression";
-import type { AccessRule, Arc, Net, NetEvent, Party, Transition } from "./net";
-import { afterPut, type Cell, cellId, holdsRole, readCell, type State, writeCell } from "./state";
-import { emptyValue, type Value } from "./types";
+import { Ledger, type Move, type Transfer } from "./ledger";
+import { arcsOf, type Body, type Loop, type Net, type NetEvent, type Party, type Transition } from "./net";
+import type { Refusal } from "./refusal";
+import { type Cell, heldIn, holdsRole, isOverCapacity, purseOf, type State } from "./state";
+import { emptyValue, itemsOf, partAt, type Value } from "./types";
 
 /** Epoch and sequence are 48 bits each. */
 export const LAST_ORDINAL = 2n ** 48n - 1n;
@@ -12,24 +14,19 @@ export interface Call {
   caller: string;
   arguments: ReadonlyMap<string, Value>;
   now: bigint;
+  /** The ether sent. If it is left out, the caller sends just what the arcs take. */
+  value?: bigint;
+  attribute?: Scene["attribute"];
 }
-
-/** Something that a call must pass, and that the contract has an error for. */
-export type Check = AccessRule | Expression | Arc;
-
-export type Refusal =
-  | { kind: "access"; check: AccessRule }
-  | { kind: "guard"; check: Expression }
-  | { kind: "lacking" | "negative" | "overflow"; check: Arc }
-  | { kind: "arithmetic"; check: Expression; cause: ArithmeticFault["cause"] }
-  | { kind: "sequence"; check?: undefined };
 
 export interface Firing {
   fired: true;
   state: State;
-  /** Every cell at the end of an arc, with its new value. */
+  /** Every cell that an arc wrote, with its new value. */
   cells: Cell[];
   events: { event: NetEvent; values: Value[] }[];
+  transfers: Transfer[];
+  result?: Value;
 }
 
 export interface Refused {
@@ -38,80 +35,158 @@ export interface Refused {
   refusal: Refusal;
   /** That one, then whatever else would refuse the call if it were lifted. */
   refusals: Refusal[];
+  /** What the arcs would have moved. */
+  transfers: Transfer[];
 }
 
-/** The firing rule. It happens whole or not at all, and every expression in it sees the state before it. */
-export function fire(net: Net, state: State, call: Call): Firing | Refused {
-  const { transition } = call;
-  const scene = sceneOf(state, call);
-  const refusals: Refusal[] = [];
-  const attempt = <Result>(work: () => Result): Result[] => {
-    const result = orFault(work);
-    if (!(result instanceof ArithmeticFault)) return [result];
-    refusals.push({ kind: "arithmetic", check: result.expression, cause: result.cause });
-    return [];
-  };
-
-  for (const rule of transition.access) {
-    if (!rule.anyOf.some((party) => isParty(net, state, party, scene))) refusals.push({ kind: "access", check: rule });
-  }
-  for (const guard of transition.guards) {
-    if (attempt(() => evaluate(guard, scene)).includes(false)) refusals.push({ kind: "guard", check: guard });
-  }
-  const moves = transition.arcs.flatMap((arc) =>
-    attempt(() => ({ arc, keys: evaluateAll(arc.keys, scene), weight: evaluate(arc.weight, scene) })),
-  );
-  const events = transition.emissions.flatMap(({ event, values }) =>
-    attempt(() => ({ event, values: evaluateAll(values, scene) })),
-  );
-  const cells = moveTokens(moves, scene, refusals);
-  if (net.sequencing && state.sequence === LAST_ORDINAL) refusals.push({ kind: "sequence" });
-
-  if (refusals[0]) return { fired: false, refusal: refusals[0], refusals };
-  const marking = new Map(state.marking);
-  for (const cell of cells) writeCell(marking, cell);
-  const sequence = net.sequencing ? state.sequence + 1n : 0n;
-  return { fired: true, state: { ...state, marking, sequence }, cells, events };
+/** Sees the values that a firing goes by. */
+export interface Watcher {
+  value(expression: Expression, value: Value): void;
+  /** Is told what the arc's cell holds just before it acts, and again when its capacity is checked. */
+  arc(move: Move, held: Value, purpose: "move" | "capacity"): void;
 }
 
-export function sceneOf(state: State, call: Omit<Call, "transition">): Scene {
+/**
+ * The firing rule. It happens whole or not at all, and every expression in it sees the state before it.
+ * Outsiders are taken to have the money that they pay, and to accept what they are sent.
+ */
+export function fire(net: Net, state: State, call: Call, watcher?: Watcher): Firing | Refused {
+  return new Attempt(net, state, call, watcher).run();
+}
+
+/** What an expression sees in a state. */
+export function sceneOf(net: Net, state: State, call: Omit<Call, "transition">, ledger = new Ledger(state)): Scene {
   return {
     caller: call.caller,
     now: call.now,
     arguments: call.arguments,
+    attribute: call.attribute,
     epoch: state.epoch,
     accounts: state.accounts,
-    read: (place, keys) => readCell(state.marking, place, keys),
+    read: (place, keys) => ledger.read(place, keys),
+    contents: (place) =>
+      [...ledger.marking().values()].filter((cell) => cell.place === place).map(({ value }) => value),
+    held: (place) => heldIn(state, place),
+    hasRole: (role) => holdsRole(net, state, role, call.caller),
   };
 }
 
-function isParty(net: Net, state: State, party: Party, scene: Scene): boolean {
-  switch (party.kind) {
-    case "address":
-      return scene.caller === evaluate(party.address, scene);
-    case "owner":
-      return scene.caller === state.owner;
-    case "role":
-      return holdsRole(net, state, party.name, scene.caller);
-  }
-}
+/** The arc that stands for all the ether that a transition takes. There is none unless it is payable. */
+export const paymentArc = (transition: Transition) =>
+  arcsOf(transition).find(({ kind, place }) => kind === "input" && place.money === "ether");
 
-/** Arcs act one after another, so that two arcs on one cell need, or add, the sum. */
-function moveTokens(moves: { arc: Arc; keys: Value[]; weight: Value }[], scene: Scene, refusals: Refusal[]): Cell[] {
-  const cells = new Map<string, Cell>();
-  for (const { arc, keys, weight } of moves) {
-    const { place } = arc;
-    const id = cellId(place, keys);
-    const held = cells.get(id)?.value ?? scene.read(place, keys);
-    const value = arc.kind === "input" ? afterTake(arc, held, weight) : afterPut(place, held, weight);
-    if (typeof weight === "bigint" && weight < 0n) refusals.push({ kind: "negative", check: arc });
-    else if (value === undefined) refusals.push({ kind: arc.kind === "input" ? "lacking" : "overflow", check: arc });
-    else cells.set(id, { place, keys, value });
-  }
-  return [...cells.values()];
-}
+/** Goes on past a refusal, so that a search can see how far a call is from passing. */
+class Attempt {
+  private readonly refusals: Refusal[] = [];
+  private readonly events: Firing["events"] = [];
+  private readonly ledger: Ledger;
+  private readonly names: Map<string, Value>;
+  private readonly scene: Scene;
+  private round?: number;
 
-function afterTake({ place }: Arc, held: Value, weight: Value): Value | undefined {
-  if (place.cell.kind !== "integer") return held === weight ? emptyValue(place.cell) : undefined;
-  return held >= weight ? BigInt(held) - BigInt(weight) : undefined;
+  constructor(
+    private readonly net: Net,
+    private readonly state: State,
+    private readonly call: Call,
+    private readonly watcher?: Watcher,
+  ) {
+    this.ledger = new Ledger(state);
+    this.names = new Map(call.arguments);
+    this.scene = sceneOf(net, state, { ...call, arguments: this.names }, this.ledger);
+    this.scene.watch = watcher && ((expression, value) => watcher.value(expression, value));
+  }
+
+  run(): Firing | Refused {
+    const { net, state, ledger, refusals } = this;
+    const { transition } = this.call;
+    for (const rule of transition.access) {
+      if (!rule.anyOf.some((party) => this.isParty(party))) this.refuse({ kind: "access", check: rule });
+    }
+    const moves = this.prepare(transition);
+    const result = transition.result && this.value(transition.result);
+    this.act(moves);
+    for (const loop of transition.loops) this.repeat(loop);
+    this.checkPayment();
+    if (net.sequencing && state.sequence === LAST_ORDINAL) this.refuse({ kind: "sequence" });
+    const held = ledger.settle((refusal) => this.refuse(refusal));
+
+    const { transfers } = ledger;
+    if (refusals[0]) return { fired: false, refusal: refusals[0], refusals, transfers };
+    const after = { ...state, marking: ledger.marking(), held, sequence: net.sequencing ? state.sequence + 1n : 0n };
+    return { fired: true, state: after, cells: [...ledger.cells.values()], events: this.events, transfers, result };
+  }
+
+  private isParty(party: Party): boolean {
+    switch (party.kind) {
+      case "address":
+        return this.call.caller === evaluate(party.address, this.scene);
+      case "owner":
+        return this.call.caller === this.state.owner;
+      case "role":
+        return this.scene.hasRole(party.name);
+    }
+  }
+
+  /** Computes all of a body's expressions, before any of its arcs acts. */
+  private prepare({ steps, arcs, emissions }: Body): Move[] {
+    const { scene } = this;
+    for (const step of steps) {
+      if (step.kind === "let") this.names.set(step.name, this.value(step.value) ?? emptyValue(step.value.type));
+      else if (this.value(step) === false) this.refuse({ kind: "guard", check: step });
+    }
+    const moves = arcs.flatMap(
+      (arc) =>
+        this.guarded(() => ({ arc, keys: evaluateAll(arc.keys, scene), weight: evaluate(arc.weight, scene) })) ?? [],
+    );
+    for (const { event, values } of emissions) {
+      this.guarded(() => this.events.push({ event, values: evaluateAll(values, scene) }));
+    }
+    return moves;
+  }
+
+  /** Arcs act one after another, so that two arcs on one cell need, or add, the sum. */
+  private act(moves: Move[]): void {
+    const { ledger, watcher } = this;
+    for (const move of moves) {
+      watcher?.arc(move, move.arc.place.money ? heldIn(this.state, move.arc.place) : ledger.holding(move), "move");
+      this.refuse(ledger.move(move));
+    }
+    for (const move of moves.filter(({ arc }) => arc.checksCapacity)) {
+      watcher?.arc(move, ledger.holding(move), "capacity");
+      if (isOverCapacity(move.arc.place, ledger.holding(move))) this.refuse({ kind: "capacity", check: move.arc });
+    }
+  }
+
+  private repeat(loop: Loop): void {
+    const arrays = loop.items.map((item) => itemsOf(this.names.get(item.array)));
+    const rounds = arrays[0]?.length ?? 0;
+    if (arrays.some((array) => array.length !== rounds)) return this.refuse({ kind: "lengths", check: loop });
+    for (let round = 0; round < rounds; round++) {
+      this.round = round;
+      loop.items.forEach(({ name }, index) => this.names.set(name, partAt(arrays, [index, round])));
+      this.act(this.prepare(loop));
+    }
+    this.round = undefined;
+  }
+
+  private checkPayment(): void {
+    const { value, transition } = this.call;
+    const arc = value === undefined ? undefined : paymentArc(transition);
+    if (arc && value !== (this.ledger.owed.get(purseOf(arc.place)) ?? 0n)) this.refuse({ kind: "payment", check: arc });
+  }
+
+  private value(expression: Expression): Value | undefined {
+    return this.guarded(() => evaluate(expression, this.scene));
+  }
+
+  private guarded<Result>(work: () => Result): Result | undefined {
+    const result = orFault(work);
+    if (!(result instanceof EvaluationFault)) return result;
+    this.refuse({ kind: "arithmetic", check: result.expression, cause: result.cause });
+    return undefined;
+  }
+
+  private refuse(refusal: Refusal | undefined): void {
+    if (refusal) this.refusals.push(this.round === undefined ? refusal : { ...refusal, round: this.round });
+  }
 }

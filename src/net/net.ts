@@ -1,6 +1,6 @@
 import type { Span } from "./diagnostic";
-import { type Expression, partsOf } from "./expression";
-import { BOOL, type Type } from "./types";
+import { type Expression, type ExpressionOf, fieldOf, partsOf } from "./expression";
+import { BOOL, isCount, type StructType, type Type } from "./types";
 
 /** A net that has passed the checker: every name is resolved and every expression is typed. */
 export interface Net extends Declared {
@@ -12,6 +12,9 @@ export interface Net extends Declared {
   transitions: Transition[];
   events: NetEvent[];
   roles: Role[];
+  structs: StructType[];
+  views: View[];
+  constraints: Constraint[];
   /** Named accounts, in order of first use. Deployment gives each its address. */
   accounts: string[];
 }
@@ -28,17 +31,47 @@ export interface Place extends Declared {
   keys: Type[];
   cell: Type;
   observable: boolean;
+  capacity?: bigint;
+  /** Set for a place outside the contract: a count for each address. */
+  money?: "ether" | "erc20";
   initial: { keys: Expression[]; value: Expression }[];
 }
 
-export interface Transition extends Declared {
-  parameters: Parameter[];
-  access: AccessRule[];
-  /** One per clause: `require(a && b)` gives two. */
-  guards: Expression[];
-  /** In firing order: inputs, then outputs. */
+/** What a firing does, or one round of a `for`. */
+export interface Body {
+  /** `let`s and guards, as written. There is a guard per clause: `require(a && b)` gives two. */
+  steps: (Binding | Expression)[];
+  /** In firing order: read and inhibitor arcs, inputs, then outputs and set arcs. */
   arcs: Arc[];
   emissions: Emission[];
+}
+
+export interface Transition extends Declared, Body {
+  parameters: Parameter[];
+  access: AccessRule[];
+  loops: Loop[];
+  result?: Expression;
+}
+
+export interface Loop extends Body {
+  items: ExpressionOf<"item">[];
+  /** `for … in …` */
+  span: Span;
+}
+
+export interface Binding extends Declared {
+  kind: "let";
+  value: Expression;
+}
+
+export interface View extends Declared {
+  parameters: Parameter[];
+  result: Type;
+  value: Expression;
+}
+
+export interface Constraint extends Declared {
+  condition: Expression;
 }
 
 export interface Parameter extends Declared {
@@ -56,10 +89,18 @@ export type Party =
   | { kind: "owner"; name: "owner" }
   | { kind: "role"; name: string };
 
+export type ArcKind = "input" | "read" | "inhibit" | "output" | "set";
+
 export interface Arc {
-  kind: "input" | "output";
+  kind: ArcKind;
   place: Place;
   keys: Expression[];
+  /** The way to the field of a struct that the arc ends on. Empty if it ends on the whole cell. */
+  fields: number[];
+  /** The type of that field or cell. */
+  type: Type;
+  /** Set on one arc for each cell that the body could fill past its capacity. */
+  checksCapacity?: boolean;
   weight: Expression;
   span: Span;
 }
@@ -80,36 +121,52 @@ export interface Role {
   inherits: string[];
 }
 
-export const cellOf = ({ place, keys, span }: Arc): Expression => ({
-  kind: "cell",
-  place,
-  keys,
-  type: place.cell,
-  span,
-});
+export const leavesPlace = (kind: ArcKind) => kind !== "output" && kind !== "set";
 
-/** What an input arc asks of its cell, if no arc before it has taken from the same one. */
+export const onlyTests = ({ kind }: Arc) => kind === "read" || kind === "inhibit";
+
+/** What an arc ends on, as an expression. */
+export function cellOf({ place, keys, fields, span }: Arc): Expression {
+  const cell: Expression = { kind: "cell", place, keys, type: place.cell, span };
+  return fields.reduce<Expression>((whole, index) => fieldOf(whole, index), cell);
+}
+
+/** What an arc into a transition asks of its cell, if no arc before it has taken from the same one. */
 export function conditionOf(arc: Arc): Expression {
-  const operator = arc.place.cell.kind === "integer" ? ">=" : "==";
+  const [enough, tooFew] = isCount(arc.type) ? ([">=", "<"] as const) : (["==", "!="] as const);
+  const operator = arc.kind === "inhibit" ? tooFew : enough;
   return { kind: "comparison", operator, left: cellOf(arc), right: arc.weight, type: BOOL, span: arc.span };
 }
 
-/** Every expression of a transition, down to the leaves. */
+export const bodiesOf = (transition: Transition): Body[] => [transition, ...transition.loops];
+
+export const guardsOf = (body: Body) => body.steps.filter((step) => step.kind !== "let");
+
+export const arcsOf = (transition: Transition) => bodiesOf(transition).flatMap((body) => body.arcs);
+
+export const addressesIn = (access: AccessRule[]) =>
+  access.flatMap((rule) => rule.anyOf).flatMap((party) => (party.kind === "address" ? [party.address] : []));
+
+/** The expressions of a body, in the order in which a firing computes them. */
+export const rootsOf = (body: Body): Expression[] => [
+  ...body.steps.map((step) => (step.kind === "let" ? step.value : step)),
+  ...body.arcs.flatMap((arc) => [...arc.keys, arc.weight]),
+  ...body.emissions.flatMap((emission) => emission.values),
+];
+
+/** Every expression of a transition, down to the leaves, but not into the views that it calls. */
 export function expressionsIn(transition: Transition): Expression[] {
-  const parties = transition.access.flatMap((rule) => rule.anyOf);
-  return partsOf([
-    ...parties.flatMap((party) => (party.kind === "address" ? [party.address] : [])),
-    ...transition.guards,
-    ...transition.arcs.flatMap((arc) => [...arc.keys, arc.weight]),
-    ...transition.emissions.flatMap((emission) => emission.values),
-  ]);
+  const { access, result } = transition;
+  return partsOf([...addressesIn(access), ...bodiesOf(transition).flatMap(rootsOf), ...(result ? [result] : [])]);
 }
 
-const mentions = (transition: Transition, kind: Expression["kind"]) =>
-  expressionsIn(transition).some((expression) => expression.kind === kind);
+/** Every expression that is part of the contract. */
+export const contractExpressions = (net: Net): Expression[] => [
+  ...net.transitions.flatMap(expressionsIn),
+  ...partsOf(net.views.map((view) => view.value)),
+];
 
-export const hasEpoch = (net: Net) =>
-  net.sequencing || net.transitions.some((transition) => mentions(transition, "epoch"));
+export const hasEpoch = (net: Net) => net.sequencing || contractExpressions(net).some(({ kind }) => kind === "epoch");
 
 /** The roles whose holders pass a check for `role`: itself, and all that inherit from it. */
 export function rolesThatPass(net: Net, role: string): string[] {

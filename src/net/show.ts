@@ -1,8 +1,8 @@
 // Checked things, spelled as they would be in a `.btw` file.
 import { type Expression, PRECEDENCE, unconverted } from "./expression";
-import type { Refusal } from "./fire";
-import { type AccessRule, conditionOf, type Place } from "./net";
-import { type Type, typeName, type Value, ZERO_ADDRESS } from "./types";
+import { type AccessRule, cellOf, conditionOf, type Place } from "./net";
+import type { Refusal } from "./refusal";
+import { itemsOf, partType, type Type, typeName, type Value, ZERO_ADDRESS } from "./types";
 
 export function quote(text: string): string {
   return `"${text.replace(/[\\"]/g, "\\$&").replaceAll("\n", "\\n").replaceAll("\t", "\\t")}"`;
@@ -10,11 +10,22 @@ export function quote(text: string): string {
 
 export function showValue(value: Value, type: Type): string {
   if (type.kind === "string" || type.kind === "bytes") return quote(String(value));
+  if (type.kind === "float64") return showDecimal(Number(value));
+  if (type.kind === "struct" || type.kind === "array") {
+    const parts = itemsOf(value).map((part, index) => showValue(part, partType(type, index)));
+    return type.kind === "array" ? `[${parts.join(", ")}]` : `${type.name}(${parts.join(", ")})`;
+  }
   return type.kind === "address" && value === ZERO_ADDRESS ? "address(0)" : String(value);
 }
 
-export const showPlaceType = ({ keys, cell }: Pick<Place, "keys" | "cell">) =>
-  keys.map((key) => `map[${typeName(key)}]`).join("") + typeName(cell);
+/** All the digits, since the language has no negative exponent. */
+export function showDecimal(value: number): string {
+  const [, sign = "", first = "", rest = "", zeros] = /^(-?)(\d)\.?(\d*)e-(\d+)$/.exec(String(value)) ?? [];
+  return zeros ? `${sign}0.${"0".repeat(Number(zeros) - 1)}${first}${rest}` : String(value).replace("e+", "e");
+}
+
+export const showPlaceType = ({ keys, cell, money }: Pick<Place, "keys" | "cell" | "money">) =>
+  money ?? keys.map((key) => `map[${typeName(key)}]`).join("") + typeName(cell);
 
 export const showAccessRule = (rule: AccessRule) => rule.anyOf.map((party) => party.name).join(" or ");
 
@@ -32,7 +43,28 @@ function spell(expression: Expression): [text: string, precedence: number] {
     case "literal":
       return [showValue(expression.value, expression.type), PRECEDENCE.atom];
     case "parameter":
+    case "local":
+    case "item":
       return [expression.name, PRECEDENCE.atom];
+    case "attribute":
+      return [`user.${expression.name}`, PRECEDENCE.atom];
+    case "hasRole":
+      return [`hasRole(${quote(expression.role)})`, PRECEDENCE.atom];
+    case "held":
+      return [`held(${expression.place.name})`, PRECEDENCE.atom];
+    case "aggregate":
+      return [`${expression.operator}(${expression.subject})`, PRECEDENCE.atom];
+    case "field":
+      return [`${showExpression(expression.operand, PRECEDENCE.atom)}.${expression.name}`, PRECEDENCE.atom];
+    case "length":
+      return [`${showExpression(expression.operand)}.length`, PRECEDENCE.atom];
+    case "element":
+      return [`${showExpression(expression.left)}[${showExpression(expression.right)}]`, PRECEDENCE.atom];
+    case "construct":
+    case "view": {
+      const name = expression.kind === "view" ? expression.view.name : typeName(expression.type);
+      return [`${name}(${expression.operands.map((operand) => showExpression(operand)).join(", ")})`, PRECEDENCE.atom];
+    }
     case "account":
       return [quote(expression.name), PRECEDENCE.atom];
     case "cell":
@@ -80,11 +112,22 @@ export function showCheck(refusal: Refusal): string {
     case "guard":
       return showExpression(refusal.check);
     case "lacking":
+    case "inhibited":
       return showExpression(conditionOf(refusal.check));
     case "negative":
       return `${showExpression(refusal.check.weight)} >= 0`;
     case "overflow":
-      return `${showCell(refusal.check.place, refusal.check.keys)} fits ${typeName(refusal.check.place.cell)}`;
+      return `${showExpression(cellOf(refusal.check))} fits ${typeName(refusal.check.type)}`;
+    case "capacity":
+      return `${showExpression(cellOf(refusal.check))} <= ${refusal.check.place.capacity} afterwards`;
+    case "lengths":
+      return refusal.check.items.map((item) => `${item.array}.length`).join(" == ");
+    case "recipient":
+      return `${showExpression(cellOf(refusal.check))} is neither the zero address nor the contract`;
+    case "payment":
+      return `the ether sent is what the arcs from ${refusal.check.place.name} take`;
+    case "unfunded":
+      return `held(${refusal.check.place.name}) >= ${showExpression(refusal.check.weight)}`;
     case "arithmetic":
       return `no ${refusal.cause} in ${showExpression(refusal.check)}`;
     case "sequence":

@@ -1,10 +1,13 @@
 import { type Type, typeName, workingType } from "../net/types";
 import { block, type Code, natspec } from "./print/code";
-import { located } from "./print/types";
+import { isDynamic } from "./print/types";
 
 const SIGNATURES = {
   prank: "prank(address sender) external",
   warp: "warp(uint256 time) external",
+  deal: "deal(address account, uint256 balance) external",
+  etch: "etch(address account, bytes calldata code) external",
+  assume: "assume(bool condition) external pure",
   expectEmit: "expectEmit(address emitter) external",
   expectRevert: "expectRevert(bytes4 selector) external",
   startBroadcast: "startBroadcast() external",
@@ -27,7 +30,10 @@ export class Cheatcodes {
   }
 
   assertEqual(actual: string, expected: string, type: Type): string {
-    const operand = type.kind === "integer" ? typeName(workingType(type)) : located(type, "calldata");
+    if (type.kind === "struct" || type.kind === "array") {
+      return this.assertEqual(`abi.encode(${actual})`, `abi.encode(${expected})`, { kind: "bytes" });
+    }
+    const operand = typeName(type.kind === "integer" ? workingType(type) : type) + (isDynamic(type) ? " calldata" : "");
     this.used.add(`assertEq(${operand} actual, ${operand} expected) external pure`);
     return `${this.variable}.assertEq(${actual}, ${expected});`;
   }
@@ -40,8 +46,9 @@ export class Cheatcodes {
     ];
   }
 
+  /** For the top of the file. */
   constant(): Code {
     const { interfaceName, variable } = this;
-    return `${interfaceName} private constant ${variable} = ${interfaceName}(address(uint160(uint256(keccak256("hevm cheat code")))));`;
+    return `${interfaceName} constant ${variable} = ${interfaceName}(address(uint160(uint256(keccak256("hevm cheat code")))));`;
   }
 }

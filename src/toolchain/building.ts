@@ -2,7 +2,17 @@
 import { check } from "../language/check/check";
 import type { Net } from "../net/net";
 import { generateContract } from "../solidity/contract/contract";
-import { bundleFiles, compilerDiagnostics, type Draft, draftBundle, generatedFile, jobFor, zipBundle } from "./bundle";
+import { offChainParts } from "../solidity/offchain";
+import {
+  bundleFiles,
+  compilerDiagnostics,
+  type Draft,
+  draftBundle,
+  generatedFile,
+  type GeneratedFile,
+  jobFor,
+  zipBundle,
+} from "./bundle";
 import { type Artifact, compile } from "./compile";
 import { type Problem, problemsIn } from "./problems";
 import type { Solc } from "./solc";
@@ -18,7 +28,12 @@ function netOf(text: string): Net {
   return net;
 }
 
-export const contractOf = (text: string) => generatedFile(generateContract(netOf(text)));
+/** The contract, or else why the net has none. */
+export function contractOf(text: string): { contract?: GeneratedFile; problems: Problem[] } {
+  const net = netOf(text);
+  const problems = problemsIn(text, offChainParts(net));
+  return { contract: problems.length > 0 ? undefined : generatedFile(generateContract(net)), problems };
+}
 
 let latest: Draft | undefined;
 
@@ -41,6 +56,8 @@ export function compileContract(solc: Solc, text: string): Compiled {
 
 /** Compiles the tests and the script too, so that nothing is handed out that Foundry would refuse. */
 export function packBundle(solc: Solc, text: string) {
+  const offChain = problemsIn(text, offChainParts(netOf(text)));
+  if (offChain.length > 0) return { name: "", problems: offChain };
   const draft = draftOf(text);
   const { artifact, problems } = compiled(solc, text, draft);
   return { name: draft.name, problems, zip: artifact && zipBundle(bundleFiles(draft, artifact)) };

@@ -2,6 +2,7 @@ import { strToU8, zipSync } from "fflate";
 import { Lines } from "../language/lines";
 import type { Diagnostic, Span } from "../net/diagnostic";
 import type { Net } from "../net/net";
+import { counted } from "../net/words";
 import { generateContract } from "../solidity/contract/contract";
 import { foundryConfig, generateProject, type Project } from "../solidity/project";
 import { generateReadme } from "../solidity/readme";
@@ -52,7 +53,10 @@ export const jobFor = ({ name, solidity }: Compilable): CompileJob => ({
 });
 
 /** What the compiler had to say, at the places in the `.btw` text that caused it. */
-export function compilerDiagnostics({ solidity, span }: Compilable, { messages, artifact }: Compilation): Diagnostic[] {
+export function compilerDiagnostics(
+  { solidity, span }: Compilable,
+  { messages, artifact, parts = [] }: Compilation,
+): Diagnostic[] {
   const diagnostics = messages.map(({ severity, message, at }): Diagnostic => {
     const origin = at && solidity.find(({ path }) => path === at.path)?.origins[at.line - 1];
     return {
@@ -64,7 +68,10 @@ export function compilerDiagnostics({ solidity, span }: Compilable, { messages, 
   });
   if (!artifact || sizeOf(artifact) <= SIZE_LIMIT) return diagnostics;
   const [size, limit] = [sizeOf(artifact), SIZE_LIMIT].map((bytes) => bytes.toLocaleString("en"));
-  const message = `The contract is too large to deploy: ${size} bytes, against Ethereum's limit of ${limit}. Split the net, or remove transitions.`;
+  const largest = parts.slice(0, 5).map(({ name, bytes }) => `${name} (${counted(bytes, "byte")})`);
+  const message =
+    `The contract is too large to deploy: ${size} bytes, against Ethereum's limit of ${limit}. ` +
+    `The largest of its ${counted(parts.length, "function")} are ${largest.join(", ")}. Split the net, or remove transitions.`;
   return [...diagnostics, { severity: "warning", code: "too-large", message, span }];
 }
 

@@ -1,4 +1,15 @@
-import { type AbiItem, runSolc, settingsFor, type Solc, type SolcMessage, type SolcOutput } from "./solc";
+import type { TestContract } from "./evm/runner";
+import { largestParts } from "./parts";
+import { SIZE_LIMIT, sizeOf } from "./size";
+import {
+  type AbiItem,
+  runSolc,
+  settingsFor,
+  type Solc,
+  type SolcContract,
+  type SolcMessage,
+  type SolcOutput,
+} from "./solc";
 
 /** What `artifacts/Name.json` holds. */
 export interface Artifact {
@@ -21,6 +32,10 @@ export interface Compilation {
   /** Present unless there is an error. */
   artifact?: Artifact;
   messages: CompilerMessage[];
+  /** The contracts in the other files. */
+  tests: TestContract[];
+  /** For a contract that is too large: its functions, by size. */
+  parts?: { name: string; bytes: number }[];
 }
 
 export interface CompileJob {
@@ -44,18 +59,33 @@ export function compile(solc: Solc, { sources, path, name }: CompileJob): Compil
     .filter(({ severity, errorCode = "" }) => severity !== "info" && !SIZE_WARNINGS.includes(errorCode))
     .map((message) => located(message, sources));
   const contract = output.contracts?.[path]?.[name];
-  if (!contract || messages.some(({ severity }) => severity === "error")) return { messages };
+  if (!contract || messages.some(({ severity }) => severity === "error")) return { messages, tests: [] };
 
   const artifact: Artifact = {
     format: 1,
     contractName: name,
-    abi: contract.abi,
-    bytecode: `0x${contract.evm.bytecode.object}`,
-    deployedBytecode: `0x${contract.evm.deployedBytecode.object}`,
+    ...codeOf(contract),
     compiler: { version: solc.version, settings: settingsFor(viaIR) },
   };
-  return { artifact, messages };
+  const others = Object.entries(output.contracts ?? {}).flatMap(([file, contracts]) =>
+    file === path ? [] : Object.entries(contracts),
+  );
+  const tests = others.flatMap(([other, compiled]) => (compiled.evm ? { name: other, ...codeOf(compiled) } : []));
+  if (sizeOf(artifact) <= SIZE_LIMIT) return { artifact, messages, tests };
+  const [sourceId, sourceMap] = [output.sources?.[path]?.id ?? 0, contract.evm.deployedBytecode.sourceMap ?? ""];
+  return {
+    artifact,
+    messages,
+    tests,
+    parts: largestParts(sources[path] ?? "", sourceId, artifact.deployedBytecode, sourceMap),
+  };
 }
+
+const codeOf = ({ abi, evm }: SolcContract) => ({
+  abi,
+  bytecode: `0x${evm.bytecode.object}`,
+  deployedBytecode: `0x${evm.deployedBytecode.object}`,
+});
 
 const TOO_DEEP = /too deep/i;
 

@@ -10,6 +10,7 @@ export interface AbiParameter {
   name: string;
   type: string;
   indexed?: boolean;
+  components?: AbiParameter[];
 }
 
 export interface AbiItem {
@@ -30,11 +31,12 @@ export interface SolcMessage {
 
 export interface SolcContract {
   abi: AbiItem[];
-  evm: { bytecode: { object: string }; deployedBytecode: { object: string } };
+  evm: { bytecode: { object: string }; deployedBytecode: { object: string; sourceMap?: string } };
 }
 
 export interface SolcOutput {
   errors?: SolcMessage[];
+  sources?: Record<string, { id: number }>;
   contracts?: Record<string, Record<string, SolcContract>>;
 }
 
@@ -44,13 +46,22 @@ export const settingsFor = (viaIR: boolean) => ({
   viaIR,
 });
 
+const OUTPUTS = ["abi", "evm.bytecode.object", "evm.deployedBytecode.object"];
+
 export function runSolc(solc: Solc, sources: Record<string, string>, viaIR: boolean): SolcOutput {
+  // The script is checked, but nothing here runs it, and most of solc's time goes into making code.
+  const wanted = (path: string) =>
+    path.startsWith("script/")
+      ? []
+      : path.startsWith("src/")
+        ? [...OUTPUTS, "evm.deployedBytecode.sourceMap"]
+        : OUTPUTS;
   const input = {
     language: "Solidity",
     sources: Object.fromEntries(Object.entries(sources).map(([path, content]) => [path, { content }])),
     settings: {
       ...settingsFor(viaIR),
-      outputSelection: { "*": { "*": ["abi", "evm.bytecode.object", "evm.deployedBytecode.object"] } },
+      outputSelection: Object.fromEntries(Object.keys(sources).map((path) => [path, { "*": wanted(path) }])),
     },
   };
   return JSON.parse(solc.compile(JSON.stringify(input))) as SolcOutput;

@@ -1,5 +1,7 @@
 import { expose } from "comlink";
 import { compileContract, contractOf, draftOf, packBundle } from "../toolchain/building";
+import type { Progress } from "../toolchain/progress";
+import { review } from "../toolchain/review";
 import type { Solc } from "../toolchain/solc";
 import { fetchSolc } from "./soljson";
 
@@ -18,6 +20,11 @@ const toolchain = {
   contractOf,
   draftOf,
   compile: async (text: string) => compileContract(await solc(), text),
+  async validate(text: string, report: (progress: Progress) => Promise<void>) {
+    // Loaded on demand, since it brings the EVM.
+    const { validate } = await import("../toolchain/validate");
+    for await (const progress of validate(review(text), solc)) if (progress.kind !== "bundle") await report(progress);
+  },
   bundle: async (text: string) => packBundle(await solc(), text),
 };
 

@@ -1,12 +1,25 @@
 // Where a search for a call starts, and the small changes by which it moves. Values come from the transition's own
 // constants, from the cells of the current state, and from solving its numeric checks for one number at a time.
-import { ArithmeticFault, evaluate, orFault } from "../../net/evaluate";
-import { type Expression, partsOf, unconverted } from "../../net/expression";
-import { type Check, LAST_ORDINAL, sceneOf } from "../../net/fire";
-import { cellOf, expressionsIn, type Parameter, type Transition } from "../../net/net";
-import { emptyValue, fits, highest, lowest, type Type, UINT256, type Value, ZERO_ADDRESS } from "../../net/types";
+import { expanded } from "../../net/expand";
+import { type Expression, partsOf } from "../../net/expression";
+import { addressesIn, arcsOf, bodiesOf, cellOf, rootsOf, type Transition } from "../../net/net";
+import { showExpression } from "../../net/show";
+import { SELF } from "../../net/state";
+import {
+  emptyValue,
+  fits,
+  highest,
+  integerOf,
+  type Leaf,
+  leavesOf,
+  lowest,
+  partAt,
+  type Type,
+  type Value,
+  ZERO_ADDRESS,
+} from "../../net/types";
 import type { Cast } from "./cast";
-import { marginOf } from "./margins";
+import { argumentVariable, CALLER, clockVariable, lengthVariable, type Variable, variableFor } from "./variables";
 import type { Choice, Trial, World } from "./world";
 
 /** How a first guess is filled in. */
@@ -17,130 +30,138 @@ export interface Seed {
   address?: string;
 }
 
+const FIRST_LENGTH = 2;
+
 export function firstChoice(world: World, transition: Transition, cast: Cast, seed: Seed = {}): Choice {
   const [caller = cast.deployer, ...others] = cast.users;
   const addresses = seed.address ? [seed.address] : [...others, cast.deployer];
-  let addressCount = 0;
-  const guess = ({ name, type }: Parameter, index: number): Value => {
+  let [addressCount, count] = [0, 0];
+  const guess = (name: string, type: Type): Value => {
+    if (type.kind === "struct") return type.fields.map((field) => guess(field.name, field.type));
+    if (type.kind === "array")
+      return Array.from({ length: FIRST_LENGTH }, (_, index) => guess(`${name}${index}`, type.element));
+    const index = count++;
     if (type.kind === "address") return addresses[addressCount++ % addresses.length] ?? caller;
     if (type.kind !== "integer") return sampleOf(type, index, name);
     return seed.number !== undefined && fits(seed.number, type) ? seed.number : BigInt(5 + ((2 * index) % 100));
   };
   const roles = transition.access.flatMap((rule) => rule.anyOf.find((party) => party.kind === "role")?.name ?? []);
-  const values = transition.parameters.map((parameter, index) => [parameter.name, guess(parameter, index)] as const);
+  const values = transition.parameters.map(({ name, type }) => [name, guess(name, type)] as const);
   return { caller, roles, now: world.now, epoch: world.state.epoch, arguments: new Map(values) };
 }
 
-function sampleOf(type: Type, index: number, name: string): Value {
+export function sampleOf(type: Type, index: number, name: string): Value {
   const byte = ((index % 255) + 1).toString(16).padStart(2, "0");
   if (type.kind === "bytes32" || type.kind === "bytes") return `0x${byte.repeat(type.kind === "bytes" ? 3 : 32)}`;
-  return type.kind === "bool" ? true : name;
+  return type.kind === "bool" ? true : type.kind === "float64" ? index + 1 : name;
 }
 
-/** One thing that can be chosen. */
-interface Variable {
-  type: Type;
-  get(choice: Choice): Value;
-  /** `undefined` if the value is not possible. */
-  set(choice: Choice, value: Value): Choice | undefined;
+const partsByTransition = new WeakMap<Transition, Expression[]>();
+
+/** All that a transition computes, through its `let`s and views. */
+function partsIn(transition: Transition): Expression[] {
+  const { access, result } = transition;
+  const roots = () => [
+    ...arcsOf(transition).map(cellOf),
+    ...addressesIn(access),
+    ...bodiesOf(transition).flatMap(rootsOf),
+    ...(result ? [result] : []),
+  ];
+  const parts = partsByTransition.get(transition) ?? partsOf(roots().map(expanded));
+  partsByTransition.set(transition, parts);
+  return parts;
 }
 
-const LAST_TIME = 2n ** 63n;
-
-function variableFor(expression: Expression, world: World): Variable | undefined {
-  const written = unconverted(expression);
-  const { type } = written;
-  switch (written.kind) {
-    case "parameter":
-      return parameterVariable(written);
-    case "caller":
-      return callerVariable(type);
-    case "now":
-    case "epoch": {
-      const { kind } = written;
-      const [least, most] = kind === "now" ? [world.now, LAST_TIME] : [world.state.epoch, LAST_ORDINAL];
-      const set = (choice: Choice, value: Value) =>
-        BigInt(value) >= least && BigInt(value) <= most ? { ...choice, [kind]: value } : undefined;
-      return { type: UINT256, get: (choice) => choice[kind], set };
-    }
-    default:
-      return undefined;
-  }
-}
-
-const parameterVariable = ({ name, type }: { name: string; type: Type }): Variable => ({
-  type,
-  get: (choice) => choice.arguments.get(name) ?? emptyValue(type),
-  set: (choice, value) =>
-    type.kind === "integer" && !fits(BigInt(value), type)
-      ? undefined
-      : { ...choice, arguments: new Map(choice.arguments).set(name, value) },
-});
-
-const callerVariable = (type: Type): Variable => ({
-  type,
-  get: (choice) => choice.caller,
-  set: (choice, value) => (value === ZERO_ADDRESS ? undefined : { ...choice, caller: String(value) }),
-});
-
-/** Choices that differ from the trial's in one respect. */
-export function* neighbours(trial: Trial, cast: Cast): Iterable<Choice | undefined> {
-  const { choice, world } = trial;
-  const { transition } = trial.call;
-  const parts = partsOf(transition.arcs.map(cellOf), expressionsIn(transition));
+/** Choices that differ from the trial's in one respect. `attempt` tries one out. */
+export function* neighbours(
+  trial: Trial,
+  cast: Cast,
+  attempt: (choice: Choice) => Trial,
+): Iterable<Choice | undefined> {
+  const { choice } = trial;
+  const parts = partsIn(trial.call.transition);
   yield* aimedAtCells(trial, parts);
 
-  const clocks = ["now", "epoch"].flatMap((kind) => parts.find((part) => part.kind === kind) ?? []);
-  const usesCaller = transition.access.length > 0 || parts.some((part) => part.kind === "caller");
-  const variables = [
-    ...(usesCaller ? [callerVariable({ kind: "address" })] : []),
-    ...transition.parameters.map(parameterVariable),
-    ...clocks.flatMap((clock) => variableFor(clock, world) ?? []),
-  ];
-  const known = knownValues(trial, parts);
-  for (const variable of variables) {
-    const values = new Set([...valuesOfType(variable, known, choice, cast), ...roots(variable, trial, parts)]);
+  const known = [...trial.seen.values].flatMap(([{ type }, value]) => leavesOf(value, type));
+  for (const { arc, held } of trial.seen.moves) known.push(...leavesOf(held, arc.type));
+  for (const variable of variablesOf(trial, parts)) {
+    const values = new Set([...valuesOfType(variable, known, trial, cast), ...roots(variable, trial, attempt)]);
     values.delete(variable.get(choice));
     for (const value of values) yield variable.set(choice, value);
   }
-  yield* withOtherRoles(choice, transition, cast);
+  yield* withOtherRoles(trial, parts, cast);
+}
+
+const MOST_LEAVES = 12;
+
+function variablesOf({ choice, world, call: { transition } }: Trial, parts: Expression[]): Variable[] {
+  const uses = (kind: Expression["kind"]) => parts.some((part) => part.kind === kind);
+  const arrays = transition.parameters.filter(({ type }) => type.kind === "array");
+  const lengths = arrays.length > 1 ? [arrays, ...arrays.map((array) => [array])] : arrays.map((array) => [array]);
+  return [
+    ...(transition.access.length > 0 || uses("caller") || uses("hasRole") ? [CALLER] : []),
+    ...transition.parameters.flatMap(({ name, type }) =>
+      leavesOf(choice.arguments.get(name) ?? [], type)
+        .slice(0, MOST_LEAVES)
+        .map((leaf) => argumentVariable(name, leaf.path, leaf.type)),
+    ),
+    ...lengths.map(lengthVariable),
+    ...(["now", "epoch"] as const).filter(uses).map((kind) => clockVariable(kind, world)),
+  ];
 }
 
 const CELLS_PER_PLACE = 6;
 
 /** Sets all the keys of a cell at once, since one key alone would show no progress. */
-function* aimedAtCells({ choice, world }: Trial, parts: Expression[]): Iterable<Choice> {
+function* aimedAtCells({ choice, world, call }: Trial, parts: Expression[]): Iterable<Choice> {
   const cells = [...world.state.marking.values()];
-  for (const part of parts) {
-    if (part.kind !== "cell" || part.keys.length === 0) continue;
-    for (const cell of cells.filter(({ place }) => place === part.place).slice(-CELLS_PER_PLACE)) {
-      yield part.keys.reduce(
-        (aimed, key, index) => variableFor(key, world)?.set(aimed, cell.keys[index] ?? 0n) ?? aimed,
-        choice,
-      );
+  const aims = new Map(
+    parts.flatMap((part) =>
+      part.kind === "cell" && part.keys.length > 0 ? [[showExpression(part), part] as const] : [],
+    ),
+  );
+  for (const { place, keys } of aims.values()) {
+    for (const cell of cells.filter((candidate) => candidate.place === place).slice(-CELLS_PER_PLACE)) {
+      for (const round of call.transition.loops.length > 0 ? [0, 1] : [0]) {
+        yield keys.reduce(
+          (aimed, key, index) => variableFor(key, world, round)?.set(aimed, partAt(cell.keys, [index])) ?? aimed,
+          choice,
+        );
+      }
     }
   }
 }
 
-/** The present value of every expression in the transition. */
-function knownValues({ before, call }: Trial, parts: Expression[]): { type: Type; value: Value }[] {
-  const scene = sceneOf(before, call);
-  return parts.flatMap((part) => {
-    const value = orFault(() => evaluate(part, scene));
-    return value instanceof ArithmeticFault ? [] : { type: part.type, value };
-  });
-}
-
-function valuesOfType(variable: Variable, known: { type: Type; value: Value }[], choice: Choice, cast: Cast): Value[] {
+function valuesOfType(variable: Variable, known: Leaf[], { choice, call }: Trial, cast: Cast): Value[] {
   const { type } = variable;
-  const seen = known.filter((entry) => entry.type.kind === type.kind).map(({ value }) => value);
+  const seen = [...new Set(known.filter((entry) => entry.type.kind === type.kind).map(({ value }) => value))];
   switch (type.kind) {
     case "integer": {
-      const next = BigInt(variable.get(choice)) + 1n;
-      return [...seen, next, 1n, 2n, 0n, -1n, ...seen.map((value) => BigInt(value) + 1n), highest(type), lowest(type)];
+      const [present, numbers] = [integerOf(variable.get(choice)), seen.map(integerOf)];
+      // Time is counted from the present, and the numbers of a net are mostly durations.
+      const later =
+        present === choice.now
+          ? numbers.flatMap((span) => [present + span / 2n, present + span]).sort((a, b) => Number(a - b))
+          : [];
+      return [
+        ...numbers,
+        present + 1n,
+        ...later,
+        1n,
+        2n,
+        0n,
+        -1n,
+        ...numbers.map((value) => value + 1n),
+        highest(type),
+        lowest(type),
+      ];
     }
-    case "address":
-      return [...cast.users, cast.deployer, ...seen, cast.stranger, ZERO_ADDRESS];
+    case "float64":
+      return [0, 1, ...seen.flatMap((value) => [value, Number(value) + 1, Number(value) - 1])];
+    case "address": {
+      const sends = arcsOf(call.transition).some(({ place }) => place.money);
+      return [...cast.users, cast.deployer, ...seen, cast.stranger, ZERO_ADDRESS, ...(sends ? [SELF] : [])];
+    }
     case "bool":
       return [true, false];
     default:
@@ -152,31 +173,30 @@ function valuesOfType(variable: Variable, known: { type: Type; value: Value }[],
 const PROBES = [1_000_000n, 1n];
 
 /** The values at which each numeric check would tip, if it were linear in this variable. */
-function roots(variable: Variable, { choice, before, call }: Trial, parts: Expression[]): bigint[] {
-  if (variable.type.kind !== "integer") return [];
-  const { transition } = call;
-  const start = BigInt(variable.get(choice));
-  const checks: Check[] = [...parts.filter((part) => part.kind === "comparison"), ...transition.arcs];
-  const marginAt = (check: Check, at: Choice | undefined) =>
-    at && marginOf(check, transition, sceneOf({ ...before, epoch: at.epoch }, at));
-  return checks.flatMap((check) => {
-    const here = marginAt(check, choice);
-    for (const probe of here === undefined ? [] : PROBES) {
-      const there = marginAt(check, variable.set(choice, start + probe));
-      if (here === undefined || there === undefined || there === here) continue;
-      const root = start - (here * probe) / (there - here);
-      return [root, root - 1n, root + 1n];
-    }
-    return [];
+function roots(variable: Variable, { choice, seen }: Trial, attempt: (choice: Choice) => Trial): bigint[] {
+  if (variable.type.kind !== "integer" || seen.margins.length === 0) return [];
+  const start = integerOf(variable.get(choice));
+  return PROBES.flatMap((probe) => {
+    const moved = variable.set(choice, start + probe);
+    const others = moved ? attempt(moved).seen.margins.slice() : [];
+    return seen.margins.flatMap(({ check, isCapacity, amount }) => {
+      const twin = others.findIndex((other) => other.check === check && other.isCapacity === isCapacity);
+      const slope = twin < 0 ? 0n : (others.splice(twin, 1)[0]?.amount ?? amount) - amount;
+      const root = slope === 0n ? undefined : start - (amount * probe) / slope;
+      return root === undefined ? [] : [root, root - 1n, root + 1n];
+    });
   });
 }
 
-function* withOtherRoles(choice: Choice, transition: Transition, cast: Cast): Iterable<Choice> {
-  const named = transition.access.flatMap((rule) => rule.anyOf).filter((party) => party.kind === "role");
-  for (const { name } of named) {
+function* withOtherRoles({ choice, call }: Trial, parts: Expression[], cast: Cast): Iterable<Choice> {
+  const required = call.transition.access
+    .flatMap((rule) => rule.anyOf)
+    .flatMap((party) => (party.kind === "role" ? party.name : []));
+  const named = new Set([...required, ...parts.flatMap((part) => (part.kind === "hasRole" ? part.role : []))]);
+  for (const name of named) {
     const others = choice.roles.filter((role) => role !== name);
     yield { ...choice, roles: others.length < choice.roles.length ? others : [...others, name] };
     yield { ...choice, roles: others, caller: cast.stranger };
   }
-  if (named.length > 1) yield { ...choice, roles: [], caller: cast.stranger };
+  if (named.size > 1) yield { ...choice, roles: [], caller: cast.stranger };
 }

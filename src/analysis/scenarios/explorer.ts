@@ -1,5 +1,6 @@
-import { expressionsIn, type Net, type Transition } from "../../net/net";
+import { contractExpressions, type Net, type Transition } from "../../net/net";
 import { type Cell, initialState } from "../../net/state";
+import { leavesOf, type Type } from "../../net/types";
 import { type Cast, START_TIME } from "./cast";
 import type { Seed } from "./choices";
 import { firesAtAll } from "./goals";
@@ -51,7 +52,7 @@ export class Explorer {
   }
 
   private fireFrom(world: World, transition: Transition): void {
-    const has = (kind: string) => transition.parameters.some(({ type }) => type.kind === kind);
+    const has = (kind: string) => transition.parameters.some(({ type }) => holdsKind(type, kind));
     for (const seed of this.seeds.filter(
       ({ number, address }) => (number === undefined || has("integer")) && (!address || has("address")),
     )) {
@@ -64,16 +65,9 @@ export class Explorer {
 
   private admit(world: World, changed: Cell[]): void {
     const cells = [...world.state.marking];
-    if (
-      !this.isNew(
-        `world ${world.now} ${world.state.epoch} ${cells
-          .map(([id, { value }]) => `${id}=${value}`)
-          .sort()
-          .join()}`,
-      )
-    )
-      return;
-    const facts = changed.map(factAbout);
+    const contents = [...cells.map(([id, { value }]) => `${id}=${String(value)}`).sort(), ...world.state.held];
+    if (!this.isNew(`world ${world.now} ${world.state.epoch} ${contents.join()}`)) return;
+    const facts = changed.flatMap(factsAbout);
     const marked = new Set(cells.map(([, { place }]) => place.name));
     const novelties = [
       [`fired ${world.arrival?.step.call.transition.name}`],
@@ -92,20 +86,35 @@ export class Explorer {
 /** Beyond this, counts differ only by their size, or a counter would be new for ever. */
 const SMALL_COUNT = 12n;
 
-function factAbout({ place, value }: Cell): string {
-  const isLarge = typeof value === "bigint" && (value > SMALL_COUNT || value < 0n);
-  return `fact ${place.name} ${isLarge ? `${String(value).length} digits` : value}`;
+function factsAbout({ place, value: whole }: Cell): string[] {
+  return leavesOf(whole, place.cell).map(({ suffix, value }) => {
+    const isLarge = typeof value === "bigint" && (value > SMALL_COUNT || value < 0n);
+    return `fact ${place.name}${suffix} ${isLarge ? `${String(value).length} digits` : String(value)}`;
+  });
+}
+
+function holdsKind(type: Type, kind: string): boolean {
+  if (type.kind === "struct") return type.fields.some((field) => holdsKind(field.type, kind));
+  return type.kind === "array" ? holdsKind(type.element, kind) : type.kind === kind;
 }
 
 const MOST_CONSTANTS = 3;
 
+/** The whole numbers that a net's behaviour depends on, in rising order. */
+export function constantsOf(net: Net): bigint[] {
+  const literals = contractExpressions(net).map((part) => (part.kind === "literal" ? part.value : undefined));
+  const numbers = [...literals, ...net.places.map((place) => place.capacity)].filter(
+    (value) => typeof value === "bigint",
+  );
+  return [...new Set(numbers)].sort((a, b) => Number(a - b));
+}
+
 /** Amounts that are likely to matter later: the net's largest constants, and twice the largest. */
 function seedsFor(net: Net, cast: Cast): Seed[] {
-  const literals = net.transitions
-    .flatMap(expressionsIn)
-    .flatMap((part) => (part.kind === "literal" ? [part.value] : []));
-  const numbers = [...new Set(literals)].filter((value) => typeof value === "bigint" && value > 1n).map(BigInt);
-  const largest = numbers.sort((a, b) => Number(b - a)).slice(0, MOST_CONSTANTS);
+  const largest = constantsOf(net)
+    .filter((value) => value > 1n)
+    .slice(-MOST_CONSTANTS)
+    .reverse();
   const accounts = [...cast.users.slice(0, 1), ...cast.accounts.values()].map((address) => ({ address }));
   return [{}, ...accounts, ...[2n * (largest[0] ?? 50n), ...largest].map((number) => ({ number }))];
 }

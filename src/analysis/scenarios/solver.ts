@@ -22,15 +22,18 @@ export class Solver {
   }
 
   solve(world: World, transition: Transition, goal: Goal, seed?: Seed): Solution | undefined {
-    const attempt = (choice: Choice): Solution => {
+    const tried = (choice: Choice): Trial => {
       this.trials++;
-      const trial = tryOut(this.net, world, transition, choice);
+      return tryOut(this.net, world, transition, choice);
+    };
+    const attempt = (choice: Choice): Solution => {
+      const trial = tried(choice);
       return { trial, score: goal(trial) };
     };
     let best = attempt(firstChoice(world, transition, this.cast, seed));
     for (let moves = 0; moves < MOST_MOVES && !best.score.hopeless && !isPerfect(best.score); moves++) {
       const current = best;
-      for (const choice of neighbours(current.trial, this.cast)) {
+      for (const choice of neighbours(current.trial, this.cast, tried)) {
         const next = choice && attempt(choice);
         if (next && isBetter(next.score, best.score)) best = next;
         if (isPerfect(best.score)) break;

@@ -1,13 +1,24 @@
 import { administer, type OwnerAction } from "../../net/administer";
 import { type Call, fire, type Firing, type Refused } from "../../net/fire";
-import type { Net, Transition } from "../../net/net";
-import { holdsRole, type State } from "../../net/state";
+import type { Transfer } from "../../net/ledger";
+import type { Net, Place, Transition } from "../../net/net";
+import type { Refusal } from "../../net/refusal";
+import { holdsRole, type State, withGift } from "../../net/state";
 import type { Value } from "../../net/types";
+import { Observations } from "./observations";
 
-/** A call, with what the owner does just before it to make it possible. */
+/** Money that an outsider sends to the contract with no firing. */
+export interface Gift {
+  place: Place;
+  amount: bigint;
+}
+
+/** A call, with what is done just before it to make it possible. */
 export interface Step {
   preparation: OwnerAction[];
+  gifts: Gift[];
   call: Call;
+  transfers: Transfer[];
 }
 
 /** A reachable state, and the way there. */
@@ -35,7 +46,11 @@ export interface Trial extends Step {
   /** The state that the call meets, after the preparation. */
   before: State;
   result: Firing | Refused;
+  seen: Observations;
 }
+
+/** Nobody in a search has more of any money than this. */
+const MOST_MONEY = 10n ** 36n;
 
 export function tryOut(net: Net, world: World, transition: Transition, choice: Choice): Trial {
   const { caller, now, epoch } = choice;
@@ -50,16 +65,37 @@ export function tryOut(net: Net, world: World, transition: Transition, choice: C
     if (!holdsRole(net, before, role, caller)) prepare({ kind: "grantRole", role, account: caller });
   if (epoch > before.epoch) prepare({ kind: "advanceEpoch", by: epoch - before.epoch });
   const call = { transition, caller, now, arguments: choice.arguments };
-  return { world, choice, preparation, call, before, result: fire(net, before, call) };
+  const plain = attempt(net, before, call);
+  const gifts = giftsFor(plain.result);
+  before = gifts.reduce((state, { place, amount }) => withGift(state, place, amount), before);
+  const { result, seen } = gifts.length > 0 ? attempt(net, before, call) : plain;
+  return { world, choice, preparation, gifts, call, transfers: result.transfers, before, result, seen };
 }
 
-export function worldAfter({ world, preparation, call, result }: Trial): World | undefined {
+export function attempt(net: Net, state: State, call: Call): Pick<Trial, "result" | "seen"> {
+  const seen = new Observations(call.transition);
+  const result = fire(net, state, call, seen);
+  const excess = result.transfers.find(({ amount }) => amount > MOST_MONEY);
+  if (!excess) return { result, seen };
+  const refusal: Refusal = { kind: "unfunded", check: excess.arc };
+  return { result: { fired: false, refusal, refusals: [refusal], transfers: [] }, seen };
+}
+
+/** What would make up for it, if all that stops a call is that the contract holds too little. */
+function giftsFor(result: Firing | Refused): Gift[] {
+  if (result.fired || result.refusals.some(({ kind }) => kind !== "unfunded")) return [];
+  return result.transfers
+    .filter(({ arc }) => arc.kind === "output")
+    .map(({ arc, amount }) => ({ place: arc.place, amount }));
+}
+
+export function worldAfter({ world, preparation, gifts, call, transfers, result }: Trial): World | undefined {
   if (!result.fired) return undefined;
   return {
     state: result.state,
     now: call.now,
     depth: world.depth + 1,
-    arrival: { from: world, step: { preparation, call } },
+    arrival: { from: world, step: { preparation, gifts, call, transfers } },
   };
 }
 

@@ -1,92 +1,79 @@
-import type { Net, Place, Transition } from "../../net/net";
-import { showPlaceType } from "../../net/show";
-import { type Type, typeName, TYPES } from "../../net/types";
+import type { Transition } from "../../net/net";
+import { type StructType, typeName, TYPES } from "../../net/types";
 import type { Checked } from "../check/check";
-import type { Identity } from "../check/findings";
+import type { Completion, Names } from "./completion";
 import { type Context, contextAt } from "./context";
+import { claimValuesAt, eventAround, keywords, parameterItems, placeItem, valuesAt, variablesOf } from "./values";
 import {
+  ARC_KIND_WORDS,
   DECLARATION_WORDS,
   MODIFIERS,
+  MONEY_WORDS,
   PARTY_WORDS,
   SCHEMA,
   STATEMENT_WORDS,
   VALUE_WORDS,
-  type Word,
 } from "./vocabulary";
-
-export interface Completion extends Word {
-  kind: Identity["kind"] | "keyword" | "type" | "snippet";
-  detail?: string;
-}
-
-type Names = Pick<Net, "places" | "transitions" | "events" | "roles">;
 
 /** What can be written at `offset`, the likeliest first. */
 export function complete({ file, draft }: Checked, offset: number): Completion[] {
   const context = contextAt(file.text, offset);
-  const names: Names = draft ?? { places: [], transitions: [], events: [], roles: [] };
+  const names: Names = draft ?? { places: [], transitions: [], events: [], roles: [], structs: [], views: [] };
   switch (context?.block.kind) {
     case undefined:
+    case "meta":
       return [];
     case "file":
       return context.line.length === 0 && !file.schema ? keywords([SCHEMA]) : [];
     case "schema":
-      return inSchema(context.line, names);
+      return inSchema(context, names);
+    case "struct":
+      return context.line.at(-1) === ":" ? types(names) : [];
     case "event":
-      return context.line.at(-1) === ":" ? types() : context.line.at(-2) === ":" ? keywords([MODIFIERS.indexed]) : [];
+      return context.line.at(-1) === ":"
+        ? types(names)
+        : context.line.at(-2) === ":"
+          ? keywords([MODIFIERS.indexed])
+          : [];
     case "initial":
     case "entries":
       return inInitialState(context, names);
-    case "transition": {
-      const { name } = context.block;
-      return inTransition(
-        context,
-        names,
-        names.transitions.find((transition) => transition.name === name) ?? { name, parameters: [] },
-      );
-    }
+    case "transition":
+      return inTransition(context, names, context.block.name);
   }
 }
 
-const keywords = (words: Word[]) => words.map((word): Completion => ({ ...word, kind: "keyword" }));
+const types = ({ structs }: Names): Completion[] => [
+  ...[...TYPES.keys()]
+    .map((label): Completion => ({ label, kind: "type", help: "" }))
+    .toSpliced(5, 0, ...structs.map(structItem)),
+];
 
-const types = () => [...TYPES.keys()].map((label): Completion => ({ label, kind: "type", help: "" }));
+const structItem = ({ name, description }: StructType): Completion => ({
+  label: name,
+  kind: "struct",
+  help: description,
+  detail: "struct",
+});
 
 const roles = ({ roles: all }: Names) =>
   all.map(({ name }): Completion => ({ label: name, kind: "role", help: "", detail: "role" }));
 
-function placeItem(place: Place): Completion {
-  const snippet = place.name + place.keys.map((_, index) => `[$${index + 1}]`).join("");
-  return {
-    label: place.name,
-    kind: "place",
-    help: place.description,
-    detail: showPlaceType(place),
-    snippet,
-    type: place.cell,
-  };
-}
-
-type Enclosing = Pick<Transition, "name" | "parameters">;
-
-const parameterItems = ({ parameters }: Enclosing) =>
-  parameters.map(({ name, type, description }): Completion => ({
-    label: name,
-    kind: "parameter",
-    help: description,
-    detail: typeName(type),
-    type,
-  }));
-
-function inSchema(line: string[], names: Names): Completion[] {
+function inSchema(context: Context, names: Names): Completion[] {
+  const { line } = context;
   const last = line.at(-1);
   switch (line[0]) {
     case undefined:
       return keywords(DECLARATION_WORDS);
     case "register":
-      if (line.length === 1 || last === "observable") return [];
-      if (line.length > 2 && TYPES.has(last ?? "")) return keywords([MODIFIERS.observable]);
-      return last === "[" || last === "," ? types() : types().toSpliced(3, 0, ...keywords([MODIFIERS.map]));
+      return inRegister(line, names);
+    case "view": {
+      if (line.includes("="))
+        return valuesAt(context, names, parameterItems(names.views.find(({ name }) => name === line[1])));
+      return last === ")" || ["(", ","].includes(line.at(-2) ?? "") ? types(names) : [];
+    }
+    case "constraint":
+      return line.includes(":") ? claimValuesAt(context, names) : [];
     case "role":
       if (line.length === 2) return keywords([MODIFIERS.inherits]);
       return last === "inherits" || last === "," ? roles(names).filter(({ label }) => label !== line[1]) : [];
@@ -97,12 +84,21 @@ function inSchema(line: string[], names: Names): Completion[] {
   }
 }
 
+function inRegister(line: string[], names: Names): Completion[] {
+  const last = line.at(-1) ?? "";
+  if (line.length === 1 || last === "capacity") return [];
+  if (last === "[" || last === ",") return types({ ...names, structs: [] });
+  if (last === "]") return types(names);
+  if (line.length === 2) return types(names).toSpliced(3, 0, ...keywords([MODIFIERS.map, ...MONEY_WORDS]));
+  return keywords([MODIFIERS.observable, MODIFIERS.capacity].filter(({ label }) => !line.includes(label)));
+}
+
 function inHeader(line: string[], names: Names): Completion[] {
   if (line.at(-1) === ")") return keywords([MODIFIERS.requires]);
   if (!["requires", "or", ","].includes(line.at(-1) ?? "")) return keywords([MODIFIERS.or]);
   const transition = names.transitions.find(({ name }) => name === line[2]);
   const accounts = [
-    ...(transition ? parameterItems(transition) : []),
+    ...parameterItems(transition),
     ...names.places.filter(({ keys }) => keys.length === 0).map(placeItem),
   ];
   return [...accounts.filter(({ type }) => type?.kind === "address"), ...keywords(PARTY_WORDS), ...roles(names)];
@@ -116,16 +112,25 @@ function inInitialState({ block, line }: Context, { places }: Names): Completion
     }));
   }
   const cell = block.kind === "initial" ? places.find(({ name }) => name === line.at(-2))?.cell : undefined;
-  return keywords(VALUE_WORDS.filter(({ type }) => type?.kind !== "integer" && (!cell || type?.kind === cell.kind)));
+  return keywords(
+    VALUE_WORDS.filter(
+      ({ label, type }) => label !== "hasRole" && type?.kind !== "integer" && (!cell || type?.kind === cell.kind),
+    ),
+  );
 }
 
-function inTransition(context: Context, names: Names, transition: Enclosing): Completion[] {
+function inTransition(context: Context, names: Names, name: string): Completion[] {
+  const [checked, transition] = [names.transitions.find((candidate) => candidate.name === name), { name }];
   const { line, open } = context;
   const last = line.at(-1);
   const self: Completion = { label: transition.name, kind: "transition", help: "", detail: "this fn" };
-  if (open.length > 0) return eventFields(context, names) ?? values(context, names, transition);
+  if (line[0] === "for") return inLoopHeader(line, checked);
+  if (open.length > 0 || line[0] === "return" || line.includes("=") || last === ".") {
+    const kinds = last === "-|" ? ARC_KIND_WORDS.filter(({ label }) => (label === "set") === (line[0] === name)) : [];
+    return eventFields(context, names) ?? [...valuesAt(context, names, variablesOf(checked)), ...keywords(kinds)];
+  }
   if (last === "var") return [];
-  if (line.at(-2) === "var") return types();
+  if (line.at(-2) === "var") return types(names);
   if (last === "@") return keywords([{ label: "event", help: "", snippet: "event $0" }]);
   if (last === "event" && line.at(-2) === "@") {
     return names.events.map(({ name, description, fields }) => ({
@@ -153,10 +158,9 @@ function inTransition(context: Context, names: Names, transition: Enclosing): Co
   return line.length === 0 ? [...keywords(STATEMENT_WORDS), self, ...names.places.map(placeItem), ...arcs] : [];
 }
 
-/** The event whose parentheses the caret is directly inside. */
-function eventAround({ line, open }: Context, { events }: Names) {
-  const at = open.at(-1) ?? 0;
-  return line[at - 2] === "event" ? events.find(({ name }) => name === line[at - 1]) : undefined;
+function inLoopHeader(line: string[], transition: Transition | undefined): Completion[] {
+  if (line.includes("in")) return parameterItems(transition).filter(({ type }) => type?.kind === "array");
+  return line.length > 1 && line.at(-1) !== "," ? keywords([MODIFIERS.in]) : [];
 }
 
 function eventFields(context: Context, names: Names): Completion[] | undefined {
@@ -170,32 +174,4 @@ function eventFields(context: Context, names: Names): Completion[] | undefined {
     detail: typeName(type),
     snippet: `${name}: $0`,
   }));
-}
-
-function values(context: Context, names: Names, transition: Enclosing): Completion[] {
-  const all = [...parameterItems(transition), ...names.places.map(placeItem), ...keywords(VALUE_WORDS)];
-  const wanted = expectedType(context, names, all);
-  return wanted ? all.filter(({ type }) => type?.kind === wanted) : all;
-}
-
-function expectedType(context: Context, names: Names, known: Completion[]): Type["kind"] | undefined {
-  const { line, rest } = context;
-  const placeNamed = (name: string | undefined) => names.places.find((place) => place.name === name);
-  const last = line.length - 1;
-  const { name, keyCount } = referenceBefore(line, last);
-  if (line[last] === "[") return placeNamed(name)?.keys[keyCount]?.kind;
-  if (line[last] === "-|") return (placeNamed(name) ?? placeNamed(rest[rest.indexOf("|>") + 1]))?.cell.kind;
-  if (line[last] === ":") return eventAround(context, names)?.fields.find((field) => field.name === name)?.type.kind;
-  if (/^[-+*/%]$/.test(line[last] ?? "")) return "integer";
-  return /^([=!<>]=|[<>])$/.test(line[last] ?? "") ? known.find(({ label }) => label === name)?.type?.kind : undefined;
-}
-
-/** The name before `line[end]`, looking past the keys that follow it. */
-function referenceBefore(line: string[], end: number): { name: string | undefined; keyCount: number } {
-  let [at, depth, keyCount] = [end - 1, 0, 0];
-  for (; at >= 0 && (depth > 0 || line[at] === "]"); at--) {
-    if (line[at] === "]") depth++;
-    if (line[at] === "[" && --depth === 0) keyCount++;
-  }
-  return { name: line[at], keyCount };
 }

@@ -3,7 +3,9 @@ import { isName, lex, type Token } from "../syntax/lex";
 
 export interface Context {
   /** The innermost braces around the caret. */
-  block: { kind: "file" | "schema" | "event" | "initial" | "entries" } | { kind: "transition"; name: string };
+  block:
+    | { kind: "file" | "schema" | "event" | "struct" | "initial" | "entries" | "meta" }
+    | { kind: "transition"; name: string };
   /** The tokens since the last line break or brace, without the word being typed. An open bracket carries a line on. */
   line: string[];
   /** Positions in `line` of the brackets that are still open. */
@@ -44,13 +46,16 @@ export function contextAt(text: string, offset: number): Context | undefined {
 const JOINS = /^(&&|\|\||[-+*/%?:,(]|[=!<>]=?)$/;
 
 const carriesOn = (line: string[], open: number[], next: string) =>
-  open.length > 0 && (JOINS.test(line.at(-1) ?? "") || JOINS.test(next) || next === ")");
+  line.at(-1) === "=" || (open.length > 0 && (JOINS.test(line.at(-1) ?? "") || JOINS.test(next) || next === ")"));
 
 function blockAfter(line: string[], outer: Context["block"] | undefined): Context["block"] {
   const fn = line.findLastIndex(
     (word, index) => word === "fn" && line[index + 1] === "(" && isName(line[index + 2] ?? ""),
   );
   if (fn >= 0) return { kind: "transition", name: line[fn + 2] ?? "" };
+  if (outer?.kind === "meta" || (outer?.kind === "transition" && line[0] === "for")) return outer;
+  if (line.join() === "meta") return { kind: "meta" };
+  if (line.at(-2) === "struct") return { kind: "struct" };
   if (line.at(-1) === "initial_state") return { kind: "initial" };
   if (line.at(-2) === "event") return { kind: "event" };
   return { kind: outer?.kind === "file" ? "schema" : "entries" };

@@ -1,7 +1,7 @@
 import { type Span, touches } from "../../net/diagnostic";
-import type { Net, Transition } from "../../net/net";
-import { showAccessRule, showPlaceType } from "../../net/show";
-import { typeName } from "../../net/types";
+import { bodiesOf, type Net, type Place, type Transition } from "../../net/net";
+import { showAccessRule, showExpression, showPlaceType } from "../../net/show";
+import { type Type, typeName } from "../../net/types";
 import type { Checked } from "../check/check";
 import { type Identity, type Reference, sameIdentity } from "../check/findings";
 import { lex } from "../syntax/lex";
@@ -44,17 +44,50 @@ function explainName({ kind, name, within }: Identity, net: Net): [signature: st
       return [`schema ${name}`, net.description];
     case "place": {
       const place = named(net.places);
-      return (
-        place && [`register ${name} ${showPlaceType(place)}${place.observable ? " observable" : ""}`, place.description]
-      );
+      return place && [`register ${name} ${showPlaceType(place)}${modifiersOf(place)}`, place.description];
     }
     case "transition": {
       const transition = named(net.transitions);
       return transition && [`fn(${name})`, transition.description, ...aboutTransition(transition)];
     }
     case "parameter": {
-      const parameter = named(named(net.transitions, within)?.parameters);
+      const parameter = named(named([...net.transitions, ...net.views], within)?.parameters);
       return parameter && [`var ${name} ${typeName(parameter.type)}`, parameter.description];
+    }
+    case "local": {
+      const transition = named(net.transitions, within);
+      const binding = named(
+        transition && bodiesOf(transition).flatMap(({ steps }) => steps.filter((step) => step.kind === "let")),
+      );
+      if (binding)
+        return [
+          `let ${name} = ${showExpression(binding.value)}`,
+          binding.description,
+          `Its type is ${typeName(binding.value.type)}.`,
+        ];
+      const item = named(transition?.loops.flatMap(({ items }) => items));
+      return item && [`for ${name} in ${item.array}`, `Its type is ${typeName(item.type)}.`];
+    }
+    case "struct": {
+      const struct = named(net.structs);
+      return struct && [`struct ${name} { ${struct.fields.map(fieldText).join("  ")} }`, struct.description];
+    }
+    case "member": {
+      const member = named(named(net.structs, within)?.fields);
+      return member && [fieldText(member)];
+    }
+    case "view": {
+      const view = named(net.views);
+      return (
+        view && [
+          `view ${name}(${parameterText(view)}) ${typeName(view.result)} = ${showExpression(view.value)}`,
+          view.description,
+        ]
+      );
+    }
+    case "constraint": {
+      const constraint = named(net.constraints);
+      return constraint && [`constraint ${name}: ${showExpression(constraint.condition)}`, constraint.description];
     }
     case "event": {
       const event = named(net.events);
@@ -74,11 +107,17 @@ function explainName({ kind, name, within }: Identity, net: Net): [signature: st
   }
 }
 
-const fieldText = ({ name, type, indexed }: Net["events"][number]["fields"][number]) =>
+const modifiersOf = ({ capacity, observable }: Place) =>
+  (capacity === undefined ? "" : ` capacity ${capacity}`) + (observable ? " observable" : "");
+
+const parameterText = ({ parameters }: Pick<Transition, "parameters">) =>
+  parameters.map(({ name, type }) => `${name} ${typeName(type)}`).join(", ");
+
+const fieldText = ({ name, type, indexed }: { name: string; type: Type; indexed?: boolean }) =>
   `${name}: ${typeName(type)}${indexed ? " indexed" : ""}`;
 
 function aboutTransition({ parameters, access }: Transition): string[] {
-  const takes = parameters.map(({ name, type }) => `${name} ${typeName(type)}`).join(", ");
+  const takes = parameterText({ parameters });
   return [
     takes && `Takes ${takes}.`,
     access.length > 0 ? `The caller must be ${access.map(showAccessRule).join(", and ")}.` : "Anyone may fire it.",

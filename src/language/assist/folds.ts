@@ -1,6 +1,6 @@
 import { type Span, spanOver } from "../../net/diagnostic";
 import { Lines } from "../lines";
-import type { SourceFile } from "../syntax/tree";
+import { type Block, type Declaration, ofKind, type SourceFile, type Statement } from "../syntax/tree";
 
 export interface Fold {
   kind: "block" | "comment" | "layout";
@@ -16,9 +16,12 @@ export function foldsOf({ text, schema, comments, layout }: SourceFile): Fold[] 
     first: lines.locate(start).line,
     last: lines.locate(end).line,
   });
-  const bodies = schema
-    ? [schema.body, ...schema.body.items.flatMap((item) => ("body" in item ? (item.body ?? []) : []))]
-    : [];
+  const inside = (item: Declaration | Statement): Pick<Block<unknown>, "open" | "close">[] => {
+    if (item.kind === "meta") return [{ open: item.json, close: item.json }];
+    const loops = item.kind === "transition" ? ofKind(item.body, "loop") : [];
+    return [...("body" in item && item.body ? [item.body] : []), ...loops.map(({ body }) => body)];
+  };
+  const bodies = schema ? [schema.body, ...schema.body.items.flatMap(inside)] : [];
   // The closing brace stays visible.
   const blocks = bodies
     .flatMap(({ open, close }) => (close ? fold("block", spanOver(open, close)) : []))

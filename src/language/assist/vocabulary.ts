@@ -27,6 +27,22 @@ export const DECLARATION_WORDS: Word[] = [
     help: "An event that transitions can emit.",
     snippet: "event ${1:Name} {\n\t${2:amount}: ${3:uint256}\n}",
   },
+  { label: "struct", help: "A type with named fields.", snippet: "struct ${1:Name} {\n\t${2:amount}: ${3:uint256}\n}" },
+  {
+    label: "view",
+    help: "A public function that computes a value. Any expression can call it.",
+    snippet: "view ${1:name}($2) ${3:uint256} = $0",
+  },
+  {
+    label: "constraint",
+    help: "A claim about every reachable state. It is analysed and tested, and is no part of the contract.",
+    snippet: "constraint ${1:name}: $0",
+  },
+  {
+    label: "meta",
+    help: "JSON for the app and the simulator. It never affects the contract.",
+    snippet: "meta {\n\t$0\n}",
+  },
   { label: "role", help: "A role that the owner grants. It may inherit others.", snippet: "role ${1:name}" },
   { label: "initial_state", help: "What the places hold at deployment.", snippet: "initial_state {\n\t$0\n}" },
   { label: "version", help: "The version of this net.", snippet: 'version "${1:1.0.0}"' },
@@ -43,6 +59,47 @@ export const STATEMENT_WORDS: Word[] = [
     help: "Emits an event. Its fields are filled from the parameters of the same names.",
     snippet: "@event $0",
   },
+  { label: "let", help: "Names a value. It is computed in order with the requires.", snippet: "let ${1:name} = $0" },
+  {
+    label: "for",
+    help: "Repeats its statements for each element, after the fn's own arcs. Each round sees the rounds before it.",
+    snippet: "for ${1:item} in ${2:items} {\n\t$0\n}",
+  },
+  { label: "return", help: "The function's result, computed from the state before the firing.", snippet: "return $0" },
+];
+
+export const ARC_KIND_WORDS: Word[] = [
+  { label: "read", help: "Needs what an input arc needs, and takes nothing.", snippet: "read ${0:1}" },
+  { label: "inhibit", help: "Needs fewer tokens than the weight, or another value.", snippet: "inhibit ${0:1}" },
+  { label: "set", help: "Overwrites the cell. set 0 empties a cell of any type.", snippet: "set ${0:0}" },
+];
+
+export const MONEY_WORDS: Word[] = [
+  { label: "ether", help: "A place outside the contract. An arc from it is a payment, and an arc to it sends ether." },
+  {
+    label: "erc20",
+    help: "An outside token. An arc from it pulls tokens from the caller, and an arc to it sends them.",
+  },
+];
+
+/** For constraints. */
+export const CLAIM_WORDS: Word[] = [
+  { label: "sum", help: "The total of a register's cells, or of a field in each.", snippet: "sum($1)", type: UINT256 },
+  { label: "count", help: "How many of a register's cells are not empty.", snippet: "count($1)", type: UINT256 },
+  {
+    label: "tokens",
+    help: "The tokens in a register, or in all that start with a quoted name.",
+    snippet: "tokens($1)",
+    type: UINT256,
+  },
+  { label: "minOf", help: "The least value in a register's cells.", snippet: "minOf($1)", type: UINT256 },
+  { label: "maxOf", help: "The greatest value in a register's cells.", snippet: "maxOf($1)", type: UINT256 },
+  {
+    label: "held",
+    help: "What the contract holds of ether or a token. Outsiders can raise it.",
+    snippet: "held($1)",
+    type: UINT256,
+  },
 ];
 
 export const VALUE_WORDS: Word[] = [
@@ -54,6 +111,7 @@ export const VALUE_WORDS: Word[] = [
   { label: "address(0)", help: "The empty address.", type: ADDRESS },
   { label: "min", help: "The smaller of two numbers.", snippet: "min($1, $2)", type: UINT256 },
   { label: "max", help: "The larger of two numbers.", snippet: "max($1, $2)", type: UINT256 },
+  { label: "hasRole", help: "Whether the caller passes the check for a role.", snippet: "hasRole('$1')", type: BOOL },
 ];
 
 export const PARTY_WORDS: Word[] = [
@@ -63,6 +121,8 @@ export const PARTY_WORDS: Word[] = [
 
 export const MODIFIERS = {
   observable: { label: "observable", help: "Gives the register a public getter." },
+  capacity: { label: "capacity", help: "No firing may leave more than this in a cell.", snippet: "capacity ${0:1}" },
+  in: { label: "in", help: "The arrays that a for walks, side by side." },
   indexed: { label: "indexed", help: "Lets logs be searched by this field. An event has at most three." },
   requires: {
     label: "requires",
@@ -83,6 +143,9 @@ export const ALL_WORDS = [
   ...DECLARATION_WORDS,
   ...STATEMENT_WORDS,
   ...VALUE_WORDS,
+  ...ARC_KIND_WORDS,
+  ...MONEY_WORDS,
+  ...CLAIM_WORDS,
   ...PARTY_WORDS,
   ...Object.values(MODIFIERS),
 ];

@@ -53,7 +53,13 @@ function isAddress(name: string, { parameters, places }: Scope): boolean {
 function warnOfUnlikelyRole({ text, span }: Name, scope: Scope): void {
   const { findings, parameters, places, roles } = scope;
   const message = `${text} is read as a role here`;
-  if (parameters.get(text) || places.get(text) || FIXED_WORDS.includes(text)) {
+  if (
+    parameters.get(text) ||
+    places.get(text) ||
+    scope.allLocals.has(text) ||
+    scope.views.has(text) ||
+    FIXED_WORDS.includes(text)
+  ) {
     return findings.warn(
       "unlikely-role",
       span,

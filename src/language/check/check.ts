@@ -2,12 +2,15 @@ import { type Diagnostic, isError } from "../../net/diagnostic";
 import type { Net } from "../../net/net";
 import { parse } from "../syntax/parse";
 import { ofKind, type SchemaSyntax, type SourceFile } from "../syntax/tree";
+import { checkConstraints } from "./claims";
 import { checkSettings, declared, declareEvent, declarePlace } from "./declarations";
 import { Findings, type Reference } from "./findings";
 import { checkInitialState } from "./initial";
 import { declareRoles } from "./roles";
 import type { SchemaScope } from "./scope";
+import { declareStructs } from "./structs";
 import { checkTransition, declareTransition } from "./transitions";
+import { checkViews } from "./views";
 
 export interface Checked {
   file: SourceFile;
@@ -41,17 +44,22 @@ function checkSchema(schema: SchemaSyntax, file: SourceFile, findings: Findings)
     findings,
     places: new Map(),
     events: new Map(),
+    structs: new Map(),
+    views: new Map(),
     transitions: new Set(),
     roles: new Map(),
   };
   const { body } = schema;
   findings.declare("schema", schema.name);
+  declareStructs(ofKind(body, "struct"), scope);
   for (const place of ofKind(body, "place")) declarePlace(place, scope);
   for (const event of ofKind(body, "event")) declareEvent(event, scope);
   for (const transition of ofKind(body, "transition")) declareTransition(transition, scope);
   declareRoles(ofKind(body, "role"), scope);
   checkInitialState(ofKind(body, "initial"), scope);
+  checkViews(ofKind(body, "view"), scope);
   const transitions = ofKind(body, "transition").map((transition) => checkTransition(transition, scope));
+  const constraints = checkConstraints(ofKind(body, "constraint"), scope);
   for (const { name } of file.layout) {
     if (scope.places.has(name.text)) findings.refer("place", name);
     if (scope.transitions.has(name.text)) findings.refer("transition", name);
@@ -62,6 +70,9 @@ function checkSchema(schema: SchemaSyntax, file: SourceFile, findings: Findings)
     places: [...scope.places.values()].filter((place) => place !== undefined),
     events: [...scope.events.values()].filter((event) => event !== undefined),
     roles: [...scope.roles].map(([name, parents]) => ({ name, inherits: parents.map((parent) => parent.text) })),
+    structs: [...scope.structs.values()].filter((struct) => struct !== undefined),
+    views: [...scope.views.values()].filter((view) => view !== undefined),
+    constraints,
     transitions,
     accounts: findings.accounts,
   };

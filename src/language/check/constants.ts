@@ -1,17 +1,7 @@
-import { ArithmeticFault, evaluate, orFault, type Scene } from "../../net/evaluate";
+import { EMPTY_SCENE, evaluate, EvaluationFault, orFault } from "../../net/evaluate";
 import { type Expression, operandsOf } from "../../net/expression";
-import { ZERO_ADDRESS } from "../../net/types";
 import { brief } from "./convert";
 import type { Findings } from "./findings";
-
-const NOTHING: Scene = {
-  caller: ZERO_ADDRESS,
-  now: 0n,
-  epoch: 0n,
-  arguments: new Map(),
-  accounts: new Map(),
-  read: () => 0n,
-};
 
 /** Warns of arithmetic that fails whatever the call, such as `1 - 2` or `x / 0`. */
 export function warnOfFailingArithmetic(expressions: Expression[], findings: Findings): void {
@@ -23,8 +13,8 @@ export function warnOfFailingArithmetic(expressions: Expression[], findings: Fin
     const [left, right] = operandsOf(expression).map((operand) => values.get(operand));
     const dividesByZero = "/%".includes(expression.operator) && right?.kind === "literal" && right.value === 0n;
     if (!right || (!left && !dividesByZero)) continue;
-    const value = orFault(() => evaluate({ ...expression, left: left ?? right, right }, NOTHING));
-    if (value instanceof ArithmeticFault) {
+    const value = orFault(() => evaluate({ ...expression, left: left ?? right, right }, EMPTY_SCENE));
+    if (value instanceof EvaluationFault) {
       const hint =
         expression.operator === "-" && value.cause === "overflow" ? " Unsigned numbers cannot go below zero." : "";
       findings.warn(

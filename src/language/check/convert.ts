@@ -1,6 +1,6 @@
-import type { Expression } from "../../net/expression";
+import { type Expression, literalOf } from "../../net/expression";
 import { showExpression } from "../../net/show";
-import { fits, sameType, type Type, typeName } from "../../net/types";
+import { fits, integerOf, isCount, sameType, type Type, typeName } from "../../net/types";
 import { shorten } from "../syntax/cursor";
 import { type Findings, replaceWith } from "./findings";
 
@@ -8,13 +8,19 @@ import { type Findings, replaceWith } from "./findings";
 export function converted(expression: Expression, type: Type): Expression {
   if (sameType(expression.type, type)) return expression;
   if (literalFits(expression, type)) return { ...expression, type };
+  if (expression.kind === "literal" && type.kind === "float64")
+    return literalOf(Number(expression.value), type, expression.span);
   return { kind: "convert", operand: expression, type, span: expression.span };
 }
 
 export function literalFits(expression: Expression, type: Type): boolean | undefined {
   const isInteger = expression.kind === "literal" && typeof expression.value === "bigint" && type.kind === "integer";
-  return isInteger ? fits(BigInt(expression.value), type) : undefined;
+  return isInteger ? fits(integerOf(expression.value), type) : undefined;
 }
+
+/** Whether a value of one type may stand where the other is wanted, perhaps after a conversion. */
+export const suits = (given: Type, wanted: Type) =>
+  given.kind === "integer" ? isCount(wanted) : sameType(given, wanted);
 
 /** The expression as a value of `type`. `what` names the thing that it must be, as in "The key of HELD". */
 export function asType(
@@ -24,7 +30,7 @@ export function asType(
   findings: Findings,
 ): Expression | undefined {
   if (!expression) return undefined;
-  if (expression.type.kind !== type.kind) return mismatch(expression, typeName(type), what, findings);
+  if (!suits(expression.type, type)) return mismatch(expression, typeName(type), what, findings);
   if (literalFits(expression, type) !== false) return converted(expression, type);
   return findings.error(
     "out-of-range",
@@ -34,9 +40,7 @@ export function asType(
 }
 
 export function asNumber(expression: Expression | undefined, what: string, findings: Findings): Expression | undefined {
-  return !expression || expression.type.kind === "integer"
-    ? expression
-    : mismatch(expression, "a number", what, findings);
+  return !expression || isCount(expression.type) ? expression : mismatch(expression, "a number", what, findings);
 }
 
 export const brief = (expression: Expression) => shorten(showExpression(expression));
@@ -50,6 +54,13 @@ const MEANT = new Map([
 function mismatch(expression: Expression, wanted: string, what: string, findings: Findings): undefined {
   const { span, type } = expression;
   const message = `${what} must be ${wanted}, but ${brief(expression)} is ${typeName(type)}.`;
+  if (expression.kind === "literal" && type.kind === "float64" && wanted.includes("int")) {
+    return findings.error(
+      "number",
+      span,
+      `${brief(expression)} is not a whole number. Count in smaller units, as in 15e17.`,
+    );
+  }
   const meant = MEANT.get(`${wanted} ${brief(expression)}`);
   if (!meant) return findings.error("type", span, message);
   return findings.error("type", span, `${message} Did you mean ${meant}?`, replaceWith(span, meant));

@@ -1,9 +1,10 @@
 // The declarations that hold no expression: settings, places and events.
 import type { Declared, Net, NetEvent } from "../../net/net";
+import { fits, isCount, typeName } from "../../net/types";
 import { type EventSyntax, ofKind, type PlaceSyntax, type SchemaSyntax, type SettingName } from "../syntax/tree";
 import type { Findings } from "./findings";
 import { mayDeclare, type SchemaScope } from "./scope";
-import { checkPlaceType, checkValueType } from "./types";
+import { checkPlaceType, checkValueType, type PlaceType } from "./types";
 
 export const declared = ({ name, description }: Pick<PlaceSyntax, "name" | "description">): Declared => ({
   name: name.text,
@@ -22,10 +23,23 @@ export function checkSettings(schema: SchemaSyntax, findings: Findings): Pick<Ne
 
 export function declarePlace(syntax: PlaceSyntax, scope: SchemaScope): void {
   const { findings, places } = scope;
-  const type = checkPlaceType(syntax.type, findings);
+  const type = checkPlaceType(syntax.type, scope);
   if (!mayDeclare(findings, syntax.name, places)) return;
   findings.declare("place", syntax.name);
-  places.set(syntax.name.text, type && { ...declared(syntax), ...type, observable: !!syntax.observable, initial: [] });
+  if (!type) return void places.set(syntax.name.text, undefined);
+  const observable = !!syntax.observable && type.money !== "ether";
+  const capacity = checkCapacity(syntax, type, findings);
+  places.set(syntax.name.text, { ...declared(syntax), ...type, observable, capacity, initial: [] });
+}
+
+function checkCapacity({ capacity, name }: PlaceSyntax, { cell, money }: PlaceType, findings: Findings) {
+  if (!capacity) return undefined;
+  const fault = (reason: string) => findings.error("capacity", capacity.span, `${name.text} ${reason}.`);
+  if (money) return fault("is outside the contract, so it cannot have a capacity");
+  if (!isCount(cell)) return fault(`holds a value of type ${typeName(cell)}, not tokens, so it cannot have a capacity`);
+  if (cell.kind === "integer" && !fits(capacity.value, cell))
+    return fault(`holds ${typeName(cell)}, which this capacity does not fit`);
+  return capacity.value;
 }
 
 /** A log has four topics, and the first is the event's signature. */
@@ -36,7 +50,7 @@ export function declareEvent(syntax: EventSyntax, scope: SchemaScope): void {
   const fields: NetEvent["fields"] = [];
   const names = new Set<string>();
   for (const field of syntax.body.items) {
-    const type = checkValueType(field.type, findings);
+    const type = checkValueType(field.type, scope);
     if (names.has(field.name.text)) {
       findings.error("duplicate", field.name.span, `${syntax.name.text} has two fields called ${field.name.text}.`);
     } else if (type) fields.push({ name: field.name.text, type, indexed: !!field.indexed });

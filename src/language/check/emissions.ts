@@ -1,11 +1,10 @@
-import type { Expression } from "../../net/expression";
+import { type Expression, literalOf } from "../../net/expression";
 import type { Emission, NetEvent } from "../../net/net";
 import { showValue } from "../../net/show";
 import { emptyValue } from "../../net/types";
 import type { EmissionSyntax } from "../syntax/tree";
 import { asType } from "./convert";
 import { checkAs, checkExpression } from "./expressions";
-import { literal } from "./literals";
 import type { Scope } from "./scope";
 
 export function checkEmission(syntax: EmissionSyntax, scope: Scope): Emission | undefined {
@@ -53,9 +52,14 @@ type Field = NetEvent["fields"][number];
 
 const titleOf = (field: Field, syntax: EmissionSyntax) => `The field ${field.name} of ${syntax.event.text}`;
 
-function fillField(field: Field, syntax: EmissionSyntax, { parameters, findings }: Scope): Expression | undefined {
+function fillField(field: Field, syntax: EmissionSyntax, scope: Scope): Expression | undefined {
+  const { parameters, locals, findings } = scope;
   const { name, type } = field;
   const { span, text: event } = syntax.event;
+  if (locals.has(name)) {
+    const local = locals.get(name);
+    return asType(local && { ...local, span }, type, titleOf(field, syntax), findings);
+  }
   if (parameters.has(name)) {
     const parameter = parameters.get(name);
     return asType(
@@ -69,5 +73,5 @@ function fillField(field: Field, syntax: EmissionSyntax, { parameters, findings 
   const shown = type.kind === "bytes32" ? "zero" : showValue(empty, type);
   const message = `Nothing fills the field ${name} of ${event}, so it is emitted as ${shown}. Write @event ${event}(${name}: VALUE), or add a parameter ${name}.`;
   findings.warn("unfilled-field", span, message);
-  return literal(empty, type, span);
+  return literalOf(empty, type, span);
 }

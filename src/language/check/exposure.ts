@@ -1,6 +1,8 @@
 // Finds the arcs through which anybody can take from somebody else's cell.
-import { type Expression, partsOf, unconverted } from "../../net/expression";
-import { type Arc, conditionOf, type Transition } from "../../net/net";
+import { expanded } from "../../net/expand";
+import { cellUnder, type Expression, partsOf, unconverted } from "../../net/expression";
+import { type Arc, bodiesOf, type Body, conditionOf, guardsOf, type Transition } from "../../net/net";
+import { showExpression } from "../../net/show";
 
 /** The parameters that the checks tie to the caller, with `caller` itself among them. */
 type Tied = ReadonlySet<string>;
@@ -9,19 +11,38 @@ const CALLER = "caller";
 /** Stands in the set when the caller is a particular account: then nothing is open to anybody. */
 const PRIVILEGED = " privileged";
 
-export function exposedArcs(transition: Transition): { arc: Arc; key: string }[] {
-  const inputs = transition.arcs.filter((arc) => arc.kind === "input");
-  const tied = tiedToCaller(transition, inputs);
-  if (tied.has(PRIVILEGED)) return [];
-  return inputs.flatMap((arc) => {
-    const key = partsOf(arc.keys).find(
-      (part) => part.kind === "parameter" && part.type.kind === "address" && !tied.has(part.name),
-    );
-    return key?.kind === "parameter" ? [{ arc, key: key.name }] : [];
+export function exposedArcs(transition: Transition): { arc: Arc; key: ChosenName }[] {
+  return bodiesOf(transition).flatMap((body) => {
+    const tied = tiedToCaller(transition, [...new Set([transition, body])]);
+    if (tied.has(PRIVILEGED)) return [];
+    return body.arcs.flatMap((arc) => {
+      const keys = arc.keys.map(expanded);
+      // A set arc asks nothing of its cell, so its keys vouch only for that arc.
+      if (arc.kind === "set" ? together(keys, tied).length > 0 : arc.kind !== "input") return [];
+      const key = chosenAccounts(keys).find((name) => !tied.has(name.text));
+      return key ? [{ arc, key }] : [];
+    });
   });
 }
 
-function tiedToCaller(transition: Transition, inputs: Arc[]): Tied {
+/** Something whose value the caller chooses: a parameter, a part of one, or an item. */
+interface ChosenName {
+  text: string;
+  isParameter: boolean;
+}
+
+const isChosen = (part: Expression): boolean =>
+  part.kind === "parameter" ||
+  part.kind === "item" ||
+  (part.kind === "field" && isChosen(part.operand)) ||
+  (part.kind === "element" && isChosen(part.left));
+
+const chosenAccounts = (keys: Expression[]): ChosenName[] =>
+  partsOf(keys)
+    .filter((part) => part.type.kind === "address" && isChosen(part))
+    .map((part) => ({ text: showExpression(part), isParameter: part.kind === "parameter" }));
+
+function tiedToCaller(transition: Transition, bodies: Body[]): Tied {
   const tied = new Set([CALLER]);
   for (const { anyOf } of transition.access) {
     const chosen = anyOf.flatMap((party) =>
@@ -30,26 +51,36 @@ function tiedToCaller(transition: Transition, inputs: Arc[]): Tied {
     // With `a or b` the caller is one of the two, and could take from the other.
     if (chosen.length <= 1) tied.add(chosen[0] ?? PRIVILEGED);
   }
+  const demands = bodies.flatMap((body) => body.arcs).filter(({ kind }) => kind === "input" || kind === "read");
+  const conditions = [...bodies.flatMap(guardsOf), ...demands.map(conditionOf)].map(expanded);
+  // Each way through an || is followed on by itself: one may tie an id, and another the owner that the id leads to.
+  const onward: Onward = (names) => [...closure(new Set([...tied, ...names]), conditions, (same) => same)];
+  return closure(tied, conditions, onward);
+}
+
+/** Gives some names together with all that follows from their being tied. */
+type Onward = (names: string[]) => string[];
+
+function closure(tied: Set<string>, conditions: Expression[], onward: Onward): Tied {
   for (let size = 0; size < tied.size;) {
     size = tied.size;
-    const byGuards = transition.guards.flatMap((guard) => tiedBy(guard, true, tied));
-    const byArcs = inputs.flatMap((arc) => tiedBy(conditionOf(arc), true, tied));
-    for (const name of [...byGuards, ...byArcs]) tied.add(name);
+    for (const name of conditions.flatMap((condition) => tiedBy(condition, true, tied, onward))) tied.add(name);
   }
   return tied;
 }
 
 /** The names that are tied to the caller whenever `condition` comes out as `holds`. */
-function tiedBy(condition: Expression, holds: boolean, tied: Tied): string[] {
+function tiedBy(condition: Expression, holds: boolean, tied: Tied, onward: Onward): string[] {
+  const inner = (part: Expression, outcome = holds) => tiedBy(part, outcome, tied, onward);
   switch (condition.kind) {
     case "not":
-      return tiedBy(condition.operand, !holds, tied);
+      return inner(condition.operand, !holds);
     case "logic": {
-      const [left, right] = [tiedBy(condition.left, holds, tied), tiedBy(condition.right, holds, tied)];
-      return (condition.operator === "&&") === holds ? [...left, ...right] : common(left, right);
+      const [left, right] = [inner(condition.left), inner(condition.right)];
+      return (condition.operator === "&&") === holds ? [...left, ...right] : common(onward(left), onward(right));
     }
     case "conditional":
-      return common(tiedBy(condition.left, holds, tied), tiedBy(condition.right, holds, tied));
+      return common(onward(inner(condition.left)), onward(inner(condition.right)));
     case "comparison": {
       const { left, right, operator } = condition;
       const byCells = partsOf([left, right]).flatMap((part) => (part.kind === "cell" ? together(part.keys, tied) : []));
@@ -57,14 +88,17 @@ function tiedBy(condition: Expression, holds: boolean, tied: Tied): string[] {
       return equatesAccounts ? [...byCells, ...tiedByEquality(left, right, tied)] : byCells;
     }
     case "cell":
-      return holds ? together(condition.keys, tied) : [];
+    case "field":
+      return holds ? together(cellUnder(condition)?.keys ?? [], tied) : [];
+    case "hasRole":
+      return holds ? [PRIVILEGED] : [];
     default:
       return [];
   }
 }
 
 function tiedByEquality(left: Expression, right: Expression, tied: Tied): string[] {
-  const names = [left, right].flatMap((side) => namesIn(side.kind === "cell" ? side.keys : [side]));
+  const names = [left, right].flatMap((side) => namesIn([side]));
   const isPrivileged = names.length === 1 && (left.kind === "caller" || right.kind === "caller");
   return isPrivileged ? [PRIVILEGED] : names.some((name) => tied.has(name)) ? names : [];
 }
@@ -84,7 +118,8 @@ function together(keys: Expression[], tied: Tied): string[] {
 
 function namesIn(expressions: Expression[]): string[] {
   return expressions.map(unconverted).flatMap((expression) => {
-    if (expression.kind === "cell") return namesIn(expression.keys);
-    return expression.kind === "caller" ? [CALLER] : expression.kind === "parameter" ? [expression.name] : [];
+    const cell = cellUnder(expression);
+    if (cell) return namesIn(cell.keys);
+    return expression.kind === "caller" || isChosen(expression) ? [showExpression(expression)] : [];
   });
 }

@@ -2,9 +2,21 @@ import type { Diagnostic, Fix, Span } from "../../net/diagnostic";
 import { closest, didYouMean } from "../suggest";
 import type { Name } from "../syntax/tree";
 
-/** Something that has a name. `within` is the fn of a parameter, or the event of a field. */
+/** Something that has a name. `within` is the fn or view of a parameter or local, the event of a field, or the struct of a member. */
 export interface Identity {
-  kind: "schema" | "place" | "transition" | "event" | "role" | "parameter" | "field";
+  kind:
+    | "schema"
+    | "place"
+    | "transition"
+    | "event"
+    | "role"
+    | "struct"
+    | "view"
+    | "constraint"
+    | "parameter"
+    | "local"
+    | "field"
+    | "member";
   name: string;
   within?: string;
 }

@@ -1,14 +1,15 @@
 import type { Expression } from "../../net/expression";
 import type { Place } from "../../net/net";
 import { showCell, showPlaceType } from "../../net/show";
-import { bareName, type ExpressionSyntax, type InitialEntry, type InitialSyntax } from "../syntax/tree";
-import { checkAs, keyTitle } from "./expressions";
-import { FIXED_WORDS, type SchemaScope, type Scope } from "./scope";
+import { isOverCapacity } from "../../net/state";
 import type { Type } from "../../net/types";
+import { bareName, type ExpressionSyntax, type InitialEntry, type InitialSyntax, type Name } from "../syntax/tree";
+import { checkAs, keyTitle } from "./expressions";
+import { FIXED_WORDS, type SchemaScope, type Scope, scopeFor } from "./scope";
 
 /** Fills in `initial` of the places. */
 export function checkInitialState(blocks: InitialSyntax[], schemaScope: SchemaScope): void {
-  const scope: Scope = { ...schemaScope, parameters: new Map() };
+  const scope: Scope = scopeFor("initial", schemaScope);
   const { findings, places } = scope;
   const given = new Set<string>();
   for (const entry of blocks.flatMap((block) => block.body.items)) {
@@ -19,7 +20,9 @@ export function checkInitialState(blocks: InitialSyntax[], schemaScope: SchemaSc
     else {
       findings.refer("place", name);
       const place = places.get(name.text);
-      if (place) checkEntry(entry, place, [], given, scope);
+      if (place?.money)
+        findings.error("money", name.span, `${name.text} is outside the contract, so it has no initial state.`);
+      else if (place) checkEntry(entry, place, [], given, scope);
     }
   }
 }
@@ -45,8 +48,16 @@ function checkEntry(
       return findings.error("duplicate", key.span, `${cell} is given two initial values. Remove one of the two.`);
     given.add(cell);
     const checked = checkLiteral(value, place.cell, `The initial value of ${cell}`, scope);
+    if (checked?.kind === "literal" && isOverCapacity(place, checked.value)) {
+      return findings.error("capacity", value.span, `${cell} starts with more than its capacity of ${place.capacity}.`);
+    }
     if (checked) place.initial.push({ keys, value: checked });
     return undefined;
+  }
+  if (!keyType && place.cell.kind === "struct") {
+    const { name, fields } = place.cell;
+    const form = `${name}(${fields.map((field) => field.name).join(", ")})`;
+    return findings.error("initial", value.body.open, `${cell} is a ${name}, so it takes ${form} and no braces.`);
   }
   if (!keyType)
     return findings.error("initial", value.body.open, `${cell} is a single cell, so it takes a value and no braces.`);
@@ -58,8 +69,8 @@ function checkEntry(
 }
 
 function checkLiteral(syntax: ExpressionSyntax, type: Type, what: string, scope: Scope): Expression | undefined {
-  const name = bareName(syntax);
-  if (!name || FIXED_WORDS.includes(name.text)) return checkAs(syntax, type, what, scope);
+  const name = firstNameIn(syntax, scope);
+  if (!name) return checkAs(syntax, type, what, scope);
   const advice = type.kind === "address" || type.kind === "string" ? ` Did you mean "${name.text}"?` : "";
   return scope.findings.unknown(
     "initial",
@@ -68,4 +79,12 @@ function checkLiteral(syntax: ExpressionSyntax, type: Type, what: string, scope:
     FIXED_WORDS,
     advice,
   );
+}
+
+/** The first name that keeps a value from being a literal. A struct may be built of literals. */
+function firstNameIn(syntax: ExpressionSyntax, scope: Scope): Name | undefined {
+  if (syntax.kind === "reference") return FIXED_WORDS.includes(syntax.name.text) ? undefined : syntax.name;
+  if (syntax.kind !== "call") return undefined;
+  if (syntax.name.text !== "address" && !scope.structs.has(syntax.name.text)) return syntax.name;
+  return syntax.operands.map((operand) => firstNameIn(operand, scope)).find(Boolean);
 }

@@ -1,16 +1,14 @@
 // A literal takes its type from where it stands: "alice" is a string, or a named account where an address belongs.
 import type { Span } from "../../net/diagnostic";
-import type { Expression } from "../../net/expression";
+import { type Expression, literalOf } from "../../net/expression";
 import { checksummed } from "../../net/hash";
-import { ADDRESS, emptyValue, fits, INT256, STRING, type Type, UINT256, utf8Hex, type Value } from "../../net/types";
+import { ADDRESS, emptyValue, fits, INT256, STRING, type Type, UINT256, utf8Hex } from "../../net/types";
 import { shorten } from "../syntax/cursor";
 import type { ExpressionSyntax } from "../syntax/tree";
 import { type Findings, replaceWith } from "./findings";
 
 type NumberSyntax = ExpressionSyntax & { kind: "number" };
 type StringSyntax = ExpressionSyntax & { kind: "string" };
-
-export const literal = (value: Value, type: Type, span: Span): Expression => ({ kind: "literal", value, type, span });
 
 const isHex = (text: string) => /^0x[\da-f]*$/i.test(text);
 
@@ -22,16 +20,16 @@ export function checkNumber(
   findings: Findings,
 ): Expression | undefined {
   const { digits, value, span } = syntax;
-  if (expected?.kind === "bytes32" && digits === "0") return literal(emptyValue(expected), expected, span);
+  if (expected?.kind === "bytes32" && digits === "0") return literalOf(emptyValue(expected), expected, span);
   if (isHex(digits) && (expected?.kind === "bytes" || expected?.kind === "bytes32"))
     return bytes(digits, expected, span, findings);
   if (isAddressLiteral(syntax) || (isHex(digits) && expected?.kind === "address"))
     return address(digits, span, findings);
-  return fits(value, UINT256) ? literal(value, UINT256, span) : tooLarge(span, findings);
+  return fits(value, UINT256) ? literalOf(value, UINT256, span) : tooLarge(span, findings);
 }
 
 export function checkNegativeNumber(syntax: NumberSyntax, span: Span, findings: Findings): Expression | undefined {
-  return fits(-syntax.value, INT256) ? literal(-syntax.value, INT256, span) : tooLarge(span, findings);
+  return fits(-syntax.value, INT256) ? literalOf(-syntax.value, INT256, span) : tooLarge(span, findings);
 }
 
 export function checkString(
@@ -50,7 +48,7 @@ export function checkString(
       return findings.error("literal", span, "This text is longer than the 32 bytes that a bytes32 holds.");
     }
     default:
-      return literal(value, STRING, span);
+      return literalOf(value, STRING, span);
   }
 }
 
@@ -72,7 +70,7 @@ function address(hex: string, span: Span, findings: Findings): Expression | unde
       "The letter case of this address is not its checksum, so it may hold a typing mistake. Check it against its source.";
     findings.warn("address-checksum", span, message);
   }
-  return literal(hex.toLowerCase(), ADDRESS, span);
+  return literalOf(hex.toLowerCase(), ADDRESS, span);
 }
 
 function namedAccount(text: string, span: Span, findings: Findings): Expression | undefined {
@@ -86,7 +84,7 @@ function namedAccount(text: string, span: Span, findings: Findings): Expression 
 
 function bytes(hex: string, type: Type, span: Span, findings: Findings): Expression | undefined {
   const count = hex.length - 2;
-  if (type.kind === "bytes32" ? count === 64 : count % 2 === 0) return literal(hex.toLowerCase(), type, span);
+  if (type.kind === "bytes32" ? count === 64 : count % 2 === 0) return literalOf(hex.toLowerCase(), type, span);
   const rule = type.kind === "bytes32" ? "a bytes32 has 64" : "bytes have two each";
   return findings.error("literal", span, `This has ${count} hex digits, and ${rule}.`);
 }

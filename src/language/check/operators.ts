@@ -1,8 +1,8 @@
 // Types an operator whose operands are already checked. An operand is `undefined` if it had an error.
 import type { Span } from "../../net/diagnostic";
 import type { ArithmeticOperator, BinaryOperator, ComparisonOperator, Expression } from "../../net/expression";
-import { BOOL, typeName, workingType } from "../../net/types";
-import { asNumber, asType, brief, converted } from "./convert";
+import { BOOL, FLOAT, isCount, typeName, workingType } from "../../net/types";
+import { asNumber, asType, brief, converted, suits } from "./convert";
 import type { Findings } from "./findings";
 
 type Operands = (Expression | undefined)[];
@@ -47,8 +47,8 @@ export function conditional(
   findings: Findings,
 ): Expression | undefined {
   if (!left || !right) return undefined;
-  if (left.type.kind === right.type.kind)
-    return condition && { kind: "conditional", condition, ...unified(left, right), span };
+  if (left.type.kind === "array") return findings.error("type", span, "? : cannot choose between arrays.");
+  if (areAlike(left, right)) return condition && { kind: "conditional", condition, ...unified(left, right), span };
   return findings.error("type", span, `Both cases of ? : must have one type, but ${typed(left)} and ${typed(right)}.`);
 }
 
@@ -62,7 +62,9 @@ function arithmetic(
   return left && right && { kind: "arithmetic", operator, ...unified(left, right), span };
 }
 
-const ORDERED = ["integer", "address", "bytes32"];
+const areAlike = (a: Expression, b: Expression) => suits(a.type, b.type) || suits(b.type, a.type);
+
+const ORDERED = ["integer", "float64", "address", "bytes32"];
 
 function comparison(
   operator: ComparisonOperator,
@@ -71,7 +73,8 @@ function comparison(
   findings: Findings,
 ): Expression | undefined {
   if (!left || !right) return undefined;
-  if (left.type.kind !== right.type.kind) {
+  if (left.type.kind === "array") return findings.error("type", span, `${typed(left)}, and arrays cannot be compared.`);
+  if (!areAlike(left, right)) {
     if (right.kind === "literal") return asType(right, left.type, `What ${brief(left)} is compared with`, findings);
     return findings.error(
       "type",
@@ -87,8 +90,9 @@ function comparison(
 
 const typed = (expression: Expression) => `${brief(expression)} is ${typeName(expression.type)}`;
 
-/** Two operands of one kind, as one type. */
+/** Two operands that are alike, as one type. */
 function unified(left: Expression, right: Expression) {
-  const type = left.type.kind === "integer" ? workingType(left.type, right.type) : left.type;
+  const areIntegers = left.type.kind === "integer" && right.type.kind === "integer";
+  const type = areIntegers ? workingType(left.type, right.type) : isCount(left.type) ? FLOAT : left.type;
   return { left: converted(left, type), right: converted(right, type), type };
 }

@@ -1,34 +1,39 @@
 import type { Parameter } from "../../net/net";
-import { includes, type Type, typeName } from "../../net/types";
+import { fieldType, includes, type Type, typeName, UINT256 } from "../../net/types";
 import { addParameter } from "../edit/statements";
 import { isNearMiss } from "../suggest";
-import { bareName, endsOf, type ExpressionSyntax, type Name, ofKind, type TransitionSyntax } from "../syntax/tree";
+import {
+  bareName,
+  endsOf,
+  type ExpressionSyntax,
+  type Name,
+  type ParameterSyntax,
+  type ReferenceSyntax,
+  splitName,
+  statementsOf,
+  type TransitionSyntax,
+} from "../syntax/tree";
 import { declared } from "./declarations";
 import { replaceWith } from "./findings";
-import { declaredPrefix, isValueName, mayDeclare, type Scope } from "./scope";
+import { isDeclaredValue, isValueName, mayDeclareLocally, type Scope } from "./scope";
 import { checkValueType } from "./types";
 
 /** Fills `scope.parameters`: those declared with `var`, then those that the arcs imply. */
 export function declareParameters(syntax: TransitionSyntax, scope: Scope): void {
-  const { findings, parameters } = scope;
-  for (const parameter of ofKind(syntax.body, "parameter")) {
-    const { name } = parameter;
-    const type = checkValueType(parameter.type, findings);
-    if (!mayDeclare(findings, name, parameters)) continue;
-    const isPlace = scope.places.has(name.text);
-    if (isPlace)
-      findings.error(
-        "duplicate",
-        name.span,
-        `The parameter ${name.text} has the name of a register. Rename one of the two.`,
-      );
-    findings.declare("parameter", name, scope.transition);
-    parameters.set(name.text, type && !isPlace ? { ...declared(parameter), type } : undefined);
-  }
+  const { parameters } = scope;
+  for (const parameter of statementsOf(syntax, "parameter")) declareParameter(parameter, scope);
   const declaredNames = [...parameters.keys()];
   for (const use of undeclaredUses(syntax, scope))
     parameters.set(use.name.text, implyParameter(use, declaredNames, syntax, scope));
   warnOfSwappedOrder(scope);
+}
+
+export function declareParameter(syntax: ParameterSyntax, scope: Scope): void {
+  const { name } = syntax;
+  const type = checkValueType(syntax.type, scope);
+  if (!mayDeclareLocally(name, "parameter", scope)) return;
+  scope.findings.declare("parameter", name, scope.within);
+  scope.parameters.set(name.text, type && !scope.places.has(name.text) ? { ...declared(syntax), type } : undefined);
 }
 
 interface Use {
@@ -42,31 +47,36 @@ function undeclaredUses(syntax: TransitionSyntax, scope: Scope): Use[] {
   const uses = new Map<string, Use>();
   const visit = (expression: ExpressionSyntax, type?: Type, isKeyOrWeight = false) => {
     const name = isKeyOrWeight ? bareName(expression) : undefined;
-    if (
-      name &&
-      !isValueName(scope, name.text) &&
-      !declaredPrefix(scope, name.text) &&
-      !isForeignName(name.text, scope)
-    ) {
+    if (name && isUndeclared(name, scope)) {
       const earlier = uses.get(name.text);
       uses.set(name.text, { name: earlier?.name ?? name, type: wider(earlier?.type, type) });
     }
     if ("operands" in expression) for (const operand of expression.operands) visit(operand);
     if (expression.kind !== "reference") return;
-    const place = scope.places.get(expression.name.text);
-    expression.keys.forEach((key, index) => visit(key, place?.keys[index], true));
+    const isArray = scope.parameters.get(expression.name.text)?.type.kind === "array";
+    const keyTypes = isArray ? [UINT256] : scope.places.get(expression.name.text)?.keys;
+    expression.keys.forEach((key, index) => visit(key, keyTypes?.[index], true));
   };
-  for (const arc of ofKind(syntax.body, "arc")) {
+  for (const arc of statementsOf(syntax, "arc")) {
     const ends = endsOf(arc, syntax.name.text);
     visit(arc.source);
-    visit(arc.weight, ends && scope.places.get(ends.place.name.text)?.cell, true);
+    visit(arc.weight, ends && typeAt(ends.place, scope), true);
     visit(arc.target);
   }
   return [...uses.values()];
 }
 
-/** As parameters, Solidity's globals would hand the caller what the author took for a fact of the chain. */
-const isForeignName = (name: string, scope: Scope) => /^(msg|block|tx)\./.test(name) && !isValueName(scope, name);
+function typeAt({ name, field }: ReferenceSyntax, { places }: Scope): Type | undefined {
+  const cell = places.get(name.text)?.cell;
+  return cell && field ? fieldType(cell, field.text) : cell;
+}
+
+function isUndeclared(name: Name, scope: Scope): boolean {
+  const { head } = splitName(name, (text) => isDeclaredValue(scope, text));
+  // As parameters, these would hand the caller what the author took for a fact.
+  const isFact = /^(msg|block|tx|user)\./.test(name.text) || scope.views.has(name.text);
+  return !isValueName(scope, head.text) && !isFact;
+}
 
 function wider(earlier: Type | undefined, later: Type | undefined): Type | undefined {
   const grows = earlier?.kind === "integer" && later?.kind === "integer" && includes(later, earlier);
@@ -85,7 +95,7 @@ function implyParameter(
   const { text, span } = name;
   const statement = `var ${text} ${type ? typeName(type) : "TYPE"}`;
   const fixes = type ? [{ title: `Declare ${statement}`, edits: addParameter(scope.file, syntax, statement) }] : [];
-  const likely = [...declaredNames, ...scope.places.keys(), "caller"].find(
+  const likely = [...declaredNames, ...scope.allLocals, ...scope.places.keys(), "caller"].find(
     (candidate) => candidate.length >= SHORTEST_NEAR_MISS && isNearMiss(text, candidate),
   );
   if (likely) {
@@ -112,7 +122,7 @@ const USUAL_ORDERS = [
   ["owner", "spender"],
 ] as const;
 
-function warnOfSwappedOrder({ parameters, findings, transition }: Scope): void {
+function warnOfSwappedOrder({ parameters, findings, within: transition }: Scope): void {
   const names = [...parameters.keys()];
   for (const [first, second] of USUAL_ORDERS) {
     const late = parameters.get(first);

@@ -1,7 +1,8 @@
 import type { Name, RoleSyntax } from "../syntax/tree";
+import { inDependencyOrder } from "./order";
 import { mayDeclare, type SchemaScope } from "./scope";
 
-const NOT_ROLES = ["owner", "anyone"];
+export const NOT_ROLES = ["owner", "anyone"];
 
 export function declareRoles(declarations: RoleSyntax[], scope: SchemaScope): void {
   const { findings, roles } = scope;
@@ -28,20 +29,9 @@ export function useRole(name: Name, { findings, roles }: SchemaScope): void {
   if (!roles.has(name.text)) roles.set(name.text, []);
 }
 
-/** Depth first, with its own stack, since a chain of roles may be longer than the call stack is deep. */
 function reportCycles({ findings, roles }: SchemaScope): void {
-  const visits = new Map<string, "open" | "done">();
-  for (const root of roles.keys()) {
-    const path = visits.has(root) ? [] : [{ role: root, next: 0 }];
-    for (let top = path.at(-1); top; top = path.at(-1)) {
-      const parent = roles.get(top.role)?.[top.next++];
-      visits.set(top.role, parent ? "open" : "done");
-      if (!parent) path.pop();
-      else if (!visits.has(parent.text)) path.push({ role: parent.text, next: 0 });
-      else if (visits.get(parent.text) === "open") {
-        const through = parent.text === top.role ? "" : `, through ${parent.text}`;
-        findings.error("role-cycle", parent.span, `${top.role} inherits from itself${through}. Break the cycle.`);
-      }
-    }
-  }
+  inDependencyOrder(roles, (role, parent) => {
+    const through = parent.text === role ? "" : `, through ${parent.text}`;
+    findings.error("role-cycle", parent.span, `${role} inherits from itself${through}. Break the cycle.`);
+  });
 }

@@ -1,4 +1,6 @@
-import type { NetEvent, Parameter, Place } from "../../net/net";
+import type { Expression } from "../../net/expression";
+import type { NetEvent, Parameter, Place, View } from "../../net/net";
+import type { StructType } from "../../net/types";
 import type { Name, SourceFile } from "../syntax/tree";
 import type { Findings } from "./findings";
 
@@ -10,16 +12,33 @@ export interface SchemaScope {
   findings: Findings;
   places: Table<Place>;
   events: Table<NetEvent>;
+  structs: Table<StructType>;
+  views: Table<View>;
   transitions: Set<string>;
   /** Declared roles, and those that `requires` has named so far, with what each inherits. */
   roles: Map<string, Name[]>;
 }
 
 export interface Scope extends SchemaScope {
-  /** The enclosing fn. There is none in `initial_state`. */
-  transition?: string;
+  /** What the expression is part of. A claim is a constraint, an objective, or a question about the net. */
+  context: "fn" | "view" | "claim" | "initial";
+  /** The enclosing fn or view. */
+  within?: string;
   parameters: Table<Parameter>;
+  /** The `let`s and items that are in force. */
+  locals: Table<Expression>;
+  /** Those of the whole fn. */
+  allLocals: ReadonlySet<string>;
 }
+
+export const scopeFor = (context: Scope["context"], outer: SchemaScope, within?: string): Scope => ({
+  ...outer,
+  context,
+  within,
+  parameters: new Map(),
+  locals: new Map(),
+  allLocals: new Set(),
+});
 
 export const CALLER_WORDS = ["caller", "msg.sender"];
 
@@ -40,21 +59,30 @@ export function mayDeclare(findings: Findings, name: Name, taken: { has(name: st
   return !taken.has(name.text);
 }
 
+export const isDeclaredValue = (scope: Scope, name: string) =>
+  scope.parameters.has(name) || scope.allLocals.has(name) || scope.places.has(name);
+
 export const isValueName = (scope: Scope, name: string) =>
-  scope.parameters.has(name) || scope.places.has(name) || FIXED_WORDS.includes(name) || CLOCK_WORDS.includes(name);
+  isDeclaredValue(scope, name) || FIXED_WORDS.includes(name) || CLOCK_WORDS.includes(name);
 
 export function* valueNames(scope: Scope): Iterable<string> {
   yield* scope.parameters.keys();
+  yield* scope.locals.keys();
   yield* scope.places.keys();
   yield* FIXED_WORDS;
   yield* CLOCK_WORDS;
 }
 
-/** The longest declared name that a dotted name starts with. The rest would be field access. */
-export function declaredPrefix(scope: Scope, name: string): string | undefined {
-  for (let dot = name.lastIndexOf("."); dot > 0; dot = name.lastIndexOf(".", dot - 1)) {
-    const prefix = name.slice(0, dot);
-    if (scope.parameters.has(prefix) || scope.places.has(prefix)) return prefix;
+/** Whether `name` may be a parameter, a `let` or an item here. If not, says why. */
+export function mayDeclareLocally(name: Name, what: string, scope: Scope): boolean {
+  const { findings, parameters, locals, places } = scope;
+  if (!mayDeclare(findings, name, { has: (text) => parameters.has(text) || locals.has(text) })) return false;
+  if (places.has(name.text)) {
+    findings.error(
+      "duplicate",
+      name.span,
+      `The ${what} ${name.text} has the name of a register. Rename one of the two.`,
+    );
   }
-  return undefined;
+  return true;
 }

@@ -1,19 +1,17 @@
 import { touches } from "../../net/diagnostic";
-import { clausesOf } from "../../net/expression";
+import type { Expression } from "../../net/expression";
 import { expressionsIn, type Transition } from "../../net/net";
 import { showCell } from "../../net/show";
-import { BOOL } from "../../net/types";
 import { setRequires } from "../edit/statements";
-import { ofKind, type TransitionSyntax } from "../syntax/tree";
+import { localNamesIn, ofKind, type ReturnSyntax, type TransitionSyntax } from "../syntax/tree";
 import { checkAccess } from "./access";
-import { checkArc } from "./arcs";
+import { checkBody, checkLoop } from "./bodies";
 import { warnOfFailingArithmetic } from "./constants";
 import { declared } from "./declarations";
-import { checkEmission } from "./emissions";
 import { exposedArcs } from "./exposure";
-import { checkAs } from "./expressions";
+import { checkExpression } from "./expressions";
 import { declareParameters } from "./parameters";
-import { mayDeclare, type SchemaScope, type Scope } from "./scope";
+import { mayDeclare, type SchemaScope, type Scope, scopeFor } from "./scope";
 
 export function declareTransition({ name }: TransitionSyntax, { findings, transitions, places }: SchemaScope): void {
   if (places.has(name.text)) {
@@ -27,24 +25,22 @@ export function declareTransition({ name }: TransitionSyntax, { findings, transi
 
 /** Parts that have an error are left out. */
 export function checkTransition(syntax: TransitionSyntax, schemaScope: SchemaScope): Transition {
-  const { body, name } = syntax;
-  const scope: Scope = { ...schemaScope, transition: name.text, parameters: new Map() };
+  const names = localNamesIn(syntax);
+  const scope: Scope = {
+    ...scopeFor("fn", schemaScope, syntax.name.text),
+    allLocals: new Set(names.map(({ text }) => text)),
+  };
   const { findings } = scope;
   const errorsBefore = findings.errorCount;
 
   declareParameters(syntax, scope);
-  const access = checkAccess(syntax, scope);
-  const conditions = ofKind(body, "guard").flatMap(
-    (guard) => checkAs(guard.condition, BOOL, "A require condition", scope) ?? [],
-  );
-  const arcs = ofKind(body, "arc").flatMap((arc) => checkArc(arc, name.text, scope) ?? []);
   const transition: Transition = {
     ...declared(syntax),
     parameters: [...scope.parameters.values()].filter((parameter) => parameter !== undefined),
-    access,
-    guards: conditions.flatMap(clausesOf),
-    arcs: [...arcs.filter((arc) => arc.kind === "input"), ...arcs.filter((arc) => arc.kind === "output")],
-    emissions: ofKind(body, "emission").flatMap((emission) => checkEmission(emission, scope) ?? []),
+    access: checkAccess(syntax, scope),
+    ...checkBody(syntax.body, scope),
+    loops: ofKind(syntax.body, "loop").map((loop) => checkLoop(loop, scope)),
+    result: checkResult(ofKind(syntax.body, "return"), scope),
   };
 
   warnOfFailingArithmetic(expressionsIn(transition), findings);
@@ -56,13 +52,21 @@ export function checkTransition(syntax: TransitionSyntax, schemaScope: SchemaSco
   return transition;
 }
 
+function checkResult([first, second]: ReturnSyntax[], scope: Scope): Expression | undefined {
+  if (second)
+    scope.findings.error("duplicate", second.span, `${scope.within} has two returns. Remove one, or choose with ? :.`);
+  return first && checkExpression(first.value, scope);
+}
+
 function warnOfExposure(transition: Transition, syntax: TransitionSyntax, { findings }: Scope): void {
   const parts = (syntax.requires?.parts ?? []).map((part) => part.map((party) => party.text).join(" or "));
   for (const { arc, key } of exposedArcs(transition)) {
-    const requires = [...parts.filter((part) => part !== "anyone"), key].join(", ");
-    const message = `Nothing ties ${key} to the caller, so anyone can take from ${showCell(arc.place, arc.keys)}. Add requires ${key}, or use caller as the key.`;
+    const harm = `${arc.kind === "set" ? "overwrite" : "take from"} ${showCell(arc.place, arc.keys)}`;
+    const party = key.isParameter ? key.text : "owner";
+    const requires = [...parts.filter((part) => part !== "anyone"), party].join(", ");
+    const message = `Nothing ties ${key.text} to the caller, so anyone can ${harm}. Add requires ${party}, or use caller as the key.`;
     findings.warn("open-to-anyone", arc.span, message, {
-      title: `Add requires ${key}`,
+      title: `Add requires ${party}`,
       edits: setRequires(syntax, requires),
     });
   }

@@ -1,6 +1,8 @@
 // Writes an arc that is valid at once, whatever the type of its place.
-import { type Type, typeName, TYPES, UINT256 } from "../../net/types";
-import { nodesOf, ofKind } from "../syntax/tree";
+import type { Place } from "../../net/net";
+import { fieldType, type Type, typeName, TYPES, UINT256 } from "../../net/types";
+import { suits } from "../check/convert";
+import { localNamesIn, nodesOf, statementsOf, textOf } from "../syntax/tree";
 import { freeName } from "./names";
 import type { EditSession } from "./session";
 import { addParameter } from "./statements";
@@ -9,6 +11,9 @@ export interface ArcPlan {
   kind: "input" | "output";
   transition: string;
   place: string;
+  /** `read`, `inhibit` or `set`, and the field that the arc ends on. Each is dropped where it does not suit. */
+  word?: string;
+  field?: string;
   /** What an arc that is being changed already has. Each is kept if its type still fits. */
   keys?: Written[];
   weight?: Written;
@@ -16,28 +21,36 @@ export interface ArcPlan {
 
 interface Written {
   text: string;
-  type?: Type["kind"];
+  type?: Type;
 }
 
-export function typesOf(session: EditSession, place: string): { keys: Type[]; cell: Type } {
-  const type = session.get("place", place).type;
-  const named = (name?: { text: string }) => TYPES.get(name?.text ?? "") ?? UINT256;
-  return { keys: type?.keys.map(named) ?? [], cell: named(type?.cell) };
+/** `field` is given back only if the place has it, and `cell` is then its type. */
+export function typesOf(
+  session: EditSession,
+  name: string,
+  field?: string,
+): Pick<Place, "keys" | "cell" | "money"> & { field?: string } {
+  const written = session.get("place", name).type;
+  const place = session.checked.draft?.places.find((candidate) => candidate.name === name);
+  if (!place) return { keys: written?.keys.map(({ text }) => TYPES.get(text) ?? UINT256) ?? [], cell: UINT256 };
+  const part = field === undefined ? undefined : fieldType(place.cell, field);
+  return { ...place, cell: part ?? place.cell, field: part && field };
 }
 
+/** The type of each parameter, as written. */
 export const declaredParameters = (session: EditSession, transition: string) =>
   new Map(
-    ofKind(session.get("transition", transition).body, "parameter").map(({ name, type }) => [
-      name.text,
-      TYPES.get(type?.cell.text ?? ""),
-    ]),
+    statementsOf(session.get("transition", transition), "parameter").map(({ name, type }) => {
+      const written = type ? textOf(session.file, type.span) : "";
+      return [name.text, written === "amount" ? "uint256" : written];
+    }),
   );
 
 /** Writes the arc, and declares the parameters that it needs. */
 export function arcText(session: EditSession, plan: ArcPlan): string {
-  const { keys: keyTypes, cell } = typesOf(session, plan.place);
+  const { keys: keyTypes, cell, field, money } = typesOf(session, plan.place, plan.field);
   const kept = (written: Written | undefined, type: Type) =>
-    written && (written.type ?? type.kind) === type.kind ? written.text : undefined;
+    written && suits(written.type ?? type, type) ? written.text : undefined;
   const used = new Set<string>();
   const parameter = (wanted: string, type: Type) => {
     const name = parameterFor(session, plan.transition, wanted, type, used);
@@ -53,13 +66,22 @@ export function arcText(session: EditSession, plan: ArcPlan): string {
       type,
     );
   };
-  const keys = keyTypes.map((type, index) => `[${kept(plan.keys?.[index], type) ?? newKey(type, index)}]`);
-  const weight = kept(plan.weight, cell) ?? USUAL_WEIGHTS[cell.kind] ?? parameter("value", cell);
-  const end = plan.place + keys.join("");
+  const keys = keyTypes.map(
+    (type, index) =>
+      `[${(money && plan.kind === "input" ? undefined : kept(plan.keys?.[index], type)) ?? newKey(type, index)}]`,
+  );
+  const word = plan.word && !money && (plan.word === "set") === (plan.kind === "output") ? `${plan.word} ` : "";
+  const weight = word + (kept(plan.weight, cell) ?? USUAL_WEIGHTS[cell.kind] ?? parameter("value", cell));
+  const end = plan.place + keys.join("") + (field ? `.${field}` : "");
   return plan.kind === "input" ? `${end} -|${weight}|> ${plan.transition}` : `${plan.transition} -|${weight}|> ${end}`;
 }
 
-const USUAL_WEIGHTS: Partial<Record<Type["kind"], string>> = { integer: "1", bool: "true", address: "caller" };
+const USUAL_WEIGHTS: Partial<Record<Type["kind"], string>> = {
+  integer: "1",
+  float64: "1",
+  bool: "true",
+  address: "caller",
+};
 
 /** A parameter of this type: the one of that name if the fn has it, or else a new one. */
 function parameterFor(
@@ -70,13 +92,17 @@ function parameterFor(
   avoided: Set<string>,
 ): string {
   const declared = declaredParameters(session, transition);
-  const existing = declared.get(wanted);
-  if (existing && typeName(existing) === typeName(type) && !avoided.has(wanted)) return wanted;
+  if (declared.get(wanted) === typeName(type) && !avoided.has(wanted)) return wanted;
   const syntax = session.get("transition", transition);
   const parties = syntax.requires?.parts.flat().map(({ text }) => text) ?? [];
   const name = freeName(
     wanted,
-    new Set([...declared.keys(), ...parties, ...nodesOf(session.file).map((node) => node.name.text)]),
+    new Set([
+      ...declared.keys(),
+      ...localNamesIn(syntax).map(({ text }) => text),
+      ...parties,
+      ...nodesOf(session.file).map((node) => node.name.text),
+    ]),
   );
   session.apply(addParameter(session.file, syntax, `var ${name} ${typeName(type)}`));
   return name;

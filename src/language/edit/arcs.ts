@@ -1,10 +1,11 @@
 import { type TextEdit, touches } from "../../net/diagnostic";
+import { type ArcKind, leavesPlace } from "../../net/net";
 import { type Type, typeName } from "../../net/types";
+import { sameIdentity } from "../check/findings";
 import type { ArcAddress } from "../outline";
 import { parseExpression } from "../syntax/expressions";
 import { ARC_WORDS } from "../syntax/statements";
-import { sameIdentity } from "../check/findings";
-import { bareName, endsOf, type ExpressionSyntax, nodesOf, ofKind, textOf } from "../syntax/tree";
+import { bareName, endsOf, type ExpressionSyntax, nodesOf, ofKind, statementsOf, textOf } from "../syntax/tree";
 import { type ArcPlan, arcText, declaredParameters, typesOf } from "./arc-text";
 import { type Endpoint, whyNotConnect } from "./connections";
 import { insertAt, removeItems, replace } from "./items";
@@ -19,10 +20,15 @@ export function connect(session: EditSession, source: string, target: string): v
 
 /** Drawing the same plain arc again adds one to its weight. */
 function strengthenTwin(session: EditSession, { kind, transition, place }: ArcPlan): boolean {
-  const arcs = ofKind(session.get("transition", transition).body, "arc");
+  const arcs = statementsOf(session.get("transition", transition), "arc");
   const index = arcs.findIndex((arc) => {
     const ends = endsOf(arc, transition);
-    return ends?.kind === kind && textOf(session.file, ends.place.span) === place && arc.weight.kind === "number";
+    return (
+      ends?.kind === kind &&
+      textOf(session.file, ends.place.span) === place &&
+      arc.weight.kind === "number" &&
+      !arc.word
+    );
   });
   const weight = arcs[index]?.weight;
   if (weight?.kind !== "number" || typesOf(session, place).cell.kind !== "integer") return false;
@@ -46,13 +52,13 @@ export function reconnect(session: EditSession, address: ArcAddress, end: "sourc
 
 export function reverse(session: EditSession, address: ArcAddress): void {
   const plan = planOf(session, address);
-  rewrite(session, address, { ...plan, kind: plan.kind === "input" ? "output" : "input" });
+  rewrite(session, address, { ...plan, kind: plan.kind === "input" ? "output" : "input", weight: plainWeight(plan) });
 }
 
 /** Runs `retype`, then gives the arcs on `place` the keys and weights that its new type needs. */
 export function keepingArcsValid(session: EditSession, place: string, retype: () => void): void {
   const addresses = ofKind(session.schema.body, "transition").flatMap(({ name, body }) =>
-    ofKind(body, "arc").flatMap((arc, index) =>
+    statementsOf({ body }, "arc").flatMap((arc, index) =>
       endsOf(arc, name.text)?.place.name.text === place ? { transition: name.text, index } : [],
     ),
   );
@@ -64,14 +70,41 @@ export function keepingArcsValid(session: EditSession, place: string, retype: ()
 
 export function setWeight(session: EditSession, address: ArcAddress, weight: string): void {
   const text = validated(weight.trim() || "1", parseExpression);
-  const isAmbiguous = ARC_WORDS.some((word) => new RegExp(`^${word}[^\\w.]`).test(text));
-  applyAndDeclare(session, replace(session.arc(address).syntax.weight.span, isAmbiguous ? `(${text})` : text));
+  const { syntax } = session.arc(address);
+  applyAndDeclare(session, replace(syntax.weight.span, syntax.word ? text : unambiguous(text)));
+}
+
+const unambiguous = (weight: string) =>
+  ARC_WORDS.some((word) => new RegExp(`^${word}[^\\w.]`).test(weight)) ? `(${weight})` : weight;
+
+/** A kind that runs the other way turns the arc around. */
+export function setArcKind(session: EditSession, address: ArcAddress, kind: ArcKind): void {
+  const plan = planOf(session, address);
+  const word = ARC_WORDS.includes(kind) ? kind : undefined;
+  if (word && typesOf(session, plan.place).money)
+    refuse(`${plan.place} is outside the contract, so an arc can only take from it or send to it.`);
+  rewrite(session, address, {
+    ...plan,
+    kind: leavesPlace(kind) ? "input" : "output",
+    word,
+    weight: word ? plan.weight : plainWeight(plan),
+  });
+}
+
+const plainWeight = ({ weight }: ArcPlan) => weight && { ...weight, text: unambiguous(weight.text) };
+
+/** An empty `field` ends the arc on the whole struct. */
+export function setArcField(session: EditSession, address: ArcAddress, field: string): void {
+  rewrite(session, address, { ...planOf(session, address), field: field || undefined });
 }
 
 export function setKey(session: EditSession, address: ArcAddress, position: number, key: string): void {
-  const { keys, span } = session.arc(address).place;
+  const { keys, span, field } = session.arc(address).place;
   const [old, text] = [keys[position], validated(key, parseExpression)];
-  applyAndDeclare(session, old ? replace(old.span, text) : insertAt(span.end, `[${text}]`));
+  applyAndDeclare(
+    session,
+    old ? replace(old.span, text) : insertAt(field ? field.span.start - 1 : span.end, `[${text}]`),
+  );
   dropIfUnused(session, address.transition, old && bareName(old)?.text);
 }
 
@@ -84,7 +117,7 @@ function dropIfUnused(session: EditSession, transition: string, name: string | u
       !declares && sameIdentity(identity, { kind: "parameter", name: name ?? "", within: transition }),
   );
   // An event may take its field from the parameter without naming it.
-  if (parameter && !isUsed && ofKind(body, "emission").length === 0)
+  if (parameter && !isUsed && statementsOf({ body }, "emission").length === 0)
     session.apply(removeItems(session.file, [parameter]));
 }
 
@@ -115,15 +148,17 @@ function planBetween(session: EditSession, source: string, target: string): ArcP
 
 function planOf(session: EditSession, address: ArcAddress): ArcPlan {
   const { syntax, kind, place } = session.arc(address);
-  const { keys, cell } = typesOf(session, place.name.text);
+  const { keys, cell } = typesOf(session, place.name.text, place.field?.text);
   const written = (part: ExpressionSyntax, type: Type | undefined) => ({
     text: textOf(session.file, part.span),
-    type: type?.kind,
+    type,
   });
   return {
     kind,
     transition: address.transition,
     place: place.name.text,
+    word: syntax.word?.text,
+    field: place.field?.text,
     keys: place.keys.map((key, index) => written(key, keys[index])),
     weight: written(syntax.weight, cell),
   };
@@ -133,8 +168,10 @@ function addArc(session: EditSession, plan: ArcPlan): void {
   const text = arcText(session, plan);
   const transition = session.get("transition", plan.transition);
   if (!transition.body) refuse(`fn(${plan.transition}) has no body. Fix it in the text.`);
-  session.apply(addStatement(session.file, transition, "arc", text));
-  session.effects = { arcs: [{ transition: plan.transition, index: ofKind(transition.body, "arc").length }] };
+  const edits = addStatement(session.file, transition, "arc", text);
+  const earlier = statementsOf(transition, "arc").filter(({ span }) => span.start < (edits[0]?.start ?? 0));
+  session.apply(edits);
+  session.effects = { arcs: [{ transition: plan.transition, index: earlier.length }] };
 }
 
 function rewrite(session: EditSession, address: ArcAddress, plan: ArcPlan): void {

@@ -1,18 +1,21 @@
 import type { Point } from "../../net/point";
 import type { Checked } from "../check/check";
 import type { ArcAddress } from "../outline";
-import { connect, reconnect, reverse, setKey, setWeight } from "./arcs";
+import type { Statement } from "../syntax/tree";
+import { connect, reconnect, reverse, setArcField, setArcKind, setKey, setWeight } from "./arcs";
 import type { Change } from "./change";
-import { paste } from "./paste";
+import * as definitions from "./definitions";
 import { addEmission, addEvent, addField, removeEvent, removeField, setEmissionField, setField } from "./events";
 import { addTokens, moveInitial, setInitial } from "./initial";
 import { removeItems } from "./items";
 import { addNode, deleteParts, startIfBlank } from "./nodes";
+import { paste } from "./paste";
 import { moveNodes } from "./positions";
 import * as properties from "./properties";
-import { rename } from "./rename";
 import { EditRefusal } from "./refusal";
+import { rename } from "./rename";
 import { EditSession, type Effects } from "./session";
+import * as steps from "./steps";
 
 const COMMANDS = {
   addNode,
@@ -25,6 +28,8 @@ const COMMANDS = {
   reverse,
   setKey,
   setWeight,
+  setArcKind,
+  setArcField,
   addTokens,
   setInitial,
   moveInitial,
@@ -35,9 +40,11 @@ const COMMANDS = {
   removeField,
   setEmissionField,
   setField,
-  removeStatement: (session: EditSession, kind: "parameter" | "guard" | "emission", address: ArcAddress) =>
+  removeStatement: (session: EditSession, kind: Statement["kind"], address: ArcAddress) =>
     session.apply(removeItems(session.file, [session.statement(kind, address)])),
   ...properties,
+  ...definitions,
+  ...steps,
 };
 
 type Commands = typeof COMMANDS;

@@ -1,27 +1,40 @@
 // Copied nodes are plain `.btw` declarations, so they also paste into the text pane or another tab.
 import type { Span } from "../../net/diagnostic";
 import type { Point } from "../../net/point";
-import { type Description, initialEntries, ofKind, type SourceFile } from "../syntax/tree";
+import {
+  type Description,
+  initialEntries,
+  type NodeSyntax,
+  ofKind,
+  type SourceFile,
+  statementsOf,
+  type StructSyntax,
+  textOf,
+  type ViewSyntax,
+} from "../syntax/tree";
 import { applyEdits } from "./change";
 import { indentAt, removeItems } from "./items";
+import { wordsIn } from "./names";
 import { layoutLine } from "./positions";
 
-/** The nodes, with the arcs between them, their initial state and the events that they emit. */
+/** The nodes, with the arcs between them, their initial state, and the events, structs and views that they use. */
 export function copyNodes(file: SourceFile, positions: ReadonlyMap<string, Point>): string {
   const body = file.schema?.body;
   const transitions = ofKind(body, "transition").filter(({ name }) => positions.has(name.text));
   const emitted = new Set(
-    transitions.flatMap((transition) => ofKind(transition.body, "emission").map(({ event }) => event.text)),
+    transitions.flatMap((transition) => statementsOf(transition, "emission").map(({ event }) => event.text)),
   );
   const entries = [...initialEntries(file)].flatMap(([place, found]) => (positions.has(place) ? found : []));
+  const places = ofKind(body, "place").filter(({ name }) => positions.has(name.text));
   const paragraphs = [
-    ofKind(body, "place").flatMap((place) => (positions.has(place.name.text) ? linesOf(file, place) : [])),
+    ...definitionsUsedBy([...places, ...transitions], file).map((definition) => linesOf(file, definition)),
+    places.flatMap((place) => linesOf(file, place)),
     entries.length > 0
       ? ["initial_state {", ...entries.flatMap((entry) => linesOf(file, entry).map((line) => `  ${line}`)), "}"]
       : [],
     ...ofKind(body, "event").map((event) => (emitted.has(event.name.text) ? linesOf(file, event) : [])),
     ...transitions.map((transition) => {
-      const looseArcs = ofKind(transition.body, "arc").filter(
+      const looseArcs = statementsOf(transition, "arc").filter(
         ({ source, target }) => !positions.has(source.name.text) || !positions.has(target.name.text),
       );
       return linesOf(file, transition, looseArcs);
@@ -32,6 +45,16 @@ export function copyNodes(file: SourceFile, positions: ReadonlyMap<string, Point
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.join("\n"))
     .join("\n\n")}\n`;
+}
+
+function definitionsUsedBy(nodes: NodeSyntax[], file: SourceFile): (StructSyntax | ViewSyntax)[] {
+  const all = [...ofKind(file.schema?.body, "struct"), ...ofKind(file.schema?.body, "view")];
+  const users = new Set<{ span: Span }>(all.length > 0 ? nodes : []);
+  for (const { span } of users) {
+    const words = wordsIn(textOf(file, span));
+    for (const definition of all) if (words.has(definition.name.text)) users.add(definition);
+  }
+  return all.filter((definition) => users.has(definition));
 }
 
 /** An item with its description, less its own indentation and the parts in `without`. */

@@ -4,7 +4,18 @@ import { insertItem } from "./items";
 import { NO_SCHEMA, refuse } from "./refusal";
 
 /** New declarations go in the usual order. */
-const ORDER: Declaration["kind"][] = ["setting", "role", "place", "initial", "event", "transition"];
+const ORDER: Declaration["kind"][] = [
+  "setting",
+  "role",
+  "struct",
+  "place",
+  "initial",
+  "constraint",
+  "event",
+  "view",
+  "transition",
+  "meta",
+];
 
 export function addDeclaration(file: SourceFile, kind: Declaration["kind"], lines: string[]): TextEdit[] {
   const body = file.schema?.body ?? refuse(NO_SCHEMA);

@@ -1,7 +1,7 @@
 import { typeName } from "../../net/types";
 import type { ArcAddress } from "../outline";
 import { parseExpression } from "../syntax/expressions";
-import { ofKind } from "../syntax/tree";
+import { ofKind, statementsOf } from "../syntax/tree";
 import { parseType } from "../syntax/types";
 import { addDeclaration } from "./declarations";
 import { indentUnit, insertAt, insertItem, removeItems, replace } from "./items";
@@ -21,24 +21,36 @@ export function addEvent(session: EditSession, wanted = "Happened", fields: stri
 
 /** Takes every `@event` of it along. */
 export function removeEvent(session: EditSession, name: string): void {
-  const emissions = ofKind(session.schema.body, "transition").flatMap(({ body }) => ofKind(body, "emission"));
+  const emissions = ofKind(session.schema.body, "transition").flatMap((transition) =>
+    statementsOf(transition, "emission"),
+  );
   session.apply(
     removeItems(session.file, [session.get("event", name), ...emissions.filter(({ event }) => event.text === name)]),
   );
 }
 
-export function addField(session: EditSession, event: string): void {
-  const { body } = session.get("event", event);
+/** Events and structs are both lists of fields. */
+type Holder = "event" | "struct";
+
+export function addField(session: EditSession, event: string, kind: Holder = "event"): void {
+  const { body } = session.get(kind, event);
   const name = freeName("value", new Set(body.items.map((field) => field.name.text)));
   session.apply(insertItem(session.file, body, body.items.at(-1), [`${name}: uint256`]));
 }
 
-const fieldOf = (session: EditSession, event: string, name: string) =>
-  session.get("event", event).body.items.find((field) => field.name.text === name) ??
+const fieldIn = (session: EditSession, kind: Holder, event: string, name: string) =>
+  session.get(kind, event).body.items.find((field) => field.name.text === name) ??
   refuse(`${event} no longer has a field ${name}.`);
 
-export function setField(session: EditSession, event: string, name: string, type: string, indexed: boolean): void {
-  const field = fieldOf(session, event, name);
+export function setField(
+  session: EditSession,
+  event: string,
+  name: string,
+  type: string,
+  indexed: boolean,
+  kind: Holder = "event",
+): void {
+  const field = fieldIn(session, kind, event, name);
   session.apply([
     replace(
       { start: field.type.span.start, end: field.span.end },
@@ -47,13 +59,13 @@ export function setField(session: EditSession, event: string, name: string, type
   ]);
 }
 
-export function removeField(session: EditSession, event: string, name: string): void {
-  for (const { name: transition, body } of ofKind(session.schema.body, "transition")) {
-    ofKind(body, "emission").forEach((emission, index) => {
+export function removeField(session: EditSession, event: string, name: string, kind: Holder = "event"): void {
+  for (const { name: transition, body } of kind === "event" ? ofKind(session.schema.body, "transition") : []) {
+    statementsOf({ body }, "emission").forEach((emission, index) => {
       if (emission.event.text === event) setEmissionField(session, { transition: transition.text, index }, name, "");
     });
   }
-  session.apply(removeItems(session.file, [fieldOf(session, event, name)]));
+  session.apply(removeItems(session.file, [fieldIn(session, kind, event, name)]));
 }
 
 /** With no event given, declares one that records the transition's parameters. */

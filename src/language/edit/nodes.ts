@@ -2,7 +2,16 @@ import type { Point } from "../../net/point";
 import { layoutLines } from "../layout";
 import { Lines } from "../lines";
 import { type ArcAddress, arcId } from "../outline";
-import { bareName, type ExpressionSyntax, type Name, nodesOf, ofKind } from "../syntax/tree";
+import {
+  bareName,
+  expressionsOf,
+  type ExpressionSyntax,
+  type Name,
+  nodesOf,
+  ofKind,
+  splitName,
+  statementsOf,
+} from "../syntax/tree";
 import { connect } from "./arcs";
 import type { Endpoint } from "./connections";
 import { addDeclaration, addPlace } from "./declarations";
@@ -39,7 +48,7 @@ export function deleteParts(session: EditSession, names: string[], arcs: ArcAddr
   const nodes = nodesOf(file).filter((node) => doomed.has(node.name.text));
   const survivors = ofKind(session.schema.body, "transition").filter((transition) => !doomed.has(transition.name.text));
   const lostArcs = survivors.flatMap(({ name, body }) =>
-    ofKind(body, "arc").filter(
+    statementsOf({ body }, "arc").filter(
       ({ source, target }, index) =>
         doomedArcs.has(arcId({ transition: name.text, index })) ||
         doomed.has(source.name.text) ||
@@ -75,15 +84,10 @@ function exposeBrokenUses(session: EditSession, places: ReadonlySet<string>): vo
   const uses: { transition: string; offset: number }[] = [];
   const edits = [];
   for (const { name: transition, body, requires } of ofKind(session.schema.body, "transition")) {
-    const found = (body?.items ?? []).flatMap((statement) => {
-      if (statement.kind === "guard") return usesIn(statement.condition, places, false);
-      if (statement.kind === "emission") return statement.fields.flatMap(({ value }) => usesIn(value, places, false));
-      return statement.kind === "arc"
-        ? [statement.weight, ...statement.source.keys, ...statement.target.keys].flatMap((part) =>
-            usesIn(part, places, true),
-          )
-        : [];
-    });
+    const statements = (body?.items ?? []).flatMap((item) => (item.kind === "loop" ? item.body.items : item));
+    const found = statements.flatMap((statement) =>
+      expressionsOf(statement).flatMap((part) => usesIn(part, places, statement.kind === "arc")),
+    );
     const parties = requires?.parts.flat().filter(({ text }) => places.has(text)) ?? [];
     uses.push(
       ...[...parties, ...found.map(({ name }) => name)].map(({ span }) => ({
@@ -96,6 +100,12 @@ function exposeBrokenUses(session: EditSession, places: ReadonlySet<string>): vo
         .filter(({ wouldBeParameter }) => wouldBeParameter)
         .map(({ name }) => replace(name.span, `(${name.text})`)),
     );
+  }
+  for (const item of session.schema.body.items) {
+    if (item.kind !== "view" && item.kind !== "constraint") continue;
+    const value = item.kind === "view" ? item.value : item.condition;
+    if (value && usesIn(value, places, false).length > 0)
+      uses.push({ transition: item.name.text, offset: item.span.start });
   }
   const lines = new Lines(session.file.text);
   const where = [...new Set(uses.map(({ transition, offset }) => `${transition} (line ${lines.locate(offset).line})`))];
@@ -116,7 +126,7 @@ function usesIn(
   if ("operands" in expression)
     return expression.operands.flatMap((operand) => usesIn(operand, places, isInArc, false));
   if (expression.kind !== "reference") return [];
-  const own = places.has(expression.name.text)
+  const own = places.has(splitName(expression.name, (text) => places.has(text)).head.text)
     ? [{ name: expression.name, wouldBeParameter: isKeyOrWeight && !!bareName(expression) }]
     : [];
   return [...own, ...expression.keys.flatMap((key) => usesIn(key, places, isInArc))];

@@ -18,7 +18,7 @@ const SPACING = 120;
 export function paste(session: EditSession, text: string, at: Point): void {
   const { file } = withFreeNames(text, session);
   const body = file.schema?.body;
-  for (const kind of ["role", "place", "event", "transition"] as const) {
+  for (const kind of ["role", "struct", "place", "constraint", "event", "view", "transition"] as const) {
     const fresh = ofKind(body, kind).filter(({ name }) => !session.find(kind, name.text));
     const lines = fresh.flatMap((item, index) => [
       ...(index > 0 && (kind === "event" || kind === "transition") ? [""] : []),

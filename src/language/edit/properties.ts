@@ -3,7 +3,7 @@ import { quote } from "../../net/show";
 import type { Identity } from "../check/findings";
 import type { ArcAddress } from "../outline";
 import { parseExpression } from "../syntax/expressions";
-import { nodesOf, ofKind, type SettingName, textOf } from "../syntax/tree";
+import { localNamesIn, nodesOf, ofKind, type SettingName, textOf } from "../syntax/tree";
 import { parseType } from "../syntax/types";
 import { declaredParameters } from "./arc-text";
 import { keepingArcsValid } from "./arcs";
@@ -30,7 +30,7 @@ export function describe(session: EditSession, identity: Identity, description: 
 
 function declarationOf(session: EditSession, { kind, name, within = "" }: Identity) {
   if (kind === "schema") return session.schema;
-  if (kind !== "parameter" && kind !== "field") return session.get(kind, name);
+  if (kind !== "parameter" && kind !== "field" && kind !== "member" && kind !== "local") return session.get(kind, name);
   const parameter = ofKind(session.get("transition", within).body, "parameter").find((item) => item.name.text === name);
   return parameter ?? refuse(`${name} is no longer in the text.`);
 }
@@ -49,6 +49,19 @@ export function setObservable(session: EditSession, place: string, on: boolean):
   if (!on && observable) session.apply(removeItems(session.file, [{ span: observable }]));
 }
 
+/** An empty text removes the capacity. */
+export function setCapacity(session: EditSession, place: string, typed: string): void {
+  const { capacity, type, name } = session.get("place", place);
+  if (typed.trim() === "") return session.apply(removeItems(session.file, capacity ? [capacity] : []));
+  const digits = validated(typed, (cursor) => {
+    if (cursor.peek().kind !== "number") throw cursor.unexpected("a number");
+    cursor.take();
+  });
+  session.apply([
+    capacity ? replace(capacity.digits, digits) : insertAt((type ?? name).span.end, ` capacity ${digits}`),
+  ]);
+}
+
 /** `who` is what follows `requires`. */
 export function setAccess(session: EditSession, transition: string, who: string): void {
   const parts =
@@ -62,6 +75,7 @@ export function setAccess(session: EditSession, transition: string, who: string)
 export function newParameter(session: EditSession, transition: string): void {
   const taken = new Set([
     ...declaredParameters(session, transition).keys(),
+    ...localNamesIn(session.get("transition", transition)).map(({ text }) => text),
     ...nodesOf(session.file).map((node) => node.name.text),
   ]);
   session.apply(

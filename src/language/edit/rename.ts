@@ -1,10 +1,12 @@
-import { isError, type TextEdit } from "../../net/diagnostic";
+import { isError, type TextEdit, touches } from "../../net/diagnostic";
+import { partsOf } from "../../net/expression";
+import { contractExpressions } from "../../net/net";
 import { OWNER_ONLY } from "../check/access";
 import type { Checked } from "../check/check";
 import { type Identity, sameIdentity } from "../check/findings";
 import { layoutLines } from "../layout";
 import { Lines } from "../lines";
-import { type EmissionSyntax, ofKind } from "../syntax/tree";
+import { type EmissionSyntax, localNamesIn, ofKind, statementsOf } from "../syntax/tree";
 import { setEmissionField } from "./events";
 import { replace } from "./items";
 import { validName } from "./names";
@@ -26,7 +28,7 @@ export function rename(session: EditSession, identity: Identity, to: string): vo
   if (referencesTo(renamed, before).length > 0) refuse(`The name ${to} is taken.`);
 
   if (identity.kind === "transition") keepAccess(session, identity.name, to);
-  if (identity.kind === "parameter" || identity.kind === "field") keepFieldsFilled(session, identity);
+  if (["parameter", "local", "field"].includes(identity.kind)) keepFieldsFilled(session, identity);
   const prepared = session.checked;
   session.apply([
     ...referencesTo(identity, prepared).map(({ span }) => replace(span, to)),
@@ -38,7 +40,11 @@ export function rename(session: EditSession, identity: Identity, to: string): vo
   if (errors.length > before.diagnostics.filter(isError).length) {
     refuse(errors.find(({ message }) => message.includes(to))?.message ?? `${to} cannot be used here.`);
   }
-  if (countUses(renamed, after) !== countUses(identity, prepared) || accessOf(before) !== accessOf(after)) {
+  if (
+    countUses(renamed, after) !== countUses(identity, prepared) ||
+    accessOf(before) !== accessOf(after) ||
+    rangesOf(before) !== rangesOf(after)
+  ) {
     refuse(`Renaming ${identity.name} to ${to} would change what the net means, or who may fire.`);
   }
   if (identity.kind === "place" || identity.kind === "transition")
@@ -61,6 +67,18 @@ const accessOf = ({ draft }: Checked) =>
     ),
   );
 
+/** Which places each aggregate covers, by position. A quoted prefix goes by their names. */
+function rangesOf({ draft }: Checked): string {
+  const parts = draft
+    ? [...contractExpressions(draft), ...partsOf(draft.constraints.map(({ condition }) => condition))]
+    : [];
+  return JSON.stringify(
+    parts.flatMap((part) =>
+      part.kind === "aggregate" ? [part.places.map((place) => draft?.places.indexOf(place))] : [],
+    ),
+  );
+}
+
 /** A few names are owner-only by default, so a rename to or from one writes out what held before. */
 function keepAccess(session: EditSession, from: string, to: string): void {
   const transition = session.get("transition", from);
@@ -71,20 +89,31 @@ function keepAccess(session: EditSession, from: string, to: string): void {
 
 /** A field that is filled by having a parameter's name is spelled out before either of the two changes. */
 function keepFieldsFilled(session: EditSession, { kind, name, within }: Identity): void {
-  const net = session.checked.draft;
+  const { draft: net, diagnostics } = session.checked;
   const hasField = (event: string) =>
     net?.events.some((candidate) => candidate.name === event && candidate.fields.some((field) => field.name === name));
-  for (const { name: transition, body } of ofKind(session.schema.body, "transition")) {
-    const hasParameter = net?.transitions.some(
-      (candidate) =>
-        candidate.name === transition.text && candidate.parameters.some((parameter) => parameter.name === name),
-    );
+  for (const syntax of ofKind(session.schema.body, "transition")) {
+    const { name: transition } = syntax;
+    const hasParameter =
+      localNamesIn(syntax).some(({ text }) => text === name) ||
+      net?.transitions.some(
+        (candidate) =>
+          candidate.name === transition.text && candidate.parameters.some((parameter) => parameter.name === name),
+      );
     const isAffected = ({ event, fields }: EmissionSyntax) =>
       within === (kind === "field" ? event.text : transition.text) &&
       hasField(event.text) &&
       !fields.some((field) => field.name.text === name);
-    ofKind(body, "emission").forEach((emission, index) => {
-      if (hasParameter && isAffected(emission))
+    // A field that nothing fills has a warning, and must not be given a name that is not in force there.
+    const isFilled = ({ span }: EmissionSyntax) =>
+      !diagnostics.some(
+        (found) =>
+          found.code === "unfilled-field" &&
+          touches(span, found.span.start) &&
+          found.message.includes(`field ${name} `),
+      );
+    statementsOf(syntax, "emission").forEach((emission, index) => {
+      if (hasParameter && isAffected(emission) && isFilled(emission))
         setEmissionField(session, { transition: transition.text, index }, name, name);
     });
   }

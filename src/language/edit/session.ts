@@ -4,7 +4,14 @@ import type { ArcAddress } from "../outline";
 import { Cursor, LimitFault, SyntaxFault } from "../syntax/cursor";
 import { lex } from "../syntax/lex";
 import { parse } from "../syntax/parse";
-import { type Declaration, endsOf, ofKind, type SchemaSyntax, type SourceFile, type Statement } from "../syntax/tree";
+import {
+  type Declaration,
+  endsOf,
+  type SchemaSyntax,
+  type SourceFile,
+  type Statement,
+  statementsOf,
+} from "../syntax/tree";
 import { applyEdits, type Change } from "./change";
 import { NO_SCHEMA, refuse } from "./refusal";
 
@@ -67,7 +74,7 @@ export class EditSession {
 
   statement<Kind extends Statement["kind"]>(kind: Kind, { transition, index }: ArcAddress): Statement & { kind: Kind } {
     return (
-      ofKind(this.get("transition", transition).body, kind)[index] ?? refuse(`That ${kind} is no longer in the text.`)
+      statementsOf(this.get("transition", transition), kind)[index] ?? refuse(`That ${kind} is no longer in the text.`)
     );
   }
 

@@ -1,19 +1,22 @@
 import type { TextEdit } from "../../net/diagnostic";
-import { ofKind, type SourceFile, type Statement, type TransitionSyntax } from "../syntax/tree";
+import type { SourceFile, Statement, TransitionSyntax } from "../syntax/tree";
 import { insertAt, insertItem, replace } from "./items";
 
 /** New statements go in the usual order. */
-const ORDER: Statement["kind"][] = ["parameter", "guard", "emission", "arc"];
+const ORDER: Statement["kind"][] = ["parameter", "guard", "let", "emission", "arc", "loop", "return"];
+
+/** Guards and `let`s run in the order written, so a new one goes after all of both. */
+const rankOf = (kind: Statement["kind"]) => ORDER.indexOf(kind === "let" ? "guard" : kind);
 
 export function addStatement(
   file: SourceFile,
-  { body }: TransitionSyntax,
+  { body }: Pick<TransitionSyntax, "body">,
   kind: Statement["kind"],
-  text: string,
+  ...lines: string[]
 ): TextEdit[] {
   if (!body) return [];
-  const earlier = body.items.filter((item) => ORDER.indexOf(item.kind) < ORDER.indexOf(kind));
-  return insertItem(file, body, ofKind(body, kind).at(-1) ?? earlier.at(-1), [text]);
+  const last = (isWanted: (rank: number) => boolean) => body.items.findLast((item) => isWanted(rankOf(item.kind)));
+  return insertItem(file, body, last((rank) => rank === rankOf(kind)) ?? last((rank) => rank < rankOf(kind)), lines);
 }
 
 export const addParameter = (file: SourceFile, transition: TransitionSyntax, text: string) =>

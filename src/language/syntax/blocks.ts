@@ -60,8 +60,14 @@ export function startsDeclaration(cursor: Cursor): boolean {
       return cursor.at("(", 1);
     case "register":
       return cursor.atName(1) && cursor.atName(2) && onOneLine(3);
+    case "view":
+      return cursor.atName(1) && cursor.at("(", 2) && onOneLine(3);
+    case "constraint":
+      return cursor.atName(1) && cursor.at(":", 2) && onOneLine(3) && cursor.peek().startsLine;
     case "event":
+    case "struct":
       return cursor.atName(1) && cursor.at("{", 2) && !cursor.at("@", -1);
+    case "meta":
     case "role":
       return cursor.atName(1) && onOneLine(2) && (cursor.at("inherits", 2) || !onOneLine(3));
     case "initial_state":
@@ -77,13 +83,13 @@ export function startsDeclaration(cursor: Cursor): boolean {
   }
 }
 
-/** Whether an arc surely starts here: a name and its keys, then `-|`. */
+/** Whether an arc surely starts here: a name with its keys and field, then `-|`. */
 export function startsArc(cursor: Cursor): boolean {
   if (!cursor.atName()) return false;
   const { line } = cursor.peek();
   for (let ahead = 1, depth = 0; ahead < LONGEST_ARC_END && cursor.peek(ahead).line === line; ahead++) {
     if (cursor.at("[", ahead)) depth++;
-    else if (depth === 0) return cursor.at("-|", ahead);
+    else if (depth === 0) return cursor.at("-|", cursor.at(".", ahead) ? ahead + 2 : ahead);
     else if (cursor.at("]", ahead)) depth--;
   }
   return false;

@@ -1,5 +1,6 @@
 import type { Diagnostic, Span } from "../../net/diagnostic";
-import { LIMITS } from "../limits";
+import { TYPES } from "../../net/types";
+import { LIMITS, TOO_DEEP } from "../limits";
 import type { Token } from "./lex";
 import type { Description, Name } from "./tree";
 
@@ -28,10 +29,14 @@ export class Cursor {
   readonly diagnostics: Diagnostic[] = [];
   private readonly tokens: Token[];
   private readonly commentOnLine = new Map<number, Token>();
+  private readonly structs = new Set<string>();
   private depth = 0;
 
   constructor(all: Token[]) {
     this.tokens = all.filter((token) => token.kind !== "comment");
+    this.tokens.forEach((token, index) => {
+      if (token.text === "struct" && this.at("{", index + 2)) this.structs.add(this.peek(index + 1).text);
+    });
     for (const token of all) {
       const describes = token.kind === "comment" && token.startsLine && !/^(#|\/\/)\s*@layout\b/.test(token.text);
       if (describes) this.commentOnLine.set(token.line, token);
@@ -51,6 +56,11 @@ export class Cursor {
 
   atName(ahead = 0): boolean {
     return this.peek(ahead).kind === "name";
+  }
+
+  atType(ahead = 0): boolean {
+    const { text } = this.peek(ahead);
+    return isBuiltInType(text) || this.structs.has(text);
   }
 
   atEnd(): boolean {
@@ -106,14 +116,14 @@ export class Cursor {
     const result = this.nested(inside);
     if (this.accept(close)) return result;
     const next = this.peek();
-    if (next.kind === "invalid" && next.text !== "|") throw invalidToken(next);
+    if ((next.kind === "invalid" && next.text !== "|") || next.text === "=") throw invalidToken(next);
     const before = next.startsLine || next.kind === "end" ? "" : ` before ${shorten(next.text)}`;
     throw new SyntaxFault(`This ${open} is not closed. Expected ${close}${before}.`, spanOf(opening), "unclosed");
   }
 
   nested<Result>(inside: () => Result): Result {
     if (this.depth >= LIMITS.nesting) {
-      throw new LimitFault(`The nesting here is deeper than the limit of ${LIMITS.nesting}.`, spanOf(this.peek()));
+      throw new LimitFault(TOO_DEEP, spanOf(this.peek()));
     }
     this.depth++;
     try {
@@ -153,8 +163,9 @@ export class Cursor {
 
 export const shorten = (text: string) => (text.length > 40 ? `${text.slice(0, 39)}…` : text);
 
-export const unsupported = (what: string, span: Span) =>
-  new SyntaxFault(`This version of BTW Studio does not support ${what}.`, spanOf(span), "unsupported");
+export const MONEY_TYPES = ["ether", "erc20"] as const;
+
+export const isBuiltInType = (word: string) => TYPES.has(word) || ["map", ...MONEY_TYPES].includes(word);
 
 const HINTS: [RegExp, string][] = [
   [/^=$/, " Write == to compare. A cell changes only through an arc."],

@@ -1,12 +1,20 @@
-import { TYPES } from "../../net/types";
+import { LIMITS, TOO_DEEP } from "../limits";
 import { closest, didYouMean } from "../suggest";
 import { attempt, type BlockGrammar, parseBlock, startsDeclaration } from "./blocks";
-import { type Cursor, shorten, spanOf, SyntaxFault, unsupported } from "./cursor";
+import { type Cursor, LimitFault, shorten, spanOf, SyntaxFault } from "./cursor";
 import { INITIAL_ENTRIES } from "./initial";
 import type { Token } from "./lex";
-import { parseString } from "./literals";
-import { STATEMENTS } from "./statements";
-import type { Declaration, FieldSyntax, Name, SettingName, TransitionSyntax } from "./tree";
+import { parseNumber, parseString } from "./literals";
+import { parseDefinition, parseValue, STATEMENTS } from "./statements";
+import type {
+  Declaration,
+  FieldSyntax,
+  Name,
+  ParameterSyntax,
+  PlaceSyntax,
+  SettingName,
+  TransitionSyntax,
+} from "./tree";
 import { parseType, parseTypeIfAny } from "./types";
 
 /** Each parser is called with its keyword already taken. */
@@ -14,6 +22,10 @@ const PARSERS = new Map<string, (cursor: Cursor, keyword: Token) => Declaration>
   ["register", parsePlace],
   ["fn", parseTransition],
   ["event", parseEvent],
+  ["struct", parseStruct],
+  ["view", parseView],
+  ["constraint", parseConstraint],
+  ["meta", parseMeta],
   ["role", parseRole],
   ["initial_state", parseInitial],
   ["version", textSetting("version")],
@@ -22,18 +34,11 @@ const PARSERS = new Map<string, (cursor: Cursor, keyword: Token) => Declaration>
   ["sequencing", parseSequencing],
 ]);
 
-const UNSUPPORTED = new Map([
-  ["view", "views"],
-  ["struct", "structs"],
-  ["constraint", "constraints"],
-  ["meta", "meta"],
-]);
-
 export const DECLARATIONS: BlockGrammar<Declaration> = {
   item: parseDeclaration,
   startsItem: (cursor) => {
     const { text, startsLine } = cursor.peek();
-    return startsDeclaration(cursor) || (startsLine && (PARSERS.has(text) || UNSUPPORTED.has(text)));
+    return startsDeclaration(cursor) || (startsLine && PARSERS.has(text));
   },
   startsOutside: () => false,
 };
@@ -42,10 +47,12 @@ function parseDeclaration(cursor: Cursor): Declaration {
   const first = cursor.peek();
   const parser = PARSERS.get(first.text);
   if (parser) return parser(cursor, cursor.take());
-  const form = UNSUPPORTED.get(first.text);
-  if (form) throw unsupported(form, first);
+
   if (STATEMENTS.startsItem(cursor)) {
-    throw new SyntaxFault("Arcs, var, require and @event belong inside the braces of a fn.", spanOf(first));
+    throw new SyntaxFault(
+      "Arcs, var, let, require, for, return and @event belong inside the braces of a fn.",
+      spanOf(first),
+    );
   }
   if (!cursor.atName()) throw cursor.unexpected("a declaration, such as register or fn");
   const likely = closest(first.text, [...PARSERS.keys(), "observable"]);
@@ -67,21 +74,74 @@ function parseSequencing(cursor: Cursor, keyword: Token): Declaration {
 }
 
 function parsePlace(cursor: Cursor, keyword: Token): Declaration {
-  const following = cursor.peek(1).text;
-  const swallowsNextLine = startsDeclaration(cursor) && !TYPES.has(following) && following !== "map";
+  const swallowsNextLine = startsDeclaration(cursor) && !cursor.atType(1);
   if (swallowsNextLine) throw cursor.expected("the name of the register");
   const name = cursor.name("the name of the register");
   const type = parseTypeIfAny(cursor);
-  refuseCapacity(cursor);
+  const early = parseCapacity(cursor);
   const observable = cursor.accept("observable");
-  refuseCapacity(cursor);
-  return { kind: "place", name, type, observable: observable && spanOf(observable), ...extent(cursor, keyword) };
+  const capacity = early ?? parseCapacity(cursor);
+  return {
+    kind: "place",
+    name,
+    type,
+    observable: observable && spanOf(observable),
+    capacity,
+    ...extent(cursor, keyword),
+  };
 }
 
-function refuseCapacity(cursor: Cursor): void {
-  if (!cursor.at("capacity")) return;
-  cursor.report(unsupported("capacities", cursor.take()));
-  if (cursor.peek().kind === "number") cursor.take();
+function parseCapacity(cursor: Cursor): PlaceSyntax["capacity"] {
+  const keyword = cursor.accept("capacity");
+  if (!keyword) return undefined;
+  return attempt(cursor, () => {
+    if (cursor.peek().kind !== "number") throw cursor.expected("a number");
+    const number = parseNumber(cursor);
+    if (number.kind === "decimal") throw new SyntaxFault("A capacity is a whole number.", number.span, "number");
+    return { value: number.value, digits: number.span, span: cursor.since(keyword) };
+  });
+}
+
+function parseStruct(cursor: Cursor, keyword: Token): Declaration {
+  const name = cursor.name("the name of the struct");
+  return { kind: "struct", name, body: parseBlock(cursor, FIELDS), ...extent(cursor, keyword) };
+}
+
+/** `NAME TYPE, …`, which may be nothing. */
+export function parseViewParameters(cursor: Cursor): ParameterSyntax[] {
+  if (cursor.at(")") || cursor.atEnd()) return [];
+  return cursor.separated(",", () => {
+    const name = cursor.name("the name of a parameter");
+    return { kind: "parameter", name, type: parseType(cursor), span: cursor.since(name.span) };
+  });
+}
+
+function parseView(cursor: Cursor, keyword: Token): Declaration {
+  const name = cursor.name("the name of the view");
+  const open = cursor.peek();
+  const parameters = cursor.enclosed("(", ")", () => parseViewParameters(cursor));
+  const parameterList = { start: open.end, end: cursor.peek(-1).start };
+  const [type, value] = [parseType(cursor), parseDefinition(cursor)];
+  return { kind: "view", name, parameters, parameterList, type, value, ...extent(cursor, keyword) };
+}
+
+function parseConstraint(cursor: Cursor, keyword: Token): Declaration {
+  const name = cursor.name("the name of the constraint");
+  cursor.expect(":", ": and a condition");
+  return { kind: "constraint", name, condition: parseValue(cursor), ...extent(cursor, keyword) };
+}
+
+/** Only finds where the JSON ends. The checker reads it. */
+function parseMeta(cursor: Cursor, keyword: Token): Declaration {
+  const open = cursor.expect("{");
+  for (let depth = 1; depth > 0; cursor.take()) {
+    if (cursor.atEnd() || startsDeclaration(cursor))
+      throw new SyntaxFault("This { is not closed. Expected }.", spanOf(open), "unclosed");
+    if (cursor.at("{") || cursor.at("[")) depth++;
+    if (cursor.at("}") || cursor.at("]")) depth--;
+    if (depth > LIMITS.nesting) throw new LimitFault(TOO_DEEP, spanOf(cursor.peek()));
+  }
+  return { kind: "meta", json: cursor.since(open), span: cursor.since(keyword) };
 }
 
 function parseRole(cursor: Cursor, keyword: Token): Declaration {

@@ -1,8 +1,8 @@
 import { type BinaryOperator, PRECEDENCE } from "../../net/expression";
 import { LIMITS } from "../limits";
-import { type Cursor, LimitFault, spanOf, unsupported } from "./cursor";
+import { type Cursor, LimitFault, spanOf } from "./cursor";
 import { parseNumber, parseString } from "./literals";
-import type { ExpressionSyntax, ReferenceSyntax } from "./tree";
+import type { ExpressionSyntax, Name, ReferenceSyntax } from "./tree";
 
 export const isBinaryOperator = (text: string): text is BinaryOperator => /^(?:[-+*/%<>]|[=!<>]=|&&|\|\|)$/.test(text);
 
@@ -32,8 +32,11 @@ class ExpressionParser {
     while (cursor.at("[")) {
       for (const key of cursor.enclosed("[", "]", () => this.list())) keys.push(key);
     }
-    if (cursor.at(".")) throw unsupported("struct fields", cursor.peek());
-    return { kind: "reference", name, keys, span: cursor.since(name.span) };
+    return { kind: "reference", name, keys, field: this.field(), span: cursor.since(name.span) };
+  }
+
+  private field(): Name | undefined {
+    return this.cursor.accept(".") && this.cursor.name("the name of a field");
   }
 
   private binary(loosest: number): ExpressionSyntax {
@@ -71,7 +74,7 @@ class ExpressionParser {
     if (!cursor.at("(", 1)) return this.reference("a value");
     const name = cursor.name("a value");
     const operands = cursor.enclosed("(", ")", () => (cursor.at(")") ? [] : this.list()));
-    return { kind: "call", name, operands, span: cursor.since(first) };
+    return { kind: "call", name, operands, field: this.field(), span: cursor.since(first) };
   }
 
   private list(): ExpressionSyntax[] {

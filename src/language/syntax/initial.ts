@@ -40,7 +40,7 @@ export function parseLiteral(cursor: Cursor, what: string): ExpressionSyntax {
     return first.text === "-" ? { kind: "unary", operator: "-", operands: [number], span } : { ...number, span };
   }
   const name = cursor.name(what);
-  if (name.text !== "address" || !cursor.at("(")) return { kind: "reference", name, keys: [], span: name.span };
-  const operand = cursor.enclosed("(", ")", () => parseLiteral(cursor, "0"));
-  return { kind: "call", name, operands: [operand], span: cursor.since(first) };
+  if (!cursor.at("(")) return { kind: "reference", name, keys: [], span: name.span };
+  const operands = cursor.enclosed("(", ")", () => cursor.separated(",", () => parseLiteral(cursor, "a value")));
+  return { kind: "call", name, operands, span: cursor.since(first) };
 }

@@ -16,7 +16,7 @@ export const isName = (text: string) => WHOLE_NAME.test(text);
 const PATTERNS: [Token["kind"], RegExp][] = [
   ["name", new RegExp(NAME.source, "uy")],
   ["comment", /(?:#|\/\/)[^\r\n]*/y],
-  ["symbol", /-\||\|>|\|\||&&|[=!<>]=|[-+*/%!<>?:,.@(){}[\]]/y],
+  ["symbol", /-\||\|>|\|\||&&|[=!<>]=|[-+*/%!<>=?:,.@(){}[\]]/y],
   // Takes in whatever clings to the digits, so that `12abc` is one bad number and not two tokens.
   ["number", /\d[\p{L}\d_.]*/uy],
   ["invalid", /[^\s\p{L}\d_#"'(){}[\]]+/uy],

@@ -7,7 +7,7 @@ const MOST_DIGITS = 1_000;
 const HEX = /^0[xX][\da-fA-F]+(?:_[\da-fA-F]+)*$/;
 const DECIMAL = /^(\d+(?:_\d+)*)(?:\.(\d+))?(?:[eE](\d+))?$/;
 
-export function parseNumber(cursor: Cursor): ExpressionSyntax & { kind: "number" } {
+export function parseNumber(cursor: Cursor): ExpressionSyntax & { kind: "number" | "decimal" } {
   const token = cursor.take();
   const span = spanOf(token);
   const fault = (reason: string) => new SyntaxFault(`${shorten(token.text)} ${reason}`, span, "number");
@@ -18,7 +18,7 @@ export function parseNumber(cursor: Cursor): ExpressionSyntax & { kind: "number"
   const [, whole, fraction = "", exponent] = DECIMAL.exec(token.text) ?? [];
   if (whole === undefined) throw fault("is not a number. Numbers look like 1_000, 1e18 or 0xff.");
   const zeros = Number(exponent ?? 0) - fraction.length;
-  if (zeros < 0) throw fault("is not a whole number. Count in smaller units, as in 15e17.");
+  if (zeros < 0) return { kind: "decimal", value: Number(digits), span };
   if (zeros > MOST_DIGITS) throw fault("does not fit in 256 bits.");
   return { kind: "number", value: BigInt(whole.replaceAll("_", "") + fraction) * 10n ** BigInt(zeros), digits, span };
 }

@@ -4,7 +4,7 @@ import { attempt, parseBlock, startsDeclaration } from "./blocks";
 import { Cursor, LimitFault, spanOf, SyntaxFault } from "./cursor";
 import { DECLARATIONS } from "./declarations";
 import { lex, NAME, type Token } from "./lex";
-import { type LayoutLine, nodesOf, type SchemaSyntax, type SourceFile } from "./tree";
+import { type LayoutLine, nodesOf, ofKind, type SchemaSyntax, type SourceFile, splitName, statementsOf } from "./tree";
 
 /** Never fails: what cannot be read becomes a diagnostic, and the rest is still in the tree. */
 export function parse(text: string): SourceFile {
@@ -23,8 +23,19 @@ export function parse(text: string): SourceFile {
     if (thrown instanceof LimitFault) return pastLimit(file, thrown.message, thrown.span);
     throw thrown;
   }
+  splitArcEnds(file);
   const surplus = nodesOf(file)[LIMITS.nodes];
   return surplus ? pastLimit(file, "The net is over the limit of 20,000 nodes.", surplus.name.span) : file;
+}
+
+/** Only with all names known can `CONFIG.count` at the end of an arc be told from a place with a dot in its name. */
+function splitArcEnds(file: SourceFile): void {
+  const names = new Set(nodesOf(file).map((node) => node.name.text));
+  const arcs = ofKind(file.schema?.body, "transition").flatMap((transition) => statementsOf(transition, "arc"));
+  for (const end of arcs.flatMap(({ source, target }) => [source, target])) {
+    const { head, field } = splitName(end.name, (text) => names.has(text));
+    if (field && end.keys.length === 0 && !end.field) Object.assign(end, { name: head, field });
+  }
 }
 
 function pastLimit(file: SourceFile, message: string, span: Span): SourceFile {

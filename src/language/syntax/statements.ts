@@ -1,25 +1,27 @@
-import { TYPES } from "../../net/types";
 import { closest, didYouMean } from "../suggest";
-import { type BlockGrammar, startsArc, startsDeclaration } from "./blocks";
-import { type Cursor, shorten, spanOf, SyntaxFault, unsupported } from "./cursor";
+import { attempt, type BlockGrammar, parseBlock, startsArc, startsDeclaration } from "./blocks";
+import { type Cursor, shorten, spanOf, SyntaxFault } from "./cursor";
 import { parseExpression, parseReference } from "./expressions";
-import type { ArcSyntax, EmissionSyntax, ExpressionSyntax, ParameterSyntax, Statement } from "./tree";
+import type {
+  ArcSyntax,
+  EmissionSyntax,
+  ExpressionSyntax,
+  LetSyntax,
+  LoopSyntax,
+  ParameterSyntax,
+  Statement,
+} from "./tree";
 import { parseTypeIfAny } from "./types";
 
 /** At the start of a weight these words name a kind of arc, unless they are the whole weight. */
 export const ARC_WORDS = ["read", "inhibit", "set"];
 
-const UNSUPPORTED = new Map([
-  ["let", "let"],
-  ["for", "for loops"],
-  ["return", "return"],
-]);
-
 export const STATEMENTS: BlockGrammar<Statement> = {
   item: parseStatement,
   startsItem: (cursor) =>
     cursor.at("@") ||
-    (cursor.at("var") && cursor.atName(1)) ||
+    ((cursor.at("var") || cursor.at("let")) && cursor.atName(1)) ||
+    ((cursor.at("for") || cursor.at("return")) && cursor.peek().startsLine) ||
     (cursor.at("require") && cursor.at("(", 1)) ||
     (cursor.atName() && cursor.peek().startsLine && cursor.at("[", 1)) ||
     startsArc(cursor),
@@ -36,10 +38,52 @@ function parseStatement(cursor: Cursor): Statement {
     const condition = cursor.enclosed("(", ")", () => parseCondition(cursor));
     return { kind: "guard", condition, span: cursor.since(first) };
   }
-  const form = UNSUPPORTED.get(first.text);
-  if (form) throw unsupported(form, first);
-  const hint = didYouMean(closest(first.text, ["var", "require", "@event"])) || " An arc is written A -|1|> B.";
+  if (cursor.at("let")) return parseLet(cursor);
+  if (cursor.at("for")) return parseLoop(cursor);
+  if (cursor.accept("return")) return { kind: "return", value: parseValue(cursor), span: cursor.since(first) };
+  const hint =
+    didYouMean(closest(first.text, ["var", "require", "@event", "let", "for", "return"])) ||
+    " An arc is written A -|1|> B.";
   throw new SyntaxFault(`${shorten(first.text)} does not start a statement.${hint}`, spanOf(first));
+}
+
+/** A value that no bracket ends, so that a missing one must not be taken from the next line. */
+export function parseValue(cursor: Cursor): ExpressionSyntax {
+  const isNextItem = startsArc(cursor) || startsDeclaration(cursor) || (cursor.at("require") && cursor.at("(", 1));
+  if (isNextItem && cursor.peek().startsLine) throw cursor.expected("a value");
+  return parseExpression(cursor);
+}
+
+/** `= VALUE`. A broken one costs only the rest of its line, so that the name before it stays declared. */
+export function parseDefinition(cursor: Cursor): ExpressionSyntax | undefined {
+  const start = cursor.index;
+  const value = attempt(cursor, () => cursor.expect("=", "= and a value") && parseValue(cursor));
+  if (value) return value;
+  cursor.index = start;
+  while (!cursor.peek().startsLine && !cursor.atEnd() && !cursor.at("}")) cursor.take();
+  return undefined;
+}
+
+function parseLet(cursor: Cursor): LetSyntax {
+  const first = cursor.take();
+  if (startsArc(cursor)) throw cursor.expected("a name");
+  const name = cursor.name("a name");
+  const value = parseDefinition(cursor);
+  return { kind: "let", name, value, span: cursor.since(first), description: cursor.descriptionAbove(first) };
+}
+
+/** `ITEM, … in ARRAY, …` */
+export function parseLoopHeader(cursor: Cursor): Pick<LoopSyntax, "items" | "arrays"> {
+  const items = cursor.separated(",", () => cursor.name("a name for the item"));
+  cursor.expect("in", "in and an array");
+  return { items, arrays: cursor.separated(",", () => cursor.name("an array")) };
+}
+
+function parseLoop(cursor: Cursor): LoopSyntax {
+  const first = cursor.take();
+  const names = parseLoopHeader(cursor);
+  const header = cursor.since(first);
+  return { kind: "loop", ...names, header, body: parseBlock(cursor, STATEMENTS), span: cursor.since(first) };
 }
 
 function parseCondition(cursor: Cursor): ExpressionSyntax {
@@ -53,7 +97,7 @@ function parseCondition(cursor: Cursor): ExpressionSyntax {
 
 function parseParameter(cursor: Cursor): ParameterSyntax {
   const first = cursor.take();
-  const swallowsNextLine = cursor.peek().startsLine && STATEMENTS.startsItem(cursor) && !TYPES.has(cursor.peek(1).text);
+  const swallowsNextLine = cursor.peek().startsLine && STATEMENTS.startsItem(cursor) && !cursor.atType(1);
   if (swallowsNextLine) throw cursor.expected("the name of a parameter");
   const name = cursor.name("the name of a parameter");
   const type = parseTypeIfAny(cursor);
@@ -81,17 +125,15 @@ function parseEmission(cursor: Cursor): EmissionSyntax {
 function parseArc(cursor: Cursor): ArcSyntax {
   const source = parseReference(cursor, "a register or a fn");
   if (!cursor.at("-|")) throw cursor.expected("-|weight|> and the other end of the arc");
-  const weight = cursor.enclosed("-|", "|>", () => parseWeight(cursor));
+  const { word, weight } = cursor.enclosed("-|", "|>", () => parseWeight(cursor));
   if (startsArc(cursor) || (cursor.at("require") && cursor.at("(", 1)))
     throw cursor.expected("the other end of the arc");
   const target = parseReference(cursor, "the other end of the arc");
-  return { kind: "arc", source, weight, target, span: cursor.since(source.span) };
+  return { kind: "arc", source, word, weight, target, span: cursor.since(source.span) };
 }
 
-function parseWeight(cursor: Cursor): ExpressionSyntax {
-  const first = cursor.peek();
+function parseWeight(cursor: Cursor): Pick<ArcSyntax, "word" | "weight"> {
   if (cursor.at("|>")) throw cursor.expected("a weight, such as 1");
-  if (!ARC_WORDS.includes(first.text) || cursor.at("|>", 1)) return parseExpression(cursor);
-  const fault = unsupported(`${first.text} arcs`, first);
-  throw new SyntaxFault(`${fault.message} For a variable, write (${first.text}).`, fault.span, fault.code);
+  const word = ARC_WORDS.includes(cursor.peek().text) && !cursor.at("|>", 1) ? cursor.name("a kind") : undefined;
+  return { word, weight: parseExpression(cursor) };
 }

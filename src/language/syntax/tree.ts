@@ -1,6 +1,7 @@
 // The syntax tree. A part that is optional for no reason given is one that a broken text may lack.
 import type { Diagnostic, Span } from "../../net/diagnostic";
 import type { BinaryOperator } from "../../net/expression";
+import type { ArcKind } from "../../net/net";
 
 export interface SourceFile {
   text: string;
@@ -38,7 +39,17 @@ export interface SchemaSyntax extends Described {
   body: Block<Declaration>;
 }
 
-export type Declaration = SettingSyntax | PlaceSyntax | TransitionSyntax | EventSyntax | RoleSyntax | InitialSyntax;
+export type Declaration =
+  | SettingSyntax
+  | PlaceSyntax
+  | TransitionSyntax
+  | EventSyntax
+  | StructSyntax
+  | ViewSyntax
+  | ConstraintSyntax
+  | RoleSyntax
+  | InitialSyntax
+  | MetaSyntax;
 
 export type SettingName = "version" | "domain" | "asset" | "sequencing";
 
@@ -52,6 +63,7 @@ export interface SettingSyntax {
 export interface TypeSyntax {
   keys: Name[];
   cell: Name;
+  isArray: boolean;
   span: Span;
 }
 
@@ -59,6 +71,34 @@ export interface PlaceSyntax extends Described {
   kind: "place";
   type?: TypeSyntax;
   observable?: Span;
+  /** `span` takes in the keyword. */
+  capacity?: { value: bigint; digits: Span; span: Span };
+}
+
+export interface StructSyntax extends Described {
+  kind: "struct";
+  body: Block<FieldSyntax>;
+}
+
+export interface ViewSyntax extends Described {
+  kind: "view";
+  parameters: ParameterSyntax[];
+  /** What is between the parentheses. */
+  parameterList: Span;
+  type: TypeSyntax;
+  value?: ExpressionSyntax;
+}
+
+export interface ConstraintSyntax extends Described {
+  kind: "constraint";
+  condition: ExpressionSyntax;
+}
+
+export interface MetaSyntax {
+  kind: "meta";
+  /** The JSON object, with its braces. */
+  json: Span;
+  span: Span;
 }
 
 export interface EventSyntax extends Described {
@@ -100,7 +140,29 @@ export interface TransitionSyntax extends Described {
   body?: Block<Statement>;
 }
 
-export type Statement = ParameterSyntax | GuardSyntax | EmissionSyntax | ArcSyntax;
+export type Statement =
+  ParameterSyntax | GuardSyntax | LetSyntax | EmissionSyntax | ArcSyntax | LoopSyntax | ReturnSyntax;
+
+export interface LetSyntax extends Described {
+  kind: "let";
+  value?: ExpressionSyntax;
+}
+
+export interface LoopSyntax {
+  kind: "loop";
+  items: Name[];
+  arrays: Name[];
+  /** `for … in …` */
+  header: Span;
+  body: Block<Statement>;
+  span: Span;
+}
+
+export interface ReturnSyntax {
+  kind: "return";
+  value: ExpressionSyntax;
+  span: Span;
+}
 
 export interface ParameterSyntax extends Described {
   kind: "parameter";
@@ -123,16 +185,19 @@ export interface EmissionSyntax {
 export interface ArcSyntax {
   kind: "arc";
   source: ReferenceSyntax;
+  /** `read`, `inhibit` or `set`. */
+  word?: Name;
   weight: ExpressionSyntax;
   target: ReferenceSyntax;
   span: Span;
 }
 
-/** A name, with the keys that follow it. */
+/** A name, with the keys and the field that follow it. Without keys, the lexer takes a field for part of the name. */
 export interface ReferenceSyntax {
   kind: "reference";
   name: Name;
   keys: ExpressionSyntax[];
+  field?: Name;
   span: Span;
 }
 
@@ -140,7 +205,8 @@ export type ExpressionSyntax =
   | ReferenceSyntax
   | { kind: "number"; value: bigint; digits: string; span: Span }
   | { kind: "string"; value: string; span: Span }
-  | { kind: "call"; name: Name; operands: ExpressionSyntax[]; span: Span }
+  | { kind: "decimal"; value: number; span: Span }
+  | { kind: "call"; name: Name; operands: ExpressionSyntax[]; field?: Name; span: Span }
   | { kind: "unary"; operator: "!" | "-"; operands: [ExpressionSyntax]; span: Span }
   | { kind: "binary"; operator: BinaryOperator; operands: [ExpressionSyntax, ExpressionSyntax]; span: Span }
   | { kind: "conditional"; operands: [ExpressionSyntax, ExpressionSyntax, ExpressionSyntax]; span: Span };
@@ -158,6 +224,55 @@ export function ofKind<Item extends { kind: string }, Kind extends Item["kind"]>
   kind: Kind,
 ): (Item & { kind: Kind })[] {
   return (block?.items ?? []).filter((item): item is Item & { kind: Kind } => item.kind === kind);
+}
+
+/** The statements of one kind in a fn, those in its loops too, in the order of the text. */
+export function statementsOf<Kind extends Statement["kind"]>(
+  { body }: Pick<TransitionSyntax, "body">,
+  kind: Kind,
+): (Statement & { kind: Kind })[] {
+  return (body?.items ?? []).flatMap((item) => [
+    ...(item.kind === kind ? [item as Statement & { kind: Kind }] : []),
+    ...(item.kind === "loop" ? statementsOf(item, kind) : []),
+  ]);
+}
+
+/** The names that a fn's `let`s and loops declare. */
+export const localNamesIn = (syntax: TransitionSyntax): Name[] => [
+  ...statementsOf(syntax, "let").map(({ name }) => name),
+  ...statementsOf(syntax, "loop").flatMap(({ items }) => items),
+];
+
+/** The expressions that a statement holds itself. */
+export function expressionsOf(statement: Statement): ExpressionSyntax[] {
+  switch (statement.kind) {
+    case "guard":
+      return [statement.condition];
+    case "let":
+    case "return":
+      return statement.value ? [statement.value] : [];
+    case "emission":
+      return statement.fields.map(({ value }) => value);
+    case "arc":
+      return [...statement.source.keys, statement.weight, ...statement.target.keys];
+    case "parameter":
+    case "loop":
+      return [];
+  }
+}
+
+/** Cuts a dotted name after its longest start that `isDeclared` knows. What is left names fields. */
+export function splitName(name: Name, isDeclared: (text: string) => boolean): { head: Name; field?: Name } {
+  const { text, span } = name;
+  for (let end = text.length; end > 0; end = text.lastIndexOf(".", end - 1)) {
+    if (!isDeclared(text.slice(0, end))) continue;
+    if (end === text.length) break;
+    return {
+      head: { text: text.slice(0, end), span: { start: span.start, end: span.start + end } },
+      field: { text: text.slice(end + 1), span: { start: span.start + end + 1, end: span.end } },
+    };
+  }
+  return { head: name };
 }
 
 export type NodeSyntax = PlaceSyntax | TransitionSyntax;
@@ -178,6 +293,12 @@ export function endsOf(arc: ArcSyntax, transition: string) {
   return to
     ? ({ kind: "input", place: arc.source, transition: arc.target } as const)
     : ({ kind: "output", place: arc.target, transition: arc.source } as const);
+}
+
+/** A word that does not suit the arc's direction is an error, and is passed over here. */
+export function kindOf({ word }: ArcSyntax, direction: "input" | "output"): ArcKind {
+  const kinds = direction === "input" ? (["read", "inhibit"] as const) : (["set"] as const);
+  return kinds.find((kind) => kind === word?.text) ?? direction;
 }
 
 /** The entries at the top of `initial_state`, by place. */

@@ -1,7 +1,6 @@
-import { TYPES } from "../../net/types";
 import { closest, didYouMean } from "../suggest";
 import { attempt } from "./blocks";
-import { type Cursor, SyntaxFault, unsupported } from "./cursor";
+import { type Cursor, spanOf, SyntaxFault } from "./cursor";
 import type { Name, TypeSyntax } from "./tree";
 
 export function parseType(cursor: Cursor): TypeSyntax {
@@ -17,11 +16,10 @@ export function parseType(cursor: Cursor): TypeSyntax {
     for (const key of group) keys.push(key);
   }
   const cell = typeWord(cursor);
-  if (cursor.at("[") && cursor.at("]", 1)) {
-    cursor.report(unsupported("arrays", cursor.take()));
-    cursor.take();
-  }
-  return { keys, cell, span: cursor.since(first) };
+  const isArray = cursor.at("[") && cursor.at("]", 1);
+  if (isArray) cursor.index += 2;
+  if (isArray && cursor.at("[")) throw new SyntaxFault("An array cannot hold arrays.", spanOf(cursor.peek()));
+  return { keys, cell, isArray, span: cursor.since(first) };
 }
 
 /** Like `parseType`, but a broken type costs only the rest of its line, so that the name before it stays declared. */
@@ -33,7 +31,6 @@ export function parseTypeIfAny(cursor: Cursor): TypeSyntax | undefined {
 
 /** An unknown word on a later line is the next statement, not a misspelt type. */
 function typeWord(cursor: Cursor): Name {
-  const { startsLine, text } = cursor.peek();
-  if (startsLine && !TYPES.has(text) && text !== "map") throw cursor.expected("a type");
+  if (cursor.peek().startsLine && !cursor.atType()) throw cursor.expected("a type");
   return cursor.name("a type");
 }

@@ -1,4 +1,4 @@
-import type { Refusal } from "../../net/fire";
+import type { Check, Refusal } from "../../net/refusal";
 import { block, type Code, traced } from "../print/code";
 import { Namespace } from "../print/namespace";
 import type { ContractBuilder } from "./builder";
@@ -6,7 +6,7 @@ import type { Fragment } from "./fragments";
 
 /** A way in which a function refuses a call, and the custom error that says so. */
 export interface ContractCheck {
-  refusal: Refusal & { check: object };
+  refusal: Refusal & { check: Check };
   error: string;
 }
 

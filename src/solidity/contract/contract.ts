@@ -1,14 +1,14 @@
 import type { Net, Transition } from "../../net/net";
-import { typeName } from "../../net/types";
 import { block, list, natspec, type Printed, sourceFile, traced } from "../print/code";
 import { ContractBuilder } from "./builder";
 import type { ContractCheck } from "./checks";
+import { tokenInterface } from "./money";
 import type { ContractNames } from "./names";
 import { addOrdering } from "./ordering";
 import { addOwnership } from "./ownership";
 import { addConstructor, addPlaces } from "./places";
 import { addRoles } from "./roles";
-import { addTransition } from "./transitions";
+import { addTransition, addView } from "./transitions";
 
 export interface Contract {
   net: Net;
@@ -18,15 +18,20 @@ export interface Contract {
   checks: Map<Transition, ContractCheck[]>;
 }
 
+const FIRST_WITH_TRANSIENT = "0.8.28";
+
+/** For a net that has an on-chain form: see `offChainParts`. */
 export function generateContract(net: Net): Contract {
   const builder = new ContractBuilder(net);
   const { names } = builder;
+  addStructs(builder);
   addEvents(builder);
   addOwnership(builder);
   addOrdering(builder);
   addRoles(builder);
   addPlaces(builder);
   const checks = new Map(net.transitions.map((transition) => [transition, addTransition(transition, builder)]));
+  for (const view of net.views) addView(view, builder);
   addConstructor(builder);
 
   const header = [
@@ -37,15 +42,27 @@ export function generateContract(net: Net): Contract {
     natspec("custom:domain", net.domain ?? ""),
     natspec("custom:asset", net.asset ?? ""),
   ];
-  const source = sourceFile([[header, block(`contract ${names.contract}`, builder.body())]]);
+  const contract = [header, block(`contract ${names.contract}`, builder.body())];
+  const source = sourceFile([tokenInterface(builder), contract], builder.callsOut ? FIRST_WITH_TRANSIENT : undefined);
   return { net, names, path: `src/${names.contract}.sol`, source, checks };
+}
+
+function addStructs(builder: ContractBuilder): void {
+  const { net, names } = builder;
+  for (const struct of net.structs) {
+    const fields = struct.fields.map((field) => `${names.types.name(field.type)} ${names.of(field)};`);
+    builder.add(
+      "structs",
+      traced(struct.span, [natspec("notice", struct.description), block(`struct ${names.of(struct)}`, fields)]),
+    );
+  }
 }
 
 function addEvents(builder: ContractBuilder): void {
   const { net, names } = builder;
   for (const event of net.events) {
     const fields = event.fields.map(
-      (field) => `${typeName(field.type)}${field.indexed ? " indexed" : ""} ${names.of(field)}`,
+      (field) => `${names.types.name(field.type)}${field.indexed ? " indexed" : ""} ${names.of(field)}`,
     );
     builder.add(
       "events",

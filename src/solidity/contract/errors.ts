@@ -1,8 +1,8 @@
 // An error is named after what it checks, word for word: `amount >= 10` gives `RequiresAmountAtLeast10`.
 // These names are part of the ABI, so the same check must keep giving the same name.
 import { type BinaryOperator, type Expression, unconverted } from "../../net/expression";
-import type { AccessRule, Arc, Transition } from "../../net/net";
-import { emptyValue } from "../../net/types";
+import { type AccessRule, type Arc, cellOf, type Transition } from "../../net/net";
+import { isCount, isEmptyValue, typeName } from "../../net/types";
 import { pascalCase } from "../print/namespace";
 
 const LONGEST = 56;
@@ -17,10 +17,22 @@ export function guardError(guard: Expression, transition: Transition): string {
   return name.length <= LONGEST ? name : `Failed${pascalCase(transition.name)}Requirement`;
 }
 
-export const lackingError = ({ place }: Arc) =>
-  `${place.cell.kind === "integer" ? "Insufficient" : "Mismatched"}${pascalCase(place.name)}`;
+/** The place of an arc, and the field that it ends on. */
+export const subjectOf = (arc: Arc) => wordsFor(cellOf(arc));
 
-export const negativeError = ({ place }: Arc) => `NegativeWeightOn${pascalCase(place.name)}`;
+export const lackingError = (arc: Arc) => `${isCount(arc.type) ? "Insufficient" : "Mismatched"}${subjectOf(arc)}`;
+
+export const inhibitedError = (arc: Arc) => `InhibitedBy${subjectOf(arc)}`;
+
+export const negativeError = (arc: Arc) => `NegativeWeightOn${subjectOf(arc)}`;
+
+export const capacityError = (arc: Arc) => `OverCapacityOf${subjectOf(arc)}`;
+
+export const recipientError = (arc: Arc) => `InvalidRecipientOf${subjectOf(arc)}`;
+
+export const WRONG_PAYMENT = "WrongEtherAmount";
+
+export const LENGTHS_DIFFER = "ArrayLengthsDiffer";
 
 const OPERATORS: Record<BinaryOperator, string> = {
   "==": "Is",
@@ -38,14 +50,32 @@ const OPERATORS: Record<BinaryOperator, string> = {
   "||": "Or",
 };
 
-function wordsFor(written: Expression): string {
+export function wordsFor(written: Expression): string {
   const expression = unconverted(written);
   switch (expression.kind) {
     case "literal":
       return wordsForLiteral(expression);
     case "parameter":
+    case "local":
+    case "item":
     case "account":
+    case "attribute":
       return pascalCase(expression.name);
+    case "hasRole":
+      return `Role${pascalCase(expression.role)}`;
+    case "view":
+      return pascalCase(expression.view.name);
+    case "construct":
+      return pascalCase(typeName(expression.type));
+    case "field":
+      return wordsFor(expression.operand) + pascalCase(expression.name);
+    case "length":
+      return `${wordsFor(expression.operand)}Length`;
+    case "element":
+      return wordsFor(expression.left);
+    case "aggregate":
+      return pascalCase(`${expression.operator} ${expression.subject}`);
+    case "held":
     case "cell":
       return pascalCase(expression.place.name);
     case "caller":
@@ -70,7 +100,7 @@ function wordsFor(written: Expression): string {
 }
 
 function wordsForLiteral({ value, type }: Expression & { kind: "literal" }): string {
-  const isEmpty = value === emptyValue(type);
+  const isEmpty = isEmptyValue(value, type);
   switch (type.kind) {
     case "integer":
       return isEmpty
@@ -83,6 +113,9 @@ function wordsForLiteral({ value, type }: Expression & { kind: "literal" }): str
     case "string":
       return isEmpty ? "Empty" : pascalCase(String(value));
     case "bytes":
+    case "struct":
+    case "array":
+    case "float64":
       return isEmpty ? "Empty" : "Constant";
     case "address":
     case "bytes32":

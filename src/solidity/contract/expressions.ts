@@ -1,12 +1,10 @@
 import { type ComparisonOperator, type Expression, type ExpressionOf, PRECEDENCE } from "../../net/expression";
-import type { Parameter } from "../../net/net";
-import { BOOL, typeName } from "../../net/types";
-import { camelCase } from "../print/namespace";
-import { indexed, isDynamic } from "../print/types";
+import { BOOL, isSigned, itemsOf, partType, type Type, typeName, type Value } from "../../net/types";
+import { Members } from "../print/members";
+import { isDynamic, TypeWriter } from "../print/types";
 import { convert, extreme } from "./arithmetic";
-import type { ContractBuilder } from "./builder";
 import { atom, calculate, cast, compare, type Fragment, infix, literal, prefix, widened, within } from "./fragments";
-import { epochOf } from "./ordering";
+import { ContractNames } from "./names";
 
 const OPPOSITE: Record<ComparisonOperator, ComparisonOperator> = {
   "==": "!=",
@@ -17,48 +15,69 @@ const OPPOSITE: Record<ComparisonOperator, ComparisonOperator> = {
   "<=": ">",
 };
 
-/** Writes the expressions of one function. */
-export class ExpressionWriter {
-  /** `parameters` is left out in the constructor, where the named accounts are the parameters. */
+/** An expression whose spelling depends on where the code stands: in the contract, or in a test of it. */
+export type Lookup = ExpressionOf<
+  | "parameter"
+  | "local"
+  | "item"
+  | "account"
+  | "cell"
+  | "caller"
+  | "epoch"
+  | "hasRole"
+  | "view"
+  | "held"
+  | "aggregate"
+  | "attribute"
+>;
+
+export abstract class ExpressionWriter {
   constructor(
-    private readonly builder: ContractBuilder,
-    private readonly parameters?: Parameter[],
+    private readonly members: Members,
+    private readonly names: ContractNames,
+    private readonly types: TypeWriter,
   ) {}
 
+  protected abstract lookUp(expression: Lookup): Fragment;
+
   write(expression: Expression): Fragment {
-    const { builder } = this;
+    const { members } = this;
     const { type } = expression;
     switch (expression.kind) {
       case "literal":
-        return literal(expression.value, type);
+        return this.constant(expression.value, type);
       case "parameter":
-        return atom(
-          builder.names.of(this.parameters?.find(({ name }) => name === expression.name) ?? expression),
-          type,
-        );
+      case "local":
+      case "item":
       case "account":
-        return atom(this.account(expression.name), type);
       case "cell":
-        return atom(
-          indexed(
-            builder.names.of(expression.place),
-            expression.keys.map((key) => this.write(key).text),
-          ),
-          type,
-        );
       case "caller":
-        return atom("msg.sender", type);
+      case "epoch":
+      case "hasRole":
+      case "view":
+      case "held":
+      case "aggregate":
+      case "attribute":
+        return this.lookUp(expression);
       case "now":
         return atom("block.timestamp", type);
-      case "epoch":
-        return epochOf(builder);
+      case "field": {
+        const { operand, index } = expression;
+        return atom(within(this.write(operand), PRECEDENCE.atom) + this.names.fieldPath(operand.type, [index]), type);
+      }
+      case "length":
+        return atom(`${this.write(expression.operand).text}.length`, type);
+      case "element":
+        return atom(`${this.write(expression.left).text}[${this.write(expression.right).text}]`, type);
+      case "construct":
+        return atom(`${this.types.name(type)}(${this.writeAll(expression.operands).join(", ")})`, type);
       case "not":
         return prefix("!", this.write(expression.operand));
       case "negate":
         return prefix("-", widened(this.write(expression.operand)));
       case "convert":
         return type.kind === "integer"
-          ? convert(this.write(expression.operand), type, builder)
+          ? convert(this.write(expression.operand), type, members)
           : this.write(expression.operand);
       case "arithmetic":
         return calculate(this.write(expression.left), expression.operator, this.write(expression.right));
@@ -68,10 +87,22 @@ export class ExpressionWriter {
         return infix(this.write(expression.left), expression.operator, this.write(expression.right), BOOL);
       case "min":
       case "max":
-        return extreme(expression.kind, this.write(expression.left), this.write(expression.right), builder);
+        return extreme(expression.kind, this.write(expression.left), this.write(expression.right), members);
       case "conditional":
         return this.conditional(expression);
     }
+  }
+
+  writeAll(expressions: Expression[]): string[] {
+    return expressions.map((expression) => this.write(expression).text);
+  }
+
+  /** The only array that the language can write out is the empty one. */
+  private constant(value: Value, type: Type): Fragment {
+    if (type.kind === "array") return atom(`new ${this.types.name(type)}(0)`, type);
+    if (type.kind !== "struct") return literal(value, type);
+    const fields = itemsOf(value).map((part, index) => this.constant(part, partType(type, index)).text);
+    return atom(`${this.types.name(type)}(${fields.join(", ")})`, type);
   }
 
   /** The opposite of a condition, as a person would write it. */
@@ -79,8 +110,11 @@ export class ExpressionWriter {
     switch (condition.kind) {
       case "not":
         return this.write(condition.operand);
-      case "comparison":
-        return compare(this.write(condition.left), OPPOSITE[condition.operator], this.write(condition.right));
+      case "comparison": {
+        const [left, right] = [this.write(condition.left), this.write(condition.right)];
+        const isPositive = condition.operator === ">" && right.literal === 0n && !isSigned(left.type);
+        return compare(left, isPositive ? "==" : OPPOSITE[condition.operator], right);
+      }
       case "logic":
         return infix(
           this.negated(condition.left),
@@ -98,7 +132,8 @@ export class ExpressionWriter {
       const fragment = this.write(branch);
       if (type.kind === "integer") return within(cast(fragment, type), PRECEDENCE["||"]);
       // Both branches need one data location, and `concat` is the plain way to copy calldata to memory.
-      if (isDynamic(type) && branch.kind === "parameter") return `${typeName(type)}.concat(${fragment.text})`;
+      if (isDynamic(type) && (branch.kind === "parameter" || branch.kind === "element"))
+        return `${typeName(type)}.concat(${fragment.text})`;
       return within(fragment, PRECEDENCE["||"]);
     });
     return {
@@ -106,16 +141,5 @@ export class ExpressionWriter {
       precedence: PRECEDENCE["?"],
       type,
     };
-  }
-
-  private account(account: string): string {
-    const { builder } = this;
-    const parameter = builder.names.accounts.get(account) ?? account;
-    if (!this.parameters) return parameter;
-    const declare = (name: string) => {
-      builder.setUp.push(`${name} = ${parameter};`);
-      return `address private immutable ${name};`;
-    };
-    return builder.once("constants", `_${camelCase(account) || "account"}`, declare, `account ${account}`);
   }
 }

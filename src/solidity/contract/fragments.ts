@@ -2,6 +2,7 @@
 // operands, and in exact fractions between literals. So each piece remembers the type that solc will see.
 import { type ArithmeticOperator, type ComparisonOperator, PRECEDENCE } from "../../net/expression";
 import {
+  BOOL,
   emptyValue,
   fits,
   includes,
@@ -12,7 +13,6 @@ import {
   typeName,
   type Value,
   workingType,
-  BOOL,
 } from "../../net/types";
 import { valueLiteral } from "../print/escape";
 import { isDynamic } from "../print/types";
@@ -88,6 +88,10 @@ export function calculate(left: Fragment, operator: ArithmeticOperator, right: F
 }
 
 export function compare(left: Fragment, operator: ComparisonOperator, right: Fragment): Fragment {
+  if (left.type.kind === "struct") {
+    const text = [left, right].map((side) => `keccak256(abi.encode(${side.text}))`).join(` ${operator} `);
+    return { text, precedence: PRECEDENCE[operator], type: BOOL };
+  }
   if (isDynamic(left.type)) return compareContents(left, operator, right);
   if (isNumberLiteral(left) && isNumberLiteral(right)) return infix(widened(left), operator, right, BOOL);
   const toMeet = (side: Fragment, other: Fragment) =>

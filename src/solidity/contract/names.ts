@@ -1,6 +1,8 @@
 import type { Diagnostic } from "../../net/diagnostic";
-import { type Declared, hasEpoch, type Net } from "../../net/net";
-import { Namespace } from "../print/namespace";
+import { bodiesOf, type Declared, hasEpoch, type Net, type Place, type Transition, type View } from "../../net/net";
+import type { Type } from "../../net/types";
+import { camelCase, Namespace } from "../print/namespace";
+import { TypeWriter } from "../print/types";
 import { type UsualView, usualViews } from "./views";
 
 /**
@@ -10,7 +12,11 @@ import { type UsualView, usualViews } from "./views";
 export class ContractNames {
   readonly contract: string;
   readonly views: UsualView[];
+  /** The constructor's parameter for each outside token, and for each named account. */
+  readonly tokens = new Map<Place, string>();
   readonly accounts = new Map<string, string>();
+  readonly types = new TypeWriter((struct) => this.of(struct));
+  private readonly variables = new Map<Transition | View, Map<string, string>>();
   private readonly members = new Namespace();
   private readonly names = new Map<object, string>();
   private readonly extraNames: Namespace;
@@ -25,13 +31,25 @@ export class ContractNames {
     for (const view of this.views) if (view.isGetter) this.names.set(view.place, view.name);
     this.adopt(members.claimAll(abiMembers(net).filter((member) => !this.names.has(member))));
     this.adopt(members.claimAll(net.places.filter((place) => !place.observable)));
-    for (const event of net.events) this.adopt(new Namespace(undefined, false).claimAll(event.fields));
+    this.adopt(members.claimAll(net.structs));
+    const structs = net.structs.map((struct) => this.of(struct));
+    for (const { fields } of [...net.events, ...net.structs]) {
+      this.adopt(new Namespace(undefined, false).reserve(structs).claimAll(fields));
+    }
 
-    const parameters = net.transitions.map((transition) => members.child().claimAll(transition.parameters));
-    const accounts = members.child().claimAll(net.accounts.map((name) => ({ name })));
-    for (const [{ name }, spelled] of accounts) this.accounts.set(name, spelled);
-    for (const claimed of parameters) this.adopt(claimed);
-    this.extraNames = members.child().reserve([...parameters, accounts].flatMap((claimed) => [...claimed.values()]));
+    for (const routine of [...net.transitions, ...net.views]) this.nameVariables(routine);
+    this.nameConstructorParameters(net);
+    const variables = [...this.variables.values(), this.tokens, this.accounts];
+    this.extraNames = members.child().reserve(variables.flatMap((claimed) => [...claimed.values()]));
+  }
+
+  get constructorParameters(): string[] {
+    return [...this.tokens.values(), ...this.accounts.values()];
+  }
+
+  /** What the parameters, `let`s and items of a function are called, by their names in the net. */
+  variablesOf(routine: Transition | View): ReadonlyMap<string, string> {
+    return this.variables.get(routine) ?? new Map();
   }
 
   /** The name of a place, transition, event, field or parameter. */
@@ -39,6 +57,12 @@ export class ContractNames {
     const name = this.names.get(named);
     if (name === undefined) throw new Error(`${named.name} is not part of this net.`);
     return name;
+  }
+
+  /** `.terms.total`, for the way into a struct that `path` gives. */
+  fieldPath(type: Type, [index, ...rest]: readonly number[]): string {
+    const field = type.kind === "struct" && index !== undefined ? type.fields[index] : undefined;
+    return field ? `.${this.of(field)}${this.fieldPath(field.type, rest)}` : "";
   }
 
   /** The name of an error or a private member. It starts with a capital or `_`, which no local variable does. */
@@ -58,10 +82,34 @@ export class ContractNames {
     return this.extraNames.child();
   }
 
+  private nameVariables(routine: Transition | View): void {
+    const scope = this.members.child();
+    const parameters = scope.claimAll(routine.parameters);
+    const locals = scope.claimAll(
+      [...new Set("loops" in routine ? localNames(routine) : [])].map((name) => ({ name })),
+    );
+    this.adopt(parameters);
+    this.variables.set(routine, new Map([...parameters, ...locals].map(([{ name }, spelled]) => [name, spelled])));
+  }
+
+  private nameConstructorParameters(net: Net): void {
+    const scope = this.members.child();
+    for (const [{ name }, spelled] of scope.claimAll(net.accounts.map((name) => ({ name }))))
+      this.accounts.set(name, spelled);
+    for (const place of net.places.filter(({ money }) => money === "erc20")) {
+      this.tokens.set(place, scope.claim(camelCase(place.name) || "token"));
+    }
+  }
+
   private adopt(claimed: Map<object, string>): void {
     for (const [named, name] of claimed) this.names.set(named, name);
   }
 }
+
+const localNames = (transition: Transition) => [
+  ...bodiesOf(transition).flatMap(({ steps }) => steps.flatMap((step) => (step.kind === "let" ? step.name : []))),
+  ...transition.loops.flatMap(({ items }) => items.map(({ name }) => name)),
+];
 
 function generatedMembers(net: Net): string[] {
   return [
@@ -76,6 +124,7 @@ const abiMembers = (net: Net): Declared[] => [
   ...net.transitions,
   ...net.places.filter((place) => place.observable),
   ...net.events,
+  ...net.views,
 ];
 
 /** Warns where a name in the ABI is not the expected one because something else took that. */

@@ -2,15 +2,20 @@ import type { Expression } from "../../net/expression";
 import type { Place } from "../../net/net";
 import { typeName } from "../../net/types";
 import { type Code, natspec, paragraphs, routine, traced } from "../print/code";
-import { indexed, storageType } from "../print/types";
+import { valueLiteral } from "../print/escape";
+import { indexed } from "../print/types";
 import type { ContractBuilder } from "./builder";
-import { ExpressionWriter } from "./expressions";
+import { InsideWriter } from "./inside";
+import { tokenType } from "./money";
 import { ZERO_ADDRESS_ERROR } from "./ownership";
 
 export function addPlaces(builder: ContractBuilder): void {
   const { net, names } = builder;
-  for (const place of net.places) {
-    const declaration = `${storageType(place)} ${place.observable ? "public" : "internal"} ${names.of(place)};`;
+  for (const place of net.places.filter(({ money }) => money !== "ether")) {
+    const visibility = place.observable ? "public" : "internal";
+    const declaration = place.money
+      ? `${tokenType(builder)} ${visibility} immutable ${names.of(place)};`
+      : `${names.types.storage(place)} ${visibility} ${names.of(place)};`;
     builder.add(
       "places",
       traced(place.span, [natspec(place.observable ? "notice" : "dev", place.description), declaration]),
@@ -36,7 +41,10 @@ export function addPlaces(builder: ContractBuilder): void {
 
 /** Goes last, since the other features add to what the constructor does. */
 export function addConstructor(builder: ContractBuilder): void {
-  const accounts = [...builder.names.accounts.values()];
+  const { names } = builder;
+  const accounts = names.constructorParameters;
+  for (const [place, parameter] of names.tokens)
+    builder.setUp.push(`${names.of(place)} = ${tokenType(builder)}(${parameter});`);
   const checks = accounts.map(
     (account) => `if (${account} == address(0)) revert ${builder.error(ZERO_ADDRESS_ERROR)}();`,
   );
@@ -53,13 +61,17 @@ export function addConstructor(builder: ContractBuilder): void {
 }
 
 function initialCells(place: Place, builder: ContractBuilder): Code {
-  const writer = new ExpressionWriter(builder);
+  const writer = new InsideWriter(builder);
   const isLiteral = (key: Expression) => key.kind === "literal";
   // Two accounts may be given one address. Adding keeps the tokens of both.
   const mayMeet = place.initial.length > 1 && place.initial.some(({ keys }) => !keys.every(isLiteral));
   const operator = mayMeet && place.cell.kind === "integer" ? "+=" : "=";
   return place.initial.map(({ keys, value }) => {
     const cell = writer.write({ kind: "cell", place, keys, type: place.cell, span: value.span });
-    return traced(value.span, `${cell.text} ${operator} ${writer.write(value).text};`);
+    const limit =
+      mayMeet && place.capacity !== undefined
+        ? `if (${cell.text} > ${valueLiteral(place.capacity, place.cell)}) revert ${builder.error("InitialStateOverCapacity")}();`
+        : [];
+    return traced(value.span, [`${cell.text} ${operator} ${writer.write(value).text};`, limit]);
   });
 }

@@ -1,89 +1,94 @@
-import { type AccessRule, expressionsIn, type Party, type Transition } from "../../net/net";
-import { type Code, list, natspec, paragraphs, routine, traced } from "../print/code";
-import { located } from "../print/types";
-import { arcStatements, takesAll } from "./arcs";
-import type { ContractBuilder } from "./builder";
+import { type Expression, partsOf } from "../../net/expression";
+import { paymentArc } from "../../net/fire";
+import { arcsOf, bodiesOf, expressionsIn, onlyTests, type Transition, type View } from "../../net/net";
+import { type Code, natspec, paragraphs, routine, traced } from "../print/code";
+import { type FunctionContext, ownerRule, writeBody, writeLoop } from "./bodies";
+import { ContractBuilder } from "./builder";
 import { Checks, type ContractCheck } from "./checks";
-import { accessError, guardError, NOT_OWNER } from "./errors";
-import { ExpressionWriter } from "./expressions";
+import { Frame, variablesIn } from "./frame";
+import { lockModifier } from "./money";
 import { recordFiring } from "./ordering";
-import { roleConstant } from "./roles";
+import { Settlement } from "./settlement";
 import { Snapshot } from "./snapshot";
 
 /** Adds the function for a transition. Its paragraphs are the steps of the firing rule, in order. */
 export function addTransition(transition: Transition, builder: ContractBuilder): ContractCheck[] {
   const { names } = builder;
-  const writer = new ExpressionWriter(builder, transition.parameters);
-  const checks = new Checks(builder);
-  const locals = names.locals().reserve(transition.parameters.map((parameter) => names.of(parameter)));
-  const snapshot = new Snapshot(writer, locals, new Set(transition.arcs.map((arc) => arc.place)));
-
-  const [first, ...later] = transition.access;
-  const byModifier = first !== undefined && isOwnerOnly(first);
-  if (byModifier) checks.record({ kind: "access", check: first }, NOT_OWNER);
-  const access = (byModifier ? later : transition.access).map((rule) => {
-    const text = rule.anyOf.map((party) => isNot(party, writer, builder)).join(" && ");
-    return checks.revertIf({ text }, { kind: "access", check: rule }, accessError(rule));
-  });
-  const guards = transition.guards.map((guard) =>
-    checks.revertIf(writer.negated(guard), { kind: "guard", check: guard }, guardError(guard, transition)),
-  );
-  const arcs = transition.arcs.map((arc) =>
-    arcStatements(arc, snapshot, checks, builder, takesAll(arc, transition.arcs)),
-  );
-  const events = transition.emissions.map(({ event, values, span }) => {
-    const fields = values.map((value, index) => snapshot.valueOf(value, `${event.fields[index]?.name}Field`).text);
-    return traced(span, list(`emit ${names.of(event)}`, fields, ";"));
-  });
-
-  const body = paragraphs([
-    unusedParameters(transition, builder),
-    [access, guards],
-    snapshot.declarations,
-    arcs,
-    [events, recordFiring(builder)],
-  ]);
-  const parameters = transition.parameters.map(
-    (parameter) => `${located(parameter.type, "calldata")} ${names.of(parameter)}`,
-  );
-  const qualifiers = ["external", ...mutability(transition, builder), ...(byModifier ? ["onlyOwner"] : [])];
+  const [frame, checks] = [new Frame(builder, transition), new Checks(builder)];
+  const settlement = new Settlement(transition, frame, checks);
+  const body = functionBody({ transition, frame, checks, settlement });
+  const qualifiers = [
+    "external",
+    ...mutability(transition, builder),
+    ...(builder.callsOut ? [lockModifier(builder)] : []),
+    ...(ownerRule(transition) ? ["onlyOwner"] : []),
+    ...(transition.result ? [`returns (${names.types.located(transition.result.type, "memory")})`] : []),
+  ];
   builder.add(
     "transitions",
     traced(transition.span, [
       natspec("notice", transition.description),
       transition.parameters.map((parameter) => natspec(`param ${names.of(parameter)}`, parameter.description)),
-      routine(`function ${names.of(transition)}`, parameters, qualifiers, body),
+      routine(`function ${names.of(transition)}`, frame.parameters("calldata"), qualifiers, body),
     ]),
   );
   return checks.all;
 }
 
-const isOwnerOnly = (rule: AccessRule) => rule.anyOf.every((party) => party.kind === "owner");
+function functionBody(context: FunctionContext): Code {
+  const { transition, frame, settlement } = context;
+  const used = variablesIn(expressionsIn(transition));
+  for (const { array } of transition.loops.flatMap((loop) => loop.items)) used.add(array);
 
-function isNot(party: Party, writer: ExpressionWriter, builder: ContractBuilder): string {
-  switch (party.kind) {
-    case "address":
-      return `msg.sender != ${writer.write(party.address).text}`;
-    case "owner":
-      return "msg.sender != contractOwner";
-    case "role":
-      return `!hasRole(${roleConstant(party.name, builder)}, msg.sender)`;
-  }
+  const own = writeBody(transition, context);
+  const loops = transition.loops.map((loop) => writeLoop(loop, context));
+  const [payment, fired] = [settlement.checkPayment(), recordFiring(frame.builder)];
+  return paragraphs([
+    transition.parameters.map(({ name }) => frame.mention(name, used)),
+    own.checks,
+    [own.snapshot, settlement.totals],
+    ...(loops.length === 0
+      ? [
+          [own.arcs, payment],
+          [own.events, fired],
+        ]
+      : [own.arcs, own.events, ...loops, [payment, fired]]),
+    settlement.calls(),
+    own.result ? `return ${own.result.text};` : [],
+  ]);
 }
 
-/** Leaving out the name would silence solc too, but would take it out of the ABI. */
-function unusedParameters(transition: Transition, { names }: ContractBuilder): Code {
-  const used = new Set(expressionsIn(transition).flatMap((part) => (part.kind === "parameter" ? part.name : [])));
-  return transition.parameters
-    .filter(({ name }) => !used.has(name))
-    .map((parameter) => `${names.of(parameter)}; // Not used by the net.`);
-}
-
-const CHAIN_READS = ["cell", "caller", "now", "epoch", "account"];
-
-function mutability(transition: Transition, { net }: ContractBuilder): string[] {
-  if (net.sequencing || transition.arcs.length > 0 || transition.emissions.length > 0) return [];
+function mutability(transition: Transition, { net, callsOut }: ContractBuilder): string[] {
+  if (paymentArc(transition)) return ["payable"];
+  const emits = net.sequencing || bodiesOf(transition).some(({ emissions }) => emissions.length > 0);
+  if (emits || !arcsOf(transition).every(onlyTests)) return [];
   const reads =
-    transition.access.length > 0 || expressionsIn(transition).some((part) => CHAIN_READS.includes(part.kind));
+    callsOut || transition.access.length > 0 || arcsOf(transition).length > 0 || readsChain(expressionsIn(transition));
   return [reads ? "view" : "pure"];
 }
+
+export function addView(view: View, builder: ContractBuilder): void {
+  const { names } = builder;
+  const frame = new Frame(builder, view);
+  const snapshot = new Snapshot(frame, [view.value]);
+  const parts = partsOf([view.value]);
+  const body = [
+    view.parameters.map(({ name }) => frame.mention(name, variablesIn(parts))),
+    snapshot.keep([view.value]),
+    `return ${snapshot.writer.write(view.value).text};`,
+  ];
+  const qualifiers = [
+    "public",
+    readsChain(parts) ? "view" : "pure",
+    `returns (${names.types.located(view.result, "memory")})`,
+  ];
+  const code = routine(`function ${names.of(view)}`, frame.parameters("memory"), qualifiers, body);
+  builder.add("views", traced(view.span, [natspec("notice", view.description), code]));
+}
+
+const CHAIN_READS = ["cell", "caller", "now", "epoch", "account", "hasRole"];
+
+const readsChain = (parts: Expression[]): boolean =>
+  parts.some((part) =>
+    part.kind === "view" ? readsChain(partsOf([part.view.value])) : CHAIN_READS.includes(part.kind),
+  );

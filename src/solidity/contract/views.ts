@@ -39,7 +39,7 @@ export function usualViews(net: Net): UsualView[] {
         shape.test(showPlaceType(place)),
     );
     const place = fitting.find((candidate) => candidate.name === name) ?? fitting[0];
-    if (!place) return [];
+    if (!place || net.views.some((view) => view.name === name)) return [];
     const result = place.cell.kind === "integer" ? UINT256 : place.cell;
     const isGetter = place.name === name && sameType(result, place.cell);
     return {

@@ -20,6 +20,8 @@ export interface Printed {
 export const natspec = (tag: string, text: string): Code =>
   text.trim() === "" ? [] : { kind: "comment", marker: "///", tag: `@${tag} `, text: text.trim() };
 
+export const comment = (text: string): Code => ({ kind: "comment", marker: "//", tag: "", text });
+
 /** `open(a, b)close`, or an item a line if that is too wide. */
 export const list = (open: string, items: string[], close: string): Code => ({
   kind: "list",
@@ -31,27 +33,27 @@ export const list = (open: string, items: string[], close: string): Code => ({
 export const traced = (origin: Span, body: Code): Code => ({ kind: "traced", origin, body });
 
 export const block = (header: string, body: Code): Code =>
-  isEmpty(body) ? `${header} {}` : [`${header} {`, { kind: "indent", body }, "}"];
+  isEmptyCode(body) ? `${header} {}` : [`${header} {`.trim(), { kind: "indent", body }, "}"];
 
 /** A function, constructor or modifier: `head(parameters) qualifiers { body }`. */
 export function routine(head: string, parameters: string[], qualifiers: string[], body: Code): Code {
   const tail = qualifiers.map((qualifier) => ` ${qualifier}`).join("");
-  if (isEmpty(body)) return list(head, parameters, `${tail} {}`);
+  if (isEmptyCode(body)) return list(head, parameters, `${tail} {}`);
   return [list(head, parameters, `${tail} {`), { kind: "indent", body }, "}"];
 }
 
 /** The parts that are not empty, with a blank line between them. */
 export const paragraphs = (parts: Code[]): Code =>
-  parts.filter((part) => !isEmpty(part)).flatMap((part, index) => (index ? ["", part] : [part]));
+  parts.filter((part) => !isEmptyCode(part)).flatMap((part, index) => (index ? ["", part] : [part]));
 
-function isEmpty(code: Code): boolean {
-  if (Array.isArray(code)) return code.every(isEmpty);
-  return typeof code !== "string" && "body" in code && isEmpty(code.body);
+export function isEmptyCode(code: Code): boolean {
+  if (Array.isArray(code)) return code.every(isEmptyCode);
+  return typeof code !== "string" && "body" in code && isEmptyCode(code.body);
 }
 
-export const sourceFile = (parts: Code[]): Printed =>
-  // Cancun, the target, arrived with 0.8.24.
-  print(paragraphs([["// SPDX-License-Identifier: MIT", "pragma solidity ^0.8.24;"], ...parts]));
+/** Cancun, the target, arrived with 0.8.24. */
+export const sourceFile = (parts: Code[], oldestCompiler = "0.8.24"): Printed =>
+  print(paragraphs([["// SPDX-License-Identifier: MIT", `pragma solidity ^${oldestCompiler};`], ...parts]));
 
 const WIDTH = 120;
 const INDENT = "    ";

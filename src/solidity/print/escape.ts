@@ -1,6 +1,6 @@
 // The only place where users' text is made safe for a generated file.
 import { checksummed } from "../../net/hash";
-import { emptyValue, type Type, utf8Hex, type Value } from "../../net/types";
+import { emptyValue, integerOf, type Type, typeName, utf8Hex, type Value } from "../../net/types";
 
 /** Control and format characters, which include all that end a line or reorder the text around them. */
 const INVISIBLE = /[\p{C}\p{Zl}\p{Zp}]/gu;
@@ -35,11 +35,12 @@ export function stringLiteral(text: string): string {
   return `"${escaped}"`;
 }
 
+/** Structs and arrays need the names of the file that they are written in, so its writer builds them from their parts. */
 export function valueLiteral(value: Value, type: Type): string {
   const isEmpty = value === emptyValue(type);
   switch (type.kind) {
     case "integer":
-      return numberLiteral(BigInt(value));
+      return numberLiteral(integerOf(value));
     case "bool":
       return String(value);
     case "address":
@@ -50,6 +51,10 @@ export function valueLiteral(value: Value, type: Type): string {
       return `bytes(hex"${String(value).slice(2)}")`;
     case "string":
       return stringLiteral(String(value));
+    case "struct":
+    case "array":
+    case "float64":
+      throw new TypeError(`Solidity has no literal of ${typeName(type)}.`);
   }
 }
 

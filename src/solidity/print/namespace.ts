@@ -82,6 +82,10 @@ export class Namespace {
     return name;
   }
 
+  claimEach<const Wanted extends string>(...wanted: Wanted[]): Record<Wanted, string> {
+    return Object.fromEntries(wanted.map((name) => [name, this.claim(name)])) as Record<Wanted, string>;
+  }
+
   /** For a name that we made up: a number if it is taken. */
   numbered(wanted: string): string {
     const base = spell(wanted);

@@ -3,8 +3,10 @@ import type { Span } from "../../net/diagnostic";
 import type { Code } from "../print/code";
 
 export interface TestCase {
-  /** Without the `test_` that Foundry looks for. */
+  /** Without the `test_` or `testFuzz_` that Foundry looks for. */
   name: string;
+  /** For a fuzz test: the parameter that is filled at random. */
+  fuzzes?: string;
   /** Where the test starts. Just after deployment, if not given. */
   world?: World;
   /** Paragraphs of statements. */
@@ -19,3 +21,5 @@ export interface Gap {
   reason: string;
   span: Span;
 }
+
+export const FORCED_SUFFIX = "_inForcedState";

@@ -1,61 +1,95 @@
 import type { Place } from "../../net/net";
 import type { Contract } from "../contract/contract";
 import { block, type Code, natspec, paragraphs, routine } from "../print/code";
-import { type Namespace, pascalCase } from "../print/namespace";
-import { indexed, located } from "../print/types";
+import { Members, namingIn } from "../print/members";
+import { Namespace, pascalCase } from "../print/namespace";
+import { indexed } from "../print/types";
 
-/** Lets tests read the registers that have no getter, so that the contract itself needs no test hooks. */
+/** Lets tests read and overwrite any register, so that the contract itself needs no test hooks. */
 export class Harness {
-  /** The contract that the tests deploy. */
-  readonly type: string;
-  private readonly scope: Namespace;
-  private readonly getters: Map<Place, string>;
+  private readonly name: string;
+  private readonly members: Members;
+  private readonly getters = new Map<Place, string>();
+  private isNeeded: boolean;
 
+  /** `base` is what the test file calls the contract. */
   constructor(
     private readonly contract: Contract,
+    private readonly base: string,
     fileScope: Namespace,
   ) {
     const { net, names } = contract;
-    const hidden = net.places.filter((place) => !place.observable);
-    this.scope = names.derived();
-    this.type = hidden.length > 0 ? fileScope.claim(this.scope.claim(`${names.contract}Harness`)) : names.contract;
-    this.getters = new Map(hidden.map((place) => [place, this.scope.numbered(`peek${pascalCase(place.name)}`)]));
+    const scope = names.derived();
+    this.name = fileScope.claim(scope.claim(`${base}Harness`));
+    this.members = new Members(namingIn(scope));
+    // Solidity's own getter would give a struct's fields one by one.
+    const hidden = net.places.filter(
+      ({ observable, cell, money }) => !money && (!observable || cell.kind === "struct"),
+    );
+    for (const place of hidden) this.getters.set(place, this.addGetter(place));
+    this.isNeeded = hidden.length > 0;
+  }
+
+  /** The contract that the tests deploy. */
+  get type(): string {
+    return this.isNeeded ? this.name : this.base;
   }
 
   getterOf(place: Place): string {
     return this.getters.get(place) ?? this.contract.names.of(place);
   }
 
+  setterOf(place: Place): string {
+    this.isNeeded = true;
+    const declare = (name: string) => {
+      const { parameters, cell, locals } = this.access(place);
+      const value = locals.numbered("value");
+      const given = `${this.contract.names.types.located(place.cell, "memory")} ${value}`;
+      return routine(`function ${name}`, [...parameters, given], ["external"], `${cell} = ${value};`);
+    };
+    return this.members.once("administration", `poke${pascalCase(place.name)}`, declare, `poke ${place.name}`);
+  }
+
   declaration(): Code {
-    const { names } = this.contract;
-    if (this.getters.size === 0) return [];
-    const accounts = [...names.accounts.values()];
+    if (!this.isNeeded) return [];
+    const locals = this.members.locals();
+    const accounts = this.contract.names.constructorParameters.map(() => locals.numbered("account"));
     const forward = routine(
       "constructor",
       accounts.map((name) => `address ${name}`),
-      [`${names.contract}(${accounts.join(", ")})`],
+      [`${this.base}(${accounts.join(", ")})`],
       [],
     );
-    const getters = [...this.getters].map(([place, getter]) => this.getter(place, getter));
     return [
-      natspec("dev", `${names.contract}, with a getter for each register that is not observable.`),
-      block(`contract ${this.type} is ${names.contract}`, paragraphs([accounts.length > 0 ? forward : [], ...getters])),
+      natspec("dev", `${this.base}, with the access to its registers that the tests need.`),
+      block(
+        `contract ${this.name} is ${this.base}`,
+        paragraphs([accounts.length > 0 ? forward : [], this.members.body()]),
+      ),
     ];
   }
 
-  private getter(place: Place, name: string): Code {
-    const locals = this.scope.child();
+  private addGetter(place: Place): string {
+    const declare = (name: string) => {
+      const { parameters, cell } = this.access(place);
+      const result = this.contract.names.types.located(place.cell, "memory");
+      return routine(`function ${name}`, parameters, ["external view", `returns (${result})`], `return ${cell};`);
+    };
+    return this.members.once("views", `peek${pascalCase(place.name)}`, declare, `peek ${place.name}`);
+  }
+
+  private access(place: Place) {
+    const { names } = this.contract;
+    const locals = this.members.locals();
     const keys = place.keys.map((type) => ({ type, name: locals.numbered("key") }));
-    const parameters = keys.map((key) => `${located(key.type, "calldata")} ${key.name}`);
-    const cell = indexed(
-      this.contract.names.of(place),
-      keys.map((key) => key.name),
-    );
-    return routine(
-      `function ${name}`,
+    const parameters = keys.map((key) => `${names.types.located(key.type, "calldata")} ${key.name}`);
+    return {
+      locals,
       parameters,
-      ["external view", `returns (${located(place.cell, "memory")})`],
-      `return ${cell};`,
-    );
+      cell: indexed(
+        names.of(place),
+        keys.map((key) => key.name),
+      ),
+    };
   }
 }

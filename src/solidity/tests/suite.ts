@@ -1,10 +1,16 @@
+import { firesTellingly } from "../../analysis/scenarios/goals";
 import { ScenarioSearch } from "../../analysis/scenarios/search";
 import type { Contract } from "../contract/contract";
-import { block, type Code, natspec, paragraphs, type Printed, routine, sourceFile, traced } from "../print/code";
+import { block, type Code, natspec, paragraphs, type Printed, routine, traced } from "../print/code";
 import { administrationTests, deploymentTests } from "./administration";
 import type { Gap, TestCase } from "./case";
+import { TestFile } from "./file";
+import { type FiredTrial, hasFired } from "./firing";
+import { fuzzTests } from "./fuzz";
+import { invariantTests } from "./invariants/invariants";
+import { MoneyTests } from "./money";
 import { Routes } from "./routes";
-import { transitionTests } from "./transitions";
+import { newEpochTest, transitionTests, viewTest } from "./transitions";
 import { TestWriter } from "./writer";
 
 export interface Suite {
@@ -15,56 +21,67 @@ export interface Suite {
 
 /** Foundry tests for a contract. Every expected value in them comes from the interpreter. */
 export function generateTests(contract: Contract): Suite {
-  const { net, names } = contract;
-  const search = new ScenarioSearch(net);
-  const writer = new TestWriter(contract, search.cast);
-  const found = net.transitions.flatMap((transition) => transitionTests(transition, search, writer));
-  const cases = [
-    ...deploymentTests(search.start, writer),
-    ...found.filter((item) => "body" in item),
-    ...administrationTests(writer),
-  ];
+  const search = new ScenarioSearch(contract.net);
+  const file = new TestFile(contract, search.cast);
+  const writer = new TestWriter(file);
+  const money = new MoneyTests(writer);
+  const found = findCases(search, writer, money);
+  const tests = testContract(
+    found.filter((item) => "body" in item),
+    writer,
+  );
+  const invariants = invariantTests(file, search.start);
+  return {
+    path: `test/${file.name}.t.sol`,
+    source: file.print([tests, ...invariants.contracts, money.standIns.body()]),
+    gaps: [...found.filter((item) => "reason" in item), ...invariants.gaps],
+  };
+}
 
+function findCases(search: ScenarioSearch, writer: TestWriter, money: MoneyTests): (TestCase | Gap)[] {
+  const { net } = writer.contract;
+  const firings: FiredTrial[] = [];
+  const ofTransitions = net.transitions.flatMap((transition) => {
+    const trial = search.find(transition, firesTellingly);
+    const firing = hasFired(trial) ? trial : undefined;
+    if (firing) firings.push(firing);
+    return [...transitionTests(transition, firing, search, writer), ...(firing ? fuzzTests(firing, writer) : [])];
+  });
+  return [
+    ...deploymentTests(search.start, writer),
+    ...ofTransitions,
+    ...net.views.map((view) => viewTest(view, search, writer)),
+    ...money.cases(firings),
+    ...administrationTests(writer),
+    ...newEpochTest(firings, writer),
+  ];
+}
+
+function testContract(cases: TestCase[], writer: TestWriter): Code {
+  const { file, members } = writer;
   const routes = new Routes(
     writer,
     cases.flatMap(({ world }) => world ?? []),
   );
-  const setUp = routine(
-    "function setUp",
-    [],
-    ["public"],
-    [writer.warp(0n, search.start.now), writer.prank(search.cast.deployer), writer.deployment()],
-  );
-  const tests = cases.map((test) => testFunction(test, routes, writer));
-  const members = [
-    writer.cheats.constant(),
-    writer.accounts(),
-    `${writer.harness.type} private ${writer.subject};`,
-    setUp,
-    ...tests,
-    ...routes.functions,
+  const { variables, statements } = file.deployment();
+  members.add("bookkeeping", variables);
+  members.add("constructor", routine("function setUp", [], ["public"], statements));
+  members.add("transitions", ...cases.map((test) => testFunction(test, routes, file)));
+  members.add("administration", ...routes.functions);
+  return [
+    natspec("dev", "Each expected value was computed from the net, not from the contract."),
+    block(`contract ${file.name}`, members.body()),
   ];
-  const source = sourceFile([
-    `import {${names.contract}} from "../${contract.path}";`,
-    writer.cheats.interface(),
-    writer.harness.declaration(),
-    [
-      natspec("dev", "Each expected value was computed from the net, not from the contract."),
-      block(`contract ${writer.name}`, paragraphs(members)),
-    ],
-  ]);
-  return { path: `test/${writer.name}.t.sol`, source, gaps: found.filter((item) => "reason" in item) };
 }
 
-function testFunction({ name, world, body, origin, readsOnly }: TestCase, routes: Routes, writer: TestWriter): Code {
+function testFunction(
+  { name, fuzzes, world, body, origin, readsOnly }: TestCase,
+  routes: Routes,
+  file: TestFile,
+): Code {
   const [first = [], ...rest] = body;
-  const way = world ? routes.wayTo(world) : [];
-  const statements = paragraphs([[way, first], ...rest]);
-  const code = routine(
-    `function ${writer.scope.numbered(`test_${name}`)}`,
-    [],
-    [readsOnly ? "public view" : "public"],
-    statements,
-  );
+  const statements = paragraphs([[world ? routes.wayTo(world) : [], first], ...rest]);
+  const head = `function ${file.scope.numbered(`${fuzzes ? "testFuzz" : "test"}_${name}`)}`;
+  const code = routine(head, fuzzes ? [fuzzes] : [], [readsOnly ? "public view" : "public"], statements);
   return origin ? traced(origin, code) : code;
 }

@@ -1,56 +1,127 @@
+import { forceRefusal } from "../../analysis/scenarios/forced";
 import { failsAt, firesTellingly } from "../../analysis/scenarios/goals";
-import type { ScenarioSearch } from "../../analysis/scenarios/search";
-import type { Trial } from "../../analysis/scenarios/world";
-import type { Firing } from "../../net/fire";
-import type { Transition } from "../../net/net";
+import { ScenarioSearch } from "../../analysis/scenarios/search";
+import { type Trial, tryOut, worldAfter } from "../../analysis/scenarios/world";
+import { dependsOn } from "../../net/expand";
+import type { Expression } from "../../net/expression";
+import type { Net, Transition, View } from "../../net/net";
+import { type Refusal, sameRefusal } from "../../net/refusal";
 import { showCheck } from "../../net/show";
-import { emptyValue } from "../../net/types";
-import type { Code } from "../print/code";
-import type { Gap, TestCase } from "./case";
-import type { TestWriter } from "./writer";
+import { SELF } from "../../net/state";
+import { sameValue, type Value, ZERO_ADDRESS } from "../../net/types";
+import type { ContractCheck } from "../contract/checks";
+import { isEmptyCode } from "../print/code";
+import { FORCED_SUFFIX, type Gap, type TestCase } from "./case";
+import { type FiredTrial, firingBody, hasFired, refusalCase } from "./firing";
+import { etherIn, TestWriter } from "./writer";
 
 const NEVER_FIRED =
   "The search found no sequence of calls that enables it. It may be dead, or need a long run or a rare value.";
 const NEVER_FAILED =
   "The search found no call that this check is the first to refuse. An earlier check may already imply it.";
 
-/** A firing of the transition, and a refusal by each of its checks. */
+/** The firing, if the search found one, and a refusal by each of the transition's checks. */
 export function transitionTests(
   transition: Transition,
+  firing: FiredTrial | undefined,
   search: ScenarioSearch,
   writer: TestWriter,
 ): (TestCase | Gap)[] {
-  const name = writer.contract.names.of(transition);
-  const firing = search.find(transition, firesTellingly);
-  const refusals = (writer.contract.checks.get(transition) ?? []).map(({ refusal, error }): TestCase | Gap => {
-    const { span } = refusal.check;
-    const trial = search.find(transition, failsAt(refusal), firing);
-    if (!trial) return { subject: `${transition.name}: ${showCheck(refusal)}`, reason: NEVER_FAILED, span };
-    const body = [writer.prepare(trial, trial.world.now), [writer.expectError(error), writer.call(trial.call)]];
-    return { name: `${name}_revertsWith${error}`, world: trial.world, body, origin: span };
+  const { names, checks } = writer.contract;
+  const { span } = transition;
+  const refusals = (checks.get(transition) ?? []).flatMap((check): (TestCase | Gap)[] => {
+    const cases = refusalTests(transition, check, firing, search, writer);
+    const origin = check.refusal.check.span;
+    if (cases.length > 0) return cases.map((test) => ({ ...test, origin }));
+    return [{ subject: `${transition.name}: ${showCheck(check.refusal)}`, reason: NEVER_FAILED, span: origin }];
   });
-  if (!firing?.result.fired)
-    return [{ subject: transition.name, reason: NEVER_FIRED, span: transition.span }, ...refusals];
+  if (!firing) return [{ subject: transition.name, reason: NEVER_FIRED, span }, ...refusals];
   return [
-    { name, world: firing.world, body: firingBody(firing, firing.result, writer), origin: transition.span },
+    { name: names.of(transition), world: firing.world, body: firingBody(firing, writer), origin: span },
     ...refusals,
   ];
 }
 
-function firingBody(trial: Trial, { cells, events }: Firing, writer: TestWriter): Code[] {
-  const { net, names } = writer.contract;
-  const { before, call } = trial;
-  const declared = events.map(({ event, values }) =>
-    writer.expectEvent(
-      names.of(event),
-      event.fields.map(({ type }, index) => writer.value(values[index] ?? emptyValue(type), type)),
-    ),
+function refusalTests(
+  transition: Transition,
+  { refusal, error }: ContractCheck,
+  firing: FiredTrial | undefined,
+  search: ScenarioSearch,
+  writer: TestWriter,
+): TestCase[] {
+  const { net } = writer.contract;
+  if (refusal.kind === "payment") return firing ? wrongPayments(firing, error, writer) : [];
+  const trial = search.find(transition, failsAt(refusal), firing);
+  if (trial) {
+    const toSelf = refusal.kind === "recipient" ? aimedAtContract(net, trial, refusal) : undefined;
+    return [
+      refusalCase(trial, error, writer),
+      ...(toSelf ? [suffixed(refusalCase(toSelf, error, writer), "_forItself")] : []),
+    ];
+  }
+  const forced = firing && forceRefusal(net, firing, refusal, search.cast);
+  return forced ? [suffixed(refusalCase(forced, error, writer, writer.overwrite(forced.cell)), FORCED_SUFFIX)] : [];
+}
+
+export const suffixed = (test: TestCase, suffix: string): TestCase => ({ ...test, name: test.name + suffix });
+
+function wrongPayments(firing: FiredTrial, error: string, writer: TestWriter): TestCase[] {
+  const paying = (value: bigint, suffix: string) =>
+    value < 0n ? [] : [suffixed(refusalCase({ ...firing, call: { ...firing.call, value } }, error, writer), suffix)];
+  const due = etherIn(firing.transfers);
+  return [...paying(due - 1n, "_forOneWeiLess"), ...paying(due + 1n, "_forOneWeiMore")];
+}
+
+/** The same call with the contract itself wherever it has the zero address, if that fails the same check. */
+function aimedAtContract(net: Net, { world, call, choice }: Trial, target: Refusal): Trial | undefined {
+  const aim = (value: Value): Value => (Array.isArray(value) ? value.map(aim) : value === ZERO_ADDRESS ? SELF : value);
+  const values = [...choice.arguments].map(([name, value]) => [name, aim(value)] as const);
+  if (values.every(([name, value]) => sameValue(value, choice.arguments.get(name)))) return undefined;
+  const trial = tryOut(net, world, call.transition, { ...choice, arguments: new Map(values) });
+  return !trial.result.fired && sameRefusal(trial.result.refusal, target) ? trial : undefined;
+}
+
+/** A view is searched for as if it were a transition that only returns it. */
+export function viewTest(view: View, search: ScenarioSearch, writer: TestWriter): TestCase | Gap {
+  const { name, span, parameters, result: type } = view;
+  const operands = parameters.map((parameter): Expression => ({ ...parameter, kind: "parameter" }));
+  const result: Expression = { kind: "view", view, operands, type, span };
+  const trial = search.find(
+    { ...view, access: [], steps: [], arcs: [], emissions: [], loops: [], result },
+    firesTellingly,
   );
-  const selector = `${names.contract}.${names.of(call.transition)}.selector`;
-  const fired = net.sequencing ? writer.expectEvent("Fired", [`${before.epoch}`, `${before.sequence}`, selector]) : [];
-  return [
+  if (!hasFired(trial) || trial.result.result === undefined) {
+    return {
+      subject: `view ${name}`,
+      reason: "The search found no state and values for which it does not revert.",
+      span,
+    };
+  }
+  const values = writer.values(
+    [...trial.call.arguments.values()],
+    parameters.map((parameter) => parameter.type),
+  );
+  const asks = dependsOn(result, ({ kind }) => kind === "caller" || kind === "hasRole")
+    ? writer.prank(trial.call.caller)
+    : [];
+  const body = [
     writer.prepare(trial, trial.world.now),
-    [declared, fired, writer.call(call)],
-    cells.map((cell) => writer.assertCell(cell)),
+    [asks, writer.assertView(writer.contract.names.of(view), values, trial.result.result, type)],
   ];
+  const readsOnly = trial.world.depth === 0 && isEmptyCode([body[0] ?? [], asks]);
+  return { name: writer.contract.names.of(view), world: trial.world, body, origin: span, readsOnly };
+}
+
+/** A firing just after a new epoch began, where earlier firings had raised the sequence. */
+export function newEpochTest(firings: FiredTrial[], writer: TestWriter): TestCase[] {
+  const { net } = writer.contract;
+  const starts = firings.flatMap((firing) =>
+    [firing.world, worldAfter(firing) ?? firing.world].map((world) => ({ world, firing })),
+  );
+  for (const { world, firing } of starts.filter(({ world: { state } }) => state.sequence > 0n)) {
+    const choice = { ...firing.choice, epoch: world.state.epoch + 1n };
+    const trial = tryOut(net, world, firing.call.transition, choice);
+    if (hasFired(trial)) return [{ name: "advanceEpoch_restartsTheSequence", world, body: firingBody(trial, writer) }];
+  }
+  return [];
 }

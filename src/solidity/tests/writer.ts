@@ -1,118 +1,159 @@
 import type { Cast } from "../../analysis/scenarios/cast";
 import type { Step } from "../../analysis/scenarios/world";
 import type { OwnerAction } from "../../net/administer";
-import type { Call } from "../../net/fire";
-import type { Cell } from "../../net/state";
-import { ADDRESS, emptyValue, highest, type Type, typeName, UINT256, type Value } from "../../net/types";
+import { type Call, paymentArc } from "../../net/fire";
+import type { Transfer } from "../../net/ledger";
+import type { Place } from "../../net/net";
+import { type Cell, SELF } from "../../net/state";
+import {
+  emptyValue,
+  highest,
+  itemsOf,
+  leavesOf,
+  partAt,
+  partType,
+  type Type,
+  typeName,
+  UINT256,
+  type Value,
+} from "../../net/types";
 import type { Contract } from "../contract/contract";
 import { roleId } from "../contract/roles";
-import { type Code, list } from "../print/code";
+import { block, type Code, list, routine } from "../print/code";
 import { valueLiteral } from "../print/escape";
-import { camelCase, constantCase, Namespace } from "../print/namespace";
-import { Cheatcodes } from "../cheatcodes";
-import { Harness } from "./harness";
+import { Members } from "../print/members";
+import { camelCase } from "../print/namespace";
+import { TestFile } from "./file";
 
 /** Writes the statements that tests are made of. */
 export class TestWriter {
-  readonly scope = new Namespace();
-  readonly name: string;
-  readonly cheats: Cheatcodes;
-  readonly harness: Harness;
-  /** The variable that holds the contract under test. */
-  readonly subject: string;
-  private readonly accountNames = new Map<string, string>();
-  private readonly usedAccounts = new Set<string>();
+  /** Private functions of the test contract. */
+  readonly members: Members;
+  readonly contract: Contract;
+  readonly cast: Cast;
 
-  constructor(
-    readonly contract: Contract,
-    readonly cast: Cast,
-  ) {
-    const { scope } = this;
-    const { contract: name } = contract.names;
-    scope.reserve([name, "setUp"]);
-    this.name = scope.claim(`${name}Test`);
-    this.harness = new Harness(contract, scope);
-    this.cheats = new Cheatcodes(scope.claim("Vm"), scope.claim("vm"));
-    this.subject = scope.claim(camelCase(name) || "subject");
-    for (const [account, address] of cast.everyone)
-      this.accountNames.set(address, scope.numbered(constantCase(account) || "ACCOUNT"));
+  constructor(readonly file: TestFile) {
+    this.members = new Members(file.naming);
+    this.contract = file.contract;
+    this.cast = file.cast;
   }
 
   value(value: Value, type: Type): string {
-    const account = type.kind === "address" ? this.accountNames.get(String(value)) : undefined;
-    if (account) this.usedAccounts.add(account);
+    if (type.kind === "address") return this.address(String(value));
     if (type.kind === "integer" && type.bits > 16 && value === highest(type)) return `type(${typeName(type)}).max`;
-    return account ?? valueLiteral(value, type);
+    if (type.kind !== "struct" && type.kind !== "array") return valueLiteral(value, type);
+    const parts = itemsOf(value).map((part, index) => this.value(part, partType(type, index)));
+    return type.kind === "struct"
+      ? `${this.file.types.name(type)}(${parts.join(", ")})`
+      : this.array(parts, type.element);
+  }
+
+  values(values: Value[], types: Type[]): string[] {
+    return types.map((type, index) => this.value(partAt(values, [index]), type));
   }
 
   address(address: string): string {
-    return this.value(address, ADDRESS);
-  }
-
-  /** Constants for the accounts that have been mentioned. */
-  accounts(): Code {
-    const used = [...this.accountNames].filter(([, name]) => this.usedAccounts.has(name));
-    return used.map(
-      ([address, name]) => `address private constant ${name} = address(0x${BigInt(address).toString(16)});`,
-    );
-  }
-
-  deployment(accounts = [...this.cast.accounts.values()]): Code {
-    return list(
-      `${this.subject} = new ${this.harness.type}`,
-      accounts.map((address) => this.address(address)),
-      ";",
-    );
+    return this.file.address(address);
   }
 
   prank(caller: string): Code {
-    return `${this.cheats.call("prank", this.address(caller))};`;
+    return `${this.file.cheats.call("prank", this.address(caller))};`;
   }
 
-  warp(from: bigint, to: bigint): Code {
-    return to === from ? [] : `${this.cheats.call("warp", this.value(to, UINT256))};`;
+  /** The call as an expression. `open` gives the text for arguments that are not the call's own. */
+  invocation({ transition, arguments: given }: Call, ether?: string, open?: ReadonlyMap<string, string>): string {
+    const values = transition.parameters.map(
+      ({ name, type }) => open?.get(name) ?? this.value(given.get(name) ?? emptyValue(type), type),
+    );
+    return `${this.file.subject}.${this.contract.names.of(transition)}${ether ? `{value: ${ether}}` : ""}(${values.join(", ")})`;
   }
 
-  send(caller: string, name: string, values: string[]): Code {
-    return [this.prank(caller), list(`${this.subject}.${name}`, values, ";")];
+  /** The step's call as an expression, with the ether that it takes. */
+  paidCall({ call, transfers }: Step): string {
+    const ether = call.value ?? etherIn(transfers);
+    return this.invocation(call, ether > 0n ? this.value(ether, UINT256) : undefined);
   }
 
-  call({ transition, caller, arguments: given }: Call): Code {
-    const values = transition.parameters.map(({ name, type }) => this.value(given.get(name) ?? emptyValue(type), type));
-    return this.send(caller, this.contract.names.of(transition), values);
+  call(step: Step): Code {
+    return [this.prank(step.call.caller), `${this.paidCall(step)};`];
   }
 
   act(action: OwnerAction, caller = this.cast.deployer): Code {
-    return this.send(caller, action.kind, this.valuesOf(action));
+    return [this.prank(caller), list(`${this.file.subject}.${action.kind}`, this.valuesOf(action), ";")];
   }
 
   /** All of a step but its call. `now` is the time before it. */
-  prepare({ preparation, call }: Step, now: bigint): Code {
-    return [preparation.map((action) => this.act(action)), this.warp(now, call.now)];
-  }
-
-  expectEvent(event: string, values: string[]): Code {
+  prepare({ preparation, gifts, call, transfers }: Step, now: bigint): Code {
+    const fund = (place: Place, account: string, amount: bigint) =>
+      amount > 0n ? this.file.fund(place, this.address(account), this.value(amount, UINT256)) : [];
+    const pulls = transfers.filter(({ arc }) => arc.kind === "input" && arc.place.money === "erc20");
+    const payment = paymentArc(call.transition);
     return [
-      `${this.cheats.call("expectEmit", `address(${this.subject})`)};`,
-      list(`emit ${this.contract.names.contract}.${event}`, values, ";"),
+      preparation.map((action) => this.act(action)),
+      gifts.map(({ place, amount }) => fund(place, SELF, amount)),
+      call.now === now ? [] : `${this.file.cheats.call("warp", this.value(call.now, UINT256))};`,
+      pulls.map(({ arc, amount }) => fund(arc.place, call.caller, amount)),
+      payment ? fund(payment.place, call.caller, call.value ?? etherIn(transfers)) : [],
     ];
   }
 
+  expectEvent(event: string, values: string[]): Code {
+    const { cheats, subject, base } = this.file;
+    return [`${cheats.call("expectEmit", `address(${subject})`)};`, list(`emit ${base}.${event}`, values, ";")];
+  }
+
   expectError(error: string): Code {
-    return `${this.cheats.call("expectRevert", `${this.contract.names.contract}.${error}.selector`)};`;
+    return `${this.file.cheats.call("expectRevert", `${this.file.base}.${error}.selector`)};`;
+  }
+
+  assertValue(actual: string, expected: Value, type: Type): Code {
+    return this.file.cheats.assertEqual(actual, this.value(expected, type), type);
   }
 
   assertView(view: string, values: string[], expected: Value, type: Type): Code {
-    return this.cheats.assertEqual(`${this.subject}.${view}(${values.join(", ")})`, this.value(expected, type), type);
+    return this.assertValue(`${this.file.subject}.${view}(${values.join(", ")})`, expected, type);
+  }
+
+  /** Reads a cell, or the field of it that `path` leads to. */
+  read(place: Place, keys: Value[], path: number[]): string {
+    const { subject, harness } = this.file;
+    return `${subject}.${harness.getterOf(place)}(${this.values(keys, place.keys).join(", ")})${this.contract.names.fieldPath(place.cell, path)}`;
   }
 
   /** Reads the cell through its getter, and through the usual view if it has one. */
   assertCell({ place, keys, value }: Cell): Code {
-    const values = place.keys.map((type, index) => this.value(keys[index] ?? emptyValue(type), type));
-    const usual = this.contract.names.views
-      .filter((view) => view.place === place && !view.isGetter)
-      .map((view) => view.name);
-    return [this.harness.getterOf(place), ...usual].map((view) => this.assertView(view, values, value, place.cell));
+    const usual = this.contract.names.views.filter((view) => view.place === place && !view.isGetter);
+    return [
+      leavesOf(value, place.cell).map((leaf) =>
+        this.assertValue(this.read(place, keys, leaf.path), leaf.value, leaf.type),
+      ),
+      usual.map((view) => this.assertView(view.name, this.values(keys, place.keys), value, place.cell)),
+    ];
+  }
+
+  overwrite({ place, keys, value }: Cell): Code {
+    const { subject, harness } = this.file;
+    return list(
+      `${subject}.${harness.setterOf(place)}`,
+      this.values([...keys, value], [...place.keys, place.cell]),
+      ";",
+    );
+  }
+
+  /** Solidity writes out only arrays of a fixed length, and gives them the type of their first element. */
+  private array([first, ...rest]: string[], element: Type): string {
+    const type = this.file.types.name(element);
+    if (first === undefined) return `new ${type}[](0)`;
+    const length = rest.length + 1;
+    const declare = (name: string) =>
+      routine(
+        `function ${name}`,
+        [`${type}[${length}] memory items`],
+        ["private pure", `returns (${type}[] memory list)`],
+        [`list = new ${type}[](${length});`, block(`for (uint256 i = 0; i < ${length}; i++)`, "list[i] = items[i];")],
+      );
+    const name = this.members.once("private", `${camelCase(typeName(element))}List`, declare, `list ${type} ${length}`);
+    return `${name}([${[element.kind === "integer" ? `${type}(${first})` : first, ...rest].join(", ")}])`;
   }
 
   private valuesOf(action: OwnerAction): string[] {
@@ -129,3 +170,9 @@ export class TestWriter {
     }
   }
 }
+
+export const etherIn = (transfers: Transfer[]) =>
+  transfers.reduce(
+    (sum, { arc, amount }) => (arc.kind === "input" && arc.place.money === "ether" ? sum + amount : sum),
+    0n,
+  );

@@ -5,6 +5,7 @@ import {
   FileImage,
   FilePlus2,
   Files,
+  FlaskConical,
   FolderOpen,
   History,
   Image,
@@ -25,6 +26,7 @@ import { redo, undo } from "../store/commands";
 import { formatText } from "../store/formatting";
 import { type PanelName, update } from "../store/store";
 import { switchTheme } from "../store/theme";
+import { startValidation } from "../store/validation";
 import { actions, showDialog } from "./action";
 import { DRAWING, SELECTION, VIEW } from "./canvas";
 import { focusNextPane } from "./focus";
@@ -39,6 +41,7 @@ const DOCUMENT = actions({
   share: { title: "Share", icon: Link, run: showDialog("share") },
   exportSvg: { title: "Export SVG", icon: FileImage, run: () => exportPicture("svg") },
   exportPng: { title: "Export PNG", icon: Image, run: () => exportPicture("png") },
+  validate: { title: "Validate", icon: FlaskConical, run: startValidation },
   bundle: {
     title: "Download bundle",
     icon: Package,

@@ -19,9 +19,13 @@ export function ContractPanel() {
   const [view, setView] = useState<View>("Contract");
   const { text, contract, compiled } = useStudio((state) => state.build);
   const hasErrors = useStudio((state) => !isBuildable(state));
-  const draft = useDraft(view === "Contract" || view === "ABI" ? undefined : text);
+  const draft = useDraft(view === "Contract" || view === "ABI" || !contract ? undefined : text);
   if (!contract)
-    return <p className="empty">{hasErrors ? "There is no contract until the errors are fixed." : "Generating…"}</p>;
+    return (
+      <p className="empty">
+        {hasErrors || compiled ? "There is no contract until the errors are fixed." : "Generating…"}
+      </p>
+    );
 
   const file = view === "Contract" ? contract : typeof draft === "object" ? fileIn(draft, view) : undefined;
   return (

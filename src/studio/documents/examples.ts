@@ -7,12 +7,14 @@ export interface Example {
   text: string;
 }
 
+const firstSentence = (text: string) => /^# (.*?\.)(\s|$)/s.exec(text)?.[1]?.replaceAll("\n# ", " ") ?? "";
+
 /** The shortest first, which is also the order in which to read them. */
 export const EXAMPLES: Example[] = Object.entries(files)
   .map(([path, text]) => ({
     file: path.slice(path.lastIndexOf("/") + 1),
     name: /^schema (\S+)/m.exec(text)?.[1] ?? "",
-    summary: /^# (.*)/.exec(text)?.[1] ?? "",
+    summary: firstSentence(text),
     text,
   }))
   .sort((a, b) => a.text.length - b.text.length);

@@ -10,7 +10,7 @@ export const NetArc = memo(function NetArc({ data }: EdgeProps<FlowArc>) {
   return (
     <g className="net-arc" data-part="arc" data-of={arc.id}>
       <path className="grip" d={curvePath(arc.curve)} />
-      <Shapes of={[...arrowShapes(arc.curve), ...labelShapes(arc)]} />
+      <Shapes of={[...arrowShapes(arc.curve, arc.kind), ...labelShapes(arc)]} />
     </g>
   );
 });

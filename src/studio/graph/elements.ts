@@ -37,7 +37,7 @@ export const flowNode = cached((node: SceneNode): FlowNode => {
   };
 });
 
-const BADGES = { lock: "restricted", guard: "has a guard", event: "emits an event" };
+const BADGES = { lock: "restricted", guard: "has a guard", event: "emits an event", loop: "loops" };
 
 function describe({ type, content, badges, problem }: SceneNode): string {
   const holds = typeof content === "bigint" ? `${content} ${content === 1n ? "token" : "tokens"}` : content;

@@ -1,6 +1,7 @@
 import type { Command } from "../../language/edit/commands";
 import type { EventOutline, Outline, RoleOutline } from "../../language/outline";
 import { DescriptionInput, NameAndDescription, NameInput } from "./common";
+import { Constraints, Views } from "./DefinitionFields";
 import { AddButton, Checkbox, Messages, RemoveButton, Row, Section, TextInput, TypeSelect } from "./fields";
 
 export function NetForm({ outline }: { outline: Outline }) {
@@ -8,9 +9,17 @@ export function NetForm({ outline }: { outline: Outline }) {
   return (
     <>
       <NameAndDescription kind="schema" item={outline} />
+      <Constraints constraints={outline.constraints} />
+      <Views views={outline.views} />
+      <Section title="Structs">
+        {outline.structs.map((struct, index) => (
+          <FieldsCard key={index} kind="struct" event={struct} title={`struct ${index + 1}`} />
+        ))}
+        <AddButton label="Add a struct" commands={[["addStruct"]]} />
+      </Section>
       <Section title="Events">
         {events.map((event, index) => (
-          <EventCard key={index} event={event} title={`event ${index + 1}`} />
+          <FieldsCard key={index} kind="event" event={event} title={`event ${index + 1}`} />
         ))}
         <AddButton label="Add an event" commands={[["addEvent"]]} />
       </Section>
@@ -41,38 +50,48 @@ export function NetForm({ outline }: { outline: Outline }) {
   );
 }
 
-function EventCard({ event, title }: { event: EventOutline; title: string }) {
+function FieldsCard({ kind, event, title }: { kind: "event" | "struct"; event: EventOutline; title: string }) {
   const name = event.name.text;
+  const isEvent = kind === "event";
   return (
     <div className="card">
       <Row>
-        <NameInput label={`Name of ${title}`} of={{ kind: "event", name }} />
-        <RemoveButton label={`Remove ${title}`} commands={[["removeEvent", name]]} />
+        <NameInput label={`Name of ${title}`} of={{ kind, name }} />
+        <RemoveButton
+          label={`Remove ${title}`}
+          commands={[isEvent ? ["removeEvent", name] : ["removeDefinition", kind, name]]}
+        />
         <Messages at={event.name.span} />
       </Row>
-      <DescriptionInput label={`Description of ${title}`} of={{ kind: "event", name }} value={event.description} />
+      <DescriptionInput label={`Description of ${title}`} of={{ kind, name }} value={event.description} />
       {event.fields.map(({ name: { text: field }, type, indexed, span }, index) => {
         const what = `field ${index + 1} of ${title}`;
         return (
           <Row key={index}>
-            <NameInput label={`Name of ${what}`} of={{ kind: "field", name: field, within: name }} />
+            <NameInput
+              label={`Name of ${what}`}
+              of={{ kind: isEvent ? "field" : "member", name: field, within: name }}
+            />
             <TypeSelect
               label={`Type of ${what}`}
               value={type}
-              change={(next) => [["setField", name, field, next, indexed]]}
+              also={isEvent ? ["struct", "array"] : ["struct"]}
+              change={(next) => [["setField", name, field, next, indexed, kind]]}
             />
-            <Checkbox
-              label="indexed"
-              name={`${what} is indexed`}
-              checked={indexed}
-              change={(on) => [["setField", name, field, type, on]]}
-            />
-            <RemoveButton label={`Remove ${what}`} commands={[["removeField", name, field]]} />
+            {isEvent && (
+              <Checkbox
+                label="indexed"
+                name={`${what} is indexed`}
+                checked={indexed}
+                change={(on) => [["setField", name, field, type, on]]}
+              />
+            )}
+            <RemoveButton label={`Remove ${what}`} commands={[["removeField", name, field, kind]]} />
             <Messages at={span} />
           </Row>
         );
       })}
-      <AddButton label="Add a field" commands={[["addField", name]]} />
+      <AddButton label="Add a field" commands={[["addField", name, kind]]} />
     </div>
   );
 }

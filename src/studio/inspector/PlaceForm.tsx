@@ -1,5 +1,6 @@
 import type { Command } from "../../language/edit/commands";
 import type { Outline, PlaceOutline } from "../../language/outline";
+import { MONEY_TYPES } from "../../language/syntax/cursor";
 import { quote } from "../../net/show";
 import { Arcs, NameAndDescription } from "./common";
 import { AddButton, Checkbox, Messages, RemoveButton, Row, Section, TextInput, TypeSelect } from "./fields";
@@ -8,13 +9,23 @@ export function PlaceForm({ place, outline }: { place: PlaceOutline; outline: Ou
   const { keyTypes, cellType } = place;
   const name = place.name.text;
   const retype = (keys: string[], cell = cellType): Command[] => [
-    ["setPlaceType", name, (keys.length > 0 ? `map[${keys.join(", ")}]` : "") + cell],
+    ["setPlaceType", name, (keys.length > 0 && !isMoney(cell) ? `map[${keys.join(", ")}]` : "") + cell],
   ];
+  const hint = place.isMoney
+    ? "It is outside the contract. An arc from it is a payment by the caller, and an arc to it sends money."
+    : keyTypes.length === 0
+      ? "With a key, it holds one per account or id."
+      : undefined;
   return (
     <>
       <NameAndDescription kind="place" item={place} />
-      <Section title="Holds" hint={keyTypes.length === 0 ? "With a key, it holds one per account or id." : undefined}>
-        <TypeSelect label="Type" value={cellType} change={(type) => retype(keyTypes, type)} />
+      <Section title="Holds" hint={hint}>
+        <TypeSelect
+          label="Type"
+          also={["struct", "money"]}
+          value={cellType}
+          change={(type) => retype(keyTypes, type)}
+        />
         {keyTypes.map((type, index) => (
           <Row key={index}>
             <span className="word">per</span>
@@ -26,19 +37,34 @@ export function PlaceForm({ place, outline }: { place: PlaceOutline; outline: Ou
             <RemoveButton label={`Remove key ${index + 1}`} commands={retype(keyTypes.toSpliced(index, 1))} />
           </Row>
         ))}
-        <AddButton label="Add a key" commands={retype([...keyTypes, "address"])} />
+        {!place.isMoney && <AddButton label="Add a key" commands={retype([...keyTypes, "address"])} />}
+        {(place.capacity ?? /^(u?int|amount|float)/.test(cellType)) && (
+          <Row>
+            <span className="word">at most</span>
+            <TextInput
+              label="Capacity"
+              placeholder="no limit"
+              value={place.capacity?.text ?? ""}
+              change={(typed) => [["setCapacity", name, typed]]}
+            />
+          </Row>
+        )}
         <Messages at={place.span} except={[place.name.span]} />
       </Section>
-      <InitialState place={place} />
-      <Checkbox
-        label="Observable: has a public getter"
-        checked={place.observable}
-        change={(on) => [["setObservable", name, on]]}
-      />
+      {(!place.isMoney || place.initial.length > 0) && <InitialState place={place} />}
+      {cellType !== "ether" && (
+        <Checkbox
+          label="Observable: has a public getter"
+          checked={place.observable}
+          change={(on) => [["setObservable", name, on]]}
+        />
+      )}
       <Arcs node={place} outline={outline} />
     </>
   );
 }
+
+const isMoney = (type: string) => MONEY_TYPES.some((word) => word === type);
 
 /** Where text or an account belongs, the quotes may be left out. */
 function asLiteral(typed: string, type: string | undefined): string {

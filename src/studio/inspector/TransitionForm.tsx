@@ -3,8 +3,9 @@ import type { Command } from "../../language/edit/commands";
 import type { Outline, TransitionOutline } from "../../language/outline";
 import { IconButton } from "../controls/IconButton";
 import { run } from "../store/commands";
-import { Arcs, DescriptionInput, NameAndDescription, NameInput, valuesIn } from "./common";
+import { Arcs, DescriptionInput, NameAndDescription, NameInput, valuesIn, WhenSelect } from "./common";
 import { AddButton, AddSelect, Messages, RemoveButton, Row, Section, TextInput, TypeSelect } from "./fields";
+import { Lets, Loops } from "./StepFields";
 
 interface Props {
   transition: TransitionOutline;
@@ -13,9 +14,11 @@ interface Props {
 
 export function TransitionForm(props: Props) {
   const { transition, outline } = props;
-  const { name, requires, parameters, guards, emissions } = transition;
+  const { name, requires, parameters, guards, lets, loops, result, emissions } = transition;
   const arcs = outline.arcs.filter((arc) => arc.transition === name.text);
-  const shownBelow = [name, requires, ...parameters, ...guards, ...emissions, ...arcs].map((part) => part?.span);
+  const shownBelow = [name, requires, ...parameters, ...guards, ...lets, ...loops, result, ...emissions, ...arcs].map(
+    (part) => part?.span,
+  );
   return (
     <>
       <Messages at={transition.span} except={shownBelow} />
@@ -25,6 +28,9 @@ export function TransitionForm(props: Props) {
       <Guards {...props} />
       <Emissions {...props} />
       <Arcs node={transition} outline={outline} />
+      <Lets transition={transition} />
+      <Loops transition={transition} />
+      <Result {...props} />
     </>
   );
 }
@@ -60,6 +66,7 @@ function Parameters({ transition: { name, parameters } }: Props) {
               <TypeSelect
                 label={`Type of ${title}`}
                 value={parameter.type}
+                also={["struct", "array"]}
                 change={(type) => [["setParameterType", address, type]]}
               />
               {index > 0 && (
@@ -84,10 +91,27 @@ function Parameters({ transition: { name, parameters } }: Props) {
   );
 }
 
-function Guards({ transition: { name, guards } }: Props) {
+function Result({ transition, outline }: Props) {
+  const { name, result } = transition;
+  return (
+    <Section title="Returns">
+      <TextInput
+        label="Result"
+        placeholder="nothing"
+        value={result?.text ?? ""}
+        suggestions={valuesIn(transition, outline)}
+        change={(value) => [["setResult", name.text, value]]}
+      />
+      <Messages at={result?.span} />
+    </Section>
+  );
+}
+
+function Guards({ transition }: Props) {
+  const { name, guards } = transition;
   return (
     <Section title="Only if">
-      {guards.map(({ text, span }, index) => {
+      {guards.map(({ text, span, loop }, index) => {
         const removal: Command[] = [["removeStatement", "guard", { transition: name.text, index }]];
         return (
           <Row key={index}>
@@ -95,6 +119,13 @@ function Guards({ transition: { name, guards } }: Props) {
               label={`Guard ${index + 1}`}
               value={text}
               change={(typed) => (typed.trim() ? [["setGuard", name.text, index, typed]] : removal)}
+            />
+            <WhenSelect
+              label={`When guard ${index + 1} is checked`}
+              kind="guard"
+              transition={transition}
+              index={index}
+              loop={loop}
             />
             <RemoveButton label={`Remove guard ${index + 1}`} commands={removal} />
             <Messages at={span} />
@@ -119,7 +150,7 @@ function Emissions({ transition, outline }: Props) {
   ]);
   return (
     <Section title="Emits">
-      {transition.emissions.map(({ event, fields, span }, index) => {
+      {transition.emissions.map(({ event, fields, span, loop }, index) => {
         const address = { transition: name, index };
         const declared = outline.events.find((candidate) => candidate.name.text === event)?.fields ?? [];
         const names = new Set([...declared.map((field) => field.name.text), ...fields.map((field) => field.name)]);
@@ -127,6 +158,13 @@ function Emissions({ transition, outline }: Props) {
           <div key={index} className="card">
             <Row>
               <code className="grow">{event}</code>
+              <WhenSelect
+                label={`When ${event} is emitted`}
+                kind="emission"
+                transition={transition}
+                index={index}
+                loop={loop}
+              />
               <RemoveButton label={`Stop emitting ${event}`} commands={[["removeStatement", "emission", address]]} />
             </Row>
             {[...names].map((field) => (
@@ -135,7 +173,9 @@ function Emissions({ transition, outline }: Props) {
                 <TextInput
                   label={`${field} of ${event}`}
                   placeholder={
-                    transition.parameters.some((parameter) => parameter.name.text === field) ? field : "empty"
+                    [...transition.parameters, ...transition.lets].some(({ name }) => name.text === field)
+                      ? field
+                      : "empty"
                   }
                   value={fields.find((given) => given.name === field)?.value.text ?? ""}
                   suggestions={valuesIn(transition, outline, declared.find((each) => each.name.text === field)?.type)}

@@ -1,9 +1,11 @@
 // Fields that several forms have.
 import type { Identity } from "../../language/check/findings";
 import type { Command } from "../../language/edit/commands";
-import { arcId, type NodeOutline, type Outline, type TransitionOutline } from "../../language/outline";
+import { arcId, type InLoop, type NodeOutline, type Outline, type TransitionOutline } from "../../language/outline";
+import { ARC_WORDS } from "../../language/syntax/statements";
+import { leavesPlace } from "../../net/net";
 import { inspect } from "../store/selection";
-import { AddSelect, Messages, Section, TextInput } from "./fields";
+import { AddSelect, Messages, Section, Select, TextInput } from "./fields";
 
 export function NameInput({ label, of }: { label: string; of: Identity }) {
   return <TextInput label={label} value={of.name} change={(name) => [["rename", of, name.trim()]]} />;
@@ -39,20 +41,43 @@ export function NameAndDescription({
 }
 
 /** The names that an expression in this transition can use. */
-export function valuesIn(
-  { parameters }: Pick<TransitionOutline, "parameters">,
-  { nodes }: Outline,
-  type?: string,
-): string[] {
+export function valuesIn({ parameters, lets, loops }: TransitionOutline, { nodes }: Outline, type?: string): string[] {
   const kindOf = (name: string) => name.replace(/^(u?int\d*|amount)$/, "number");
   const all = [
     ...parameters.map((parameter) => [parameter.name.text, parameter.type]),
     ["caller", "address"],
     ...nodes.flatMap((node) =>
-      node.kind === "place" && node.keyTypes.length === 0 ? [[node.name.text, node.cellType]] : [],
+      node.kind === "place" && node.keyTypes.length === 0 && !node.isMoney ? [[node.name.text, node.cellType]] : [],
     ),
   ];
-  return all.flatMap(([name = "", own = ""]) => (type === undefined || kindOf(own) === kindOf(type) ? name : []));
+  const locals = [...lets.map(({ name }) => name.text), ...loops.flatMap(({ items }) => items)];
+  return [
+    ...all.flatMap(([name = "", own = ""]) => (type === undefined || kindOf(own) === kindOf(type) ? name : [])),
+    ...locals,
+  ];
+}
+
+interface WhenProps extends InLoop {
+  label: string;
+  kind: "guard" | "let" | "emission" | "arc";
+  transition: TransitionOutline;
+  index: number;
+}
+
+/** Moves a statement into or out of a loop. A transition with no loop needs none. */
+export function WhenSelect({ label, kind, transition: { name, loops }, index, loop }: WhenProps) {
+  if (loops.length === 0) return null;
+  return (
+    <Select
+      label={label}
+      value={String(loop ?? "")}
+      options={["", ...loops.map((_, position) => String(position))]}
+      titleOf={(option) => (option === "" ? "once" : `for ${loops[Number(option)]?.text}`)}
+      change={(option) => [
+        ["moveStatement", kind, { transition: name.text, index }, option === "" ? undefined : Number(option)],
+      ]}
+    />
+  );
 }
 
 const MOST_CHOICES = 200;
@@ -72,12 +97,13 @@ export function Arcs({ node, outline }: { node: NodeOutline; outline: Outline })
   return (
     <Section title="Arcs">
       {arcs.map((arc) => {
-        const cell = arc.place + arc.keys.map(({ text }) => `[${text}]`).join("");
-        const [source, target] = arc.kind === "input" ? [cell, arc.transition] : [arc.transition, cell];
+        const cell = arc.place + arc.keys.map(({ text }) => `[${text}]`).join("") + (arc.field ? `.${arc.field}` : "");
+        const word = ARC_WORDS.includes(arc.kind) ? `${arc.kind} ` : "";
+        const [source, target] = leavesPlace(arc.kind) ? [cell, arc.transition] : [arc.transition, cell];
         return (
           <div key={arcId(arc)}>
             <button className="arc-link" onClick={() => inspect({ arcs: [arcId(arc)] })}>
-              {source} <span>-|{arc.weight.text}|&gt;</span> {target}
+              {source} <span>-|{word + arc.weight.text}|&gt;</span> {target}
             </button>
             <Messages at={arc.span} />
           </div>

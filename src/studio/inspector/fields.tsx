@@ -3,6 +3,7 @@ import { Plus, X } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useId, useRef, useState } from "react";
 import { useShallow } from "zustand/shallow";
 import type { Command } from "../../language/edit/commands";
+import { MONEY_TYPES } from "../../language/syntax/cursor";
 import { type Span, touches } from "../../net/diagnostic";
 import { TYPES } from "../../net/types";
 import { IconButton } from "../controls/IconButton";
@@ -113,20 +114,43 @@ interface SelectProps {
   label: string;
   value: string;
   options: string[];
+  /** What to show for an option, if not the option itself. */
+  titleOf?: (option: string) => string;
   change: (value: string) => Command[];
 }
 
-export function Select({ label, value, options, change }: SelectProps) {
+export function Select({ label, value, options, titleOf = String, change }: SelectProps) {
   return (
     <select className="code" aria-label={label} value={value} onChange={({ target }) => void run(change(target.value))}>
       {[...new Set([...options, value])].map((option) => (
-        <option key={option}>{option}</option>
+        <option key={option} value={option}>
+          {titleOf(option)}
+        </option>
       ))}
     </select>
   );
 }
 
-export const TypeSelect = (props: Omit<SelectProps, "options">) => <Select {...props} options={[...TYPES.keys()]} />;
+/** `also` are the kinds of type that the field takes besides the plain ones. */
+export function TypeSelect({
+  also = [],
+  ...props
+}: Omit<SelectProps, "options"> & { also?: ("struct" | "array" | "money")[] }) {
+  const structs = useStudio((state) => state.reading.outline?.structs);
+  const own = also.includes("struct") ? (structs?.map(({ name }) => name.text) ?? []) : [];
+  const [usual, rare] = [[...TYPES.keys()].slice(0, USUAL_TYPES), [...TYPES.keys()].slice(USUAL_TYPES)];
+  const arrays = also.includes("array")
+    ? [...usual.filter((type) => type !== "amount"), ...own].map((type) => `${type}[]`)
+    : [];
+  return (
+    <Select
+      {...props}
+      options={[...usual, ...own, ...(also.includes("money") ? MONEY_TYPES : []), ...arrays, ...rare]}
+    />
+  );
+}
+
+const USUAL_TYPES = 8;
 
 /** A list whose choices each add something. */
 export function AddSelect({ label, options }: { label: string; options: [title: string, commands: Command[]][] }) {

@@ -4,7 +4,7 @@ import type { Fix } from "../../net/diagnostic";
 import type { Problem } from "../../toolchain/problems";
 import { SeverityIcon } from "../controls/SeverityIcon";
 import { allProblems } from "../store/build";
-import { partsAt, select, showInText } from "../store/selection";
+import { goTo } from "../store/selection";
 import { studio, update, useStudio } from "../store/store";
 import { edited } from "../store/text";
 import "./problems.css";
@@ -28,13 +28,8 @@ export function ProblemsPanel() {
 }
 
 export function ProblemLink({ problem: { severity, message, line, span } }: { problem: Problem }) {
-  function go() {
-    const { outline, isStale } = studio().reading;
-    if (outline && !isStale) select(partsAt(outline, span.start));
-    showInText(span, true);
-  }
   return (
-    <button className="problem" onClick={go}>
+    <button className="problem" onClick={() => goTo(span)}>
       <SeverityIcon of={severity} />
       <span className="line">Line {line}</span>
       <span className="message">{message}</span>

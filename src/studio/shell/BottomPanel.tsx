@@ -15,6 +15,11 @@ const PANELS: { name: PanelName; title: string; Content: ComponentType }[] = [
     title: "Contract",
     Content: lazy(async () => ({ default: (await import("../contract/ContractPanel")).ContractPanel })),
   },
+  {
+    name: "tests",
+    title: "Tests",
+    Content: lazy(async () => ({ default: (await import("../tests/TestsPanel")).TestsPanel })),
+  },
 ];
 
 export function BottomPanel() {

@@ -43,6 +43,7 @@ export function Header() {
       <ActionButton name="commands" className="optional" />
       <ActionButton name="shortcuts" className="optional" />
       <ActionButton name="theme" className="optional" />
+      <ActionButton name="validate" caption />
       <BundleButton />
     </header>
   );

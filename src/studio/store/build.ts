@@ -39,8 +39,9 @@ const rebuild = latestOnly(async () => {
   if (!isBuildable(studio()) || presentCompilation(studio())) return;
   const isWanted = () => studio().reading.text === text;
   try {
-    const contract = await toolchain.ask((worker) => worker.contractOf(text));
+    const { contract, problems } = await toolchain.ask((worker) => worker.contractOf(text));
     if (!isWanted()) return;
+    if (!contract) return update({ build: { text, compiled: { problems } } });
     // A move, or a comment that describes nothing, leaves the Solidity as it was.
     const { contract: last, compiled: earlier } = studio().build;
     const isSame = last?.text === contract.text && earlier?.problems.length === 0;

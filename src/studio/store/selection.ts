@@ -32,6 +32,13 @@ export function showInText(span: Span, movesCaret = false): void {
   update({ textRequest: { span, movesCaret }, ...(movesCaret && { pane: "text" }) });
 }
 
+/** Puts the caret on a span, and selects what is there. */
+export function goTo(span: Span): void {
+  const { outline, isStale } = studio().reading;
+  if (outline && !isStale) select(partsAt(outline, span.start));
+  showInText(span, true);
+}
+
 export function selectedParts({ selection, reading: { outline } }: Pick<Studio, "selection" | "reading">) {
   const [names, ids] = [new Set(selection.nodes), new Set(selection.arcs)];
   return {

@@ -8,6 +8,7 @@ import type { Span } from "../../net/diagnostic";
 import type { Compiled } from "../../toolchain/building";
 import type { GeneratedFile } from "../../toolchain/bundle";
 import type { Reading } from "../../toolchain/editing";
+import type { Progress } from "../../toolchain/progress";
 import type { InlineEdit, Sketch, Tool } from "./drawing";
 import { type History, NO_HISTORY } from "./history";
 
@@ -38,6 +39,7 @@ export interface Studio {
   compiler: CompilerState;
   build: Build;
   isPacking: boolean;
+  validation?: Validation;
 
   /** Why the browser is not keeping the work, if it is not. */
   storageFault?: string;
@@ -81,6 +83,16 @@ export interface Build {
   compiled?: Compiled;
 }
 
+/** A run of Validate, for the text that it started from. */
+export interface Validation {
+  documentId: string;
+  text: string;
+  status: "running" | "passed" | "failed" | "stopped";
+  progress: Progress[];
+  /** Why it could not go on, if that was no fault of the net. */
+  fault?: string;
+}
+
 export interface Notice {
   text: string;
   tone: "info" | "problem";
@@ -90,7 +102,7 @@ export interface Notice {
 export type DialogName =
   "commands" | "find" | "connect" | "shortcuts" | "examples" | "documents" | "versions" | "share";
 
-export type PanelName = "problems" | "contract";
+export type PanelName = "problems" | "contract" | "tests";
 
 export const unread = (placement: Placement): ShownReading => ({
   text: "",

@@ -39,6 +39,9 @@ export const language = new Background<LanguageWorker>(
   () => new Worker(new URL("../../workers/language.ts", import.meta.url), { type: "module" }),
 );
 
-export const toolchain = new Background<ToolchainWorker>(
-  () => new Worker(new URL("../../workers/toolchain.ts", import.meta.url), { type: "module" }),
-);
+const startToolchain = () => new Worker(new URL("../../workers/toolchain.ts", import.meta.url), { type: "module" });
+
+export const toolchain = new Background<ToolchainWorker>(startToolchain);
+
+/** A second one, so that a long run holds up no compile, and can be stopped. */
+export const validator = new Background<ToolchainWorker>(startToolchain);

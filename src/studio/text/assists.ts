@@ -1,5 +1,5 @@
 // Monaco's questions about the text, put to the language worker.
-import type { Completion } from "../../language/assist/complete";
+import type { Completion } from "../../language/assist/completion";
 import type { Identity } from "../../language/check/findings";
 import type { Outline } from "../../language/outline";
 import type { Span } from "../../net/diagnostic";
@@ -28,13 +28,18 @@ const ITEM_KINDS: Record<Completion["kind"], monaco.languages.CompletionItemKind
   role: Item.User,
   parameter: Item.Property,
   field: Item.Field,
+  struct: Item.Struct,
+  member: Item.Field,
+  view: Item.Method,
+  constraint: Item.Constant,
+  local: Item.Value,
   keyword: Item.Keyword,
   type: Item.TypeParameter,
   snippet: Item.Snippet,
 };
 
 languages.registerCompletionItemProvider(LANGUAGE, {
-  triggerCharacters: ["[", "@", "(", "|"],
+  triggerCharacters: ["[", "@", "(", "|", "."],
   async provideCompletionItems(model, position) {
     const { startColumn } = model.getWordUntilPosition(position);
     const range = monaco.Range.fromPositions(position.with(undefined, startColumn), position);
@@ -102,6 +107,9 @@ function symbolsOf(model: Model, outline: Outline): monaco.languages.DocumentSym
       node.kind === "place" ? symbol(SymbolKind.Variable, node, node.type?.text) : symbol(SymbolKind.Function, node),
     ),
     ...outline.events.map((event) => symbol(SymbolKind.Event, event)),
+    ...outline.structs.map((struct) => symbol(SymbolKind.Struct, struct)),
+    ...outline.views.map((view) => symbol(SymbolKind.Method, view, view.type)),
+    ...outline.constraints.map((constraint) => symbol(SymbolKind.Constant, constraint)),
     ...outline.roles.map((role) => symbol(SymbolKind.Key, role)),
   ];
 }
@@ -148,7 +156,20 @@ languages.registerCodeActionProvider(LANGUAGE, {
   },
 });
 
-const NAME_KINDS: Identity["kind"][] = ["schema", "place", "transition", "event", "role", "parameter", "field"];
+const NAME_KINDS: Identity["kind"][] = [
+  "schema",
+  "place",
+  "transition",
+  "event",
+  "role",
+  "parameter",
+  "field",
+  "struct",
+  "member",
+  "view",
+  "constraint",
+  "local",
+];
 
 languages.registerDocumentSemanticTokensProvider(LANGUAGE, {
   getLegend: () => ({ tokenTypes: NAME_KINDS, tokenModifiers: [] }),

@@ -1,13 +1,14 @@
 // Colours that show at once. Names get theirs from the checker, a moment later.
 import type { languages } from "monaco-editor/editor";
 import { ALL_WORDS } from "../../language/assist/vocabulary";
+import { MONEY_TYPES } from "../../language/syntax/cursor";
 import { TYPES } from "../../net/types";
 
 const NAME = /[A-Za-z_\u00aa-\uffff][\w.\u00aa-\uffff]*/;
 
 export const GRAMMAR: languages.IMonarchLanguage = {
   keywords: [...ALL_WORDS.map(({ label }) => label), "msg.sender", "on", "off"],
-  types: [...TYPES.keys(), "map"],
+  types: [...TYPES.keys(), "map", ...MONEY_TYPES],
   tokenizer: {
     root: [
       [/(#|\/\/).*/, "comment"],

@@ -1,5 +1,12 @@
 import { Common, Mainnet } from "@ethereumjs/common";
-import { createEVM, type EVM, type EVMResult, type EVMRunCallOpts, type Log } from "@ethereumjs/evm";
+import {
+  createEVM,
+  type CustomPrecompile,
+  type EVM,
+  type EVMResult,
+  type EVMRunCallOpts,
+  type Log,
+} from "@ethereumjs/evm";
 import { bytesToHex, createAddressFromString, createZeroAddress, hexToBytes } from "@ethereumjs/util";
 import { EVM_VERSION } from "../../solidity/project";
 
@@ -25,13 +32,13 @@ export interface Receipt {
   output: Hex;
   logs: EmittedLog[];
   created?: string;
-  /** Spent on running the code, without the transaction's own cost, and before refunds. */
+  /** As a receipt would show it: with the transaction's own cost, and less refunds. */
   gas: number;
 }
 
 const GAS_LIMIT = 1_000_000_000n;
 
-const logOf = ([address, topics, data]: Log): EmittedLog => ({
+export const logOf = ([address, topics, data]: Log): EmittedLog => ({
   address: bytesToHex(address),
   topics: topics.map(bytesToHex),
   data: bytesToHex(data),
@@ -55,10 +62,15 @@ export class Chain {
   private constructor(readonly evm: EVM) {}
 
   /** Test contracts hold the code of what they deploy, and so may pass the limit on size. */
-  static async create({ limitsSize = true } = {}): Promise<Chain> {
+  static async create({ limitsSize = true, precompiles = [] as CustomPrecompile[] } = {}): Promise<Chain> {
     const common = new Common({ chain: Mainnet, hardfork: EVM_VERSION });
     return new Chain(
-      await createEVM({ common, allowUnlimitedContractSize: !limitsSize, allowUnlimitedInitCodeSize: !limitsSize }),
+      await createEVM({
+        common,
+        customPrecompiles: precompiles,
+        allowUnlimitedContractSize: !limitsSize,
+        allowUnlimitedInitCodeSize: !limitsSize,
+      }),
     );
   }
 
@@ -76,14 +88,48 @@ export class Chain {
       value,
       gasLimit: GAS_LIMIT,
     });
-    return receiptOf(result);
+    return receiptOf(result, baseCost(data, to === undefined));
+  }
+
+  async setBalance(account: string, balance: bigint): Promise<void> {
+    await this.evm.stateManager.modifyAccountFields(createAddressFromString(account), { balance });
+  }
+
+  async balanceOf(account: string): Promise<bigint> {
+    return (await this.evm.stateManager.getAccount(createAddressFromString(account)))?.balance ?? 0n;
+  }
+
+  async codeAt(account: string): Promise<Hex> {
+    return bytesToHex(await this.evm.stateManager.getCode(createAddressFromString(account)));
+  }
+
+  /** Runs `work`, then puts the state and the clock back. */
+  async andUndo<Result>(work: () => Promise<Result>): Promise<Result> {
+    const { timestamp } = this.block.header;
+    await this.evm.stateManager.checkpoint();
+    try {
+      return await work();
+    } finally {
+      await this.evm.stateManager.revert();
+      this.block.header.timestamp = timestamp;
+    }
   }
 }
 
-const receiptOf = ({ execResult, createdAddress }: EVMResult): Receipt => ({
+/** What a transaction costs before any code runs, by the rules of Cancun. */
+function baseCost(data: string, creates: boolean): number {
+  const bytes = hexToBytes(data as Hex);
+  const forData = bytes.reduce((sum, byte) => sum + (byte === 0 ? 4 : 16), 0);
+  return 21_000 + forData + (creates ? 32_000 + 2 * Math.ceil(bytes.length / 32) : 0);
+}
+
+/** At most a fifth is refunded. */
+const afterRefund = (gas: number, refund: number) => gas - Math.min(refund, Math.floor(gas / 5));
+
+const receiptOf = ({ execResult, createdAddress }: EVMResult, base: number): Receipt => ({
   reverted: execResult.exceptionError !== undefined,
   output: bytesToHex(execResult.returnValue),
   logs: (execResult.logs ?? []).map(logOf),
   created: createdAddress?.toString(),
-  gas: Number(execResult.executionGasUsed),
+  gas: afterRefund(base + Number(execResult.executionGasUsed), Number(execResult.gasRefund ?? 0n)),
 });

@@ -1,0 +1,141 @@
+import { type Expression, partsOf } from "../../net/expression";
+import {
+  type AccessRule,
+  addressesIn,
+  type Binding,
+  type Body,
+  cellOf,
+  type Emission,
+  type Loop,
+  type Party,
+  rootsOf,
+  type Transition,
+} from "../../net/net";
+import { type Code, comment, list, paragraphs, traced } from "../print/code";
+import { ArcWriter } from "./arcs";
+import { ContractBuilder } from "./builder";
+import { Checks } from "./checks";
+import { accessError, guardError, LENGTHS_DIFFER, NOT_OWNER } from "./errors";
+import { ExpressionWriter } from "./expressions";
+import type { Fragment } from "./fragments";
+import { Frame, variablesIn } from "./frame";
+import { Overlaps } from "./overlaps";
+import { roleConstant } from "./roles";
+import { eachRound, Settlement } from "./settlement";
+import { Snapshot } from "./snapshot";
+
+/** What the parts of one function share. */
+export interface FunctionContext {
+  transition: Transition;
+  frame: Frame;
+  checks: Checks;
+  settlement: Settlement;
+}
+
+/** The steps of the firing rule, for a transition's own body or for one round. */
+export interface WrittenBody {
+  checks: Code;
+  snapshot: Code;
+  arcs: Code;
+  events: Code;
+  result?: Fragment;
+}
+
+export function writeBody(body: Body, context: FunctionContext): WrittenBody {
+  const { transition, frame } = context;
+  const { access = [], result = undefined } = body === transition ? transition : {};
+  const overlaps = new Overlaps(body);
+  const afterChecks = [
+    ...body.arcs.flatMap((arc) => [
+      ...(overlaps.readsFirst(arc) ? [cellOf(arc)] : arc.keys),
+      ...(overlaps.takesAll(arc) ? [] : [arc.weight]),
+    ]),
+    ...body.emissions.flatMap(({ values }) => values),
+    ...(result ? [result] : []),
+  ];
+  const inChecks = [...addressesIn(access), ...body.steps.map((step) => (step.kind === "let" ? step.value : step))];
+  const snapshot = new Snapshot(frame, [...inChecks, ...afterChecks], overlaps.changed);
+
+  const inLoops = body === transition ? transition.loops.flatMap(rootsOf) : [];
+  const used = variablesIn(partsOf([...inChecks, ...afterChecks, ...inLoops]));
+  const checks = [
+    access.map((rule) => checkAccess(rule, snapshot, context)),
+    body.steps.map((step) =>
+      step.kind === "let" ? declareLet(step, used, snapshot, frame) : checkGuard(step, snapshot, context),
+    ),
+  ];
+  const kept = snapshot.keep(afterChecks);
+  const arcs = new ArcWriter(body.arcs, overlaps, snapshot, context);
+  const events = body.emissions.map((emission) => emit(emission, snapshot, frame.builder));
+  const returned = result && snapshot.valueOf(result, "result");
+  return { checks, snapshot: [kept, snapshot.declarations], arcs: arcs.statements(), events, result: returned };
+}
+
+/** The first rule is left to a modifier if it is the owner's. */
+export const ownerRule = ({ access: [first] }: Transition) =>
+  first?.anyOf.every((party) => party.kind === "owner") ? first : undefined;
+
+function checkAccess(rule: AccessRule, snapshot: Snapshot, { transition, frame, checks }: FunctionContext): Code {
+  if (rule === ownerRule(transition)) {
+    checks.record({ kind: "access", check: rule }, NOT_OWNER);
+    return [];
+  }
+  const kept = snapshot.keep(addressesIn([rule]));
+  const text = rule.anyOf.map((party) => isNot(party, snapshot.writer, frame.builder)).join(" && ");
+  return [kept, checks.revertIf({ text }, { kind: "access", check: rule }, accessError(rule))];
+}
+
+function isNot(party: Party, writer: ExpressionWriter, builder: ContractBuilder): string {
+  switch (party.kind) {
+    case "address":
+      return `msg.sender != ${writer.write(party.address).text}`;
+    case "owner":
+      return "msg.sender != contractOwner";
+    case "role":
+      return `!hasRole(${roleConstant(party.name, builder)}, msg.sender)`;
+  }
+}
+
+function checkGuard(guard: Expression, snapshot: Snapshot, { transition, checks }: FunctionContext): Code {
+  const kept = snapshot.keep([guard]);
+  return [
+    kept,
+    checks.revertIf(snapshot.writer.negated(guard), { kind: "guard", check: guard }, guardError(guard, transition)),
+  ];
+}
+
+function declareLet(
+  { name, value, description, span }: Binding,
+  used: ReadonlySet<string>,
+  snapshot: Snapshot,
+  frame: Frame,
+): Code {
+  const kept = snapshot.keep([value]);
+  const declaration = frame.declaration(value.type, frame.nameOf(name), snapshot.writer.write(value).text);
+  return [kept, traced(span, [description ? comment(description) : [], declaration, frame.mention(name, used)])];
+}
+
+function emit({ event, values, span }: Emission, snapshot: Snapshot, { names }: ContractBuilder): Code {
+  const fields = values.map((value, index) => snapshot.valueOf(value, `${event.fields[index]?.name}Field`).text);
+  return traced(span, list(`emit ${names.of(event)}`, fields, ";"));
+}
+
+export function writeLoop(loop: Loop, context: FunctionContext): Code {
+  const { frame, checks, settlement } = context;
+  const [first = "", ...others] = new Set(loop.items.map((item) => `${frame.nameOf(item.array)}.length`));
+  const differ = { text: others.map((length) => `${length} != ${first}`).join(" || ") };
+  const lengthCheck =
+    others.length > 0 ? checks.revertIf(differ, { kind: "lengths", check: loop }, LENGTHS_DIFFER) : [];
+
+  const rounds = { count: first, index: frame.reserve("i", "j", "k") };
+  const payouts = settlement.enterLoop(loop, rounds);
+  const used = variablesIn(partsOf(rootsOf(loop)));
+  const items = loop.items
+    .filter(({ name }) => used.has(name))
+    .map(({ name, array, type }) =>
+      frame.declaration(type, frame.nameOf(name), `${frame.nameOf(array)}[${rounds.index}]`),
+    );
+  const round = frame.scoped(() => writeBody(loop, context));
+  const statements = paragraphs([[items, round.checks], round.snapshot, round.arcs, round.events]);
+  return traced(loop.span, [lengthCheck, payouts, eachRound(rounds, statements)]);
+}

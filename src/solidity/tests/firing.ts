@@ -1,0 +1,71 @@
+import { lineage, type Trial } from "../../analysis/scenarios/world";
+import type { Firing } from "../../net/fire";
+import { heldIn, purseOf, SELF } from "../../net/state";
+import { UINT256 } from "../../net/types";
+import type { Code } from "../print/code";
+import type { TestCase } from "./case";
+import { TestWriter } from "./writer";
+
+export type FiredTrial = Trial & { result: Firing };
+
+export const hasFired = (trial: Trial | undefined): trial is FiredTrial => trial?.result.fired === true;
+
+/** Makes the call, and checks its events and result, every cell that it wrote, and the money that it moved. */
+export function firingBody(trial: FiredTrial, writer: TestWriter, lastPreparation: Code = []): Code[] {
+  const { net, names } = writer.contract;
+  const { before, call, result: firing } = trial;
+  const { transition } = call;
+  const declared = firing.events.map(({ event, values }) =>
+    writer.expectEvent(
+      names.of(event),
+      writer.values(
+        values,
+        event.fields.map(({ type }) => type),
+      ),
+    ),
+  );
+  const selector = `${writer.file.base}.${names.of(transition)}.selector`;
+  const fired = net.sequencing ? writer.expectEvent("Fired", [`${before.epoch}`, `${before.sequence}`, selector]) : [];
+  const made =
+    transition.result && firing.result !== undefined
+      ? [writer.prank(call.caller), writer.assertValue(writer.paidCall(trial), firing.result, transition.result.type)]
+      : writer.call(trial);
+  return [
+    [writer.prepare(trial, trial.world.now), lastPreparation],
+    [declared, fired, made],
+    [firing.cells.map((cell) => writer.assertCell(cell)), assertMoney(trial, writer)],
+  ];
+}
+
+/** Tests give an account just what it is about to pay, so it holds what it has been sent. */
+function assertMoney(trial: FiredTrial, writer: TestWriter): Code {
+  const steps = [trial, ...[...lineage(trial.world)].flatMap(({ arrival }) => arrival?.step ?? [])];
+  const sends = steps.flatMap(({ transfers }) => transfers).filter(({ arc }) => arc.kind === "output");
+  const balances = new Map<string, bigint>();
+  for (const {
+    arc: { place },
+    account,
+  } of trial.transfers) {
+    const received = sends.filter((send) => send.account === account && purseOf(send.arc.place) === purseOf(place));
+    balances.set(writer.file.balance(place, writer.address(SELF)), heldIn(trial.result.state, place));
+    balances.set(
+      writer.file.balance(place, writer.address(account)),
+      received.reduce((sum, { amount }) => sum + amount, 0n),
+    );
+  }
+  return [...balances].map(([balance, expected]) => writer.assertValue(balance, expected, UINT256));
+}
+
+/** Makes the call, and expects this very error. */
+export function refusalCase(trial: Trial, error: string, writer: TestWriter, lastPreparation: Code = []): TestCase {
+  const { transition } = trial.call;
+  return {
+    name: `${writer.contract.names.of(transition)}_revertsWith${error}`,
+    world: trial.world,
+    body: [
+      [writer.prepare(trial, trial.world.now), lastPreparation],
+      [writer.expectError(error), writer.call(trial)],
+    ],
+    origin: transition.span,
+  };
+}

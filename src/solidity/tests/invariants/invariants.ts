@@ -1,0 +1,124 @@
+import type { World } from "../../../analysis/scenarios/world";
+import { claimScene } from "../../../net/constraints";
+import { evaluate, EvaluationFault, orFault } from "../../../net/evaluate";
+import { dependsOn, expanded } from "../../../net/expand";
+import { type Expression, mapOperands, partsOf } from "../../../net/expression";
+import { arcsOf, bodiesOf, leavesPlace, type Net, onlyTests, type Place, type Transition } from "../../../net/net";
+import { BOOL, fits, INT256, integerOf } from "../../../net/types";
+import { block, type Code, natspec, paragraphs, routine, traced } from "../../print/code";
+import type { Gap } from "../case";
+import { TestFile } from "../file";
+import { isWritable } from "../outside";
+import { Handler } from "./handler";
+
+export interface InvariantTests {
+  contracts: Code[];
+  gaps: Gap[];
+}
+
+/** A Foundry invariant test for each constraint, and the handler that drives them. */
+export function invariantTests(file: TestFile, start: World): InvariantTests {
+  const { net, names } = file.contract;
+  const claims = net.constraints.map((constraint) => {
+    const condition = withoutUnderflow(expanded(constraint.condition));
+    return { ...constraint, condition, obstacle: obstacleTo(condition, net, start) };
+  });
+  const gaps = claims.flatMap(({ name, obstacle, span }) =>
+    obstacle ? { subject: `constraint ${name}`, reason: obstacle, span } : [],
+  );
+  const testable = claims.filter(({ obstacle }) => !obstacle);
+  if (testable.length === 0) return { contracts: [], gaps };
+
+  const handler = new Handler(file, summedMaps(testable.map(({ condition }) => condition)));
+  const [handlerName, testName] = ["Handler", "InvariantTest"].map((suffix) =>
+    file.scope.claim(names.contract + suffix),
+  );
+  const tests = testable.map(({ name, description, condition, span }) => {
+    const assertion = file.cheats.assertEqual(`handler.${handler.addClaim(name, condition)}()`, "true", BOOL);
+    const test = routine(`function ${file.scope.numbered(`invariant_${name}`)}`, [], ["public view"], assertion);
+    return traced(span, [natspec("dev", description), test]);
+  });
+  const members = [
+    `${handlerName} private handler;`,
+    routine("function setUp", [], ["public"], `handler = new ${handlerName}();`),
+    routine(
+      "function targetContracts",
+      [],
+      ["public view returns (address[] memory targets)"],
+      ["targets = new address[](1);", "targets[0] = address(handler);"],
+    ),
+    ...tests,
+  ];
+  const contracts = [
+    [
+      natspec("dev", "Foundry calls these functions in random order, and checks each constraint after each call."),
+      block(`contract ${handlerName}`, handler.members.body()),
+    ],
+    block(`contract ${testName}`, paragraphs(members)),
+  ];
+  return { contracts, gaps };
+}
+
+const summedMaps = (conditions: Expression[]) => [
+  ...new Set(
+    partsOf(conditions).flatMap((part) =>
+      part.kind === "aggregate" ? part.places.filter(({ keys }) => keys.length > 0) : [],
+    ),
+  ),
+];
+
+function obstacleTo(condition: Expression, net: Net, { state, now }: World): string | undefined {
+  if (partsOf([condition]).some(({ type }) => type.kind === "float64"))
+    return "It uses decimal numbers, which Solidity does not have.";
+  const atStart = orFault(() => evaluate(condition, { ...claimScene(net, state, now), exact: false }));
+  if (atStart instanceof EvaluationFault && atStart.cause === "overflow")
+    return "Its values do not fit the 256 bits that Solidity computes in.";
+  const hidden = summedMaps([condition]).find((place) =>
+    net.transitions.some((transition) => hidesKeys(transition, place)),
+  );
+  return hidden && `A test cannot tell which cells of ${hidden.name} a call fills: their keys change during the call.`;
+}
+
+/** The handler computes keys before the call, so it cannot follow one that earlier arcs or rounds change. */
+function hidesKeys(transition: Transition, place: Place): boolean {
+  const changed = new Set(arcsOf(transition).flatMap((arc) => (onlyTests(arc) ? [] : arc.place)));
+  const moves = (key: Expression) => dependsOn(key, (part) => part.kind === "cell" && changed.has(part.place));
+  return bodiesOf(transition).some((body) =>
+    body.arcs.some(
+      (arc) =>
+        arc.place === place &&
+        !leavesPlace(arc.kind) &&
+        arc.keys.some((key) => !isWritable(key) || (body !== transition && moves(key))),
+    ),
+  );
+}
+
+/** A constraint may go below zero on the way, so a comparison with a subtraction in it is computed with signs. */
+function withoutUnderflow(expression: Expression): Expression {
+  const subtracts = () => partsOf([expression]).some((part) => part.kind === "arithmetic" && part.operator === "-");
+  const isOfIntegers = expression.kind === "comparison" && expression.left.type.kind === "integer";
+  return mapOperands(expression, isOfIntegers && subtracts() ? signed : withoutUnderflow);
+}
+
+function signed(term: Expression): Expression {
+  switch (term.kind) {
+    case "convert":
+      return signed(term.operand);
+    case "arithmetic":
+    case "min":
+    case "max":
+    case "negate":
+      return { ...mapOperands(term, signed), type: INT256 };
+    case "conditional":
+      return {
+        ...term,
+        condition: withoutUnderflow(term.condition),
+        left: signed(term.left),
+        right: signed(term.right),
+        type: INT256,
+      };
+    default:
+      if (term.kind === "literal" && fits(integerOf(term.value), INT256)) return { ...term, type: INT256 };
+      return { kind: "convert", operand: term, type: INT256, span: term.span };
+  }
+}
