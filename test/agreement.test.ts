@@ -1,11 +1,13 @@
 import { expect, test } from "vitest";
+import { paymentArc } from "../src/net/fire";
 import { hasEpoch } from "../src/net/net";
 import { Dice } from "./support/dice";
-import { PEOPLE, randomNet, randomValue } from "./support/random-net";
+import { randomNet } from "./support/random-net";
+import { PEOPLE, randomArguments } from "./support/random-values";
 import { Twin } from "./support/twin";
 
 /** `BTW_NETS=1000 BTW_SEED=5000` runs a longer search on other nets. */
-const [NETS, FIRST_SEED] = [Number(process.env.BTW_NETS ?? 60), Number(process.env.BTW_SEED ?? 1)];
+const [NETS, FIRST_SEED] = [Number(process.env.BTW_NETS ?? 100), Number(process.env.BTW_SEED ?? 1)];
 const CALLS = 60;
 
 function randomAction(dice, net) {
@@ -27,8 +29,16 @@ async function compare(seed, tamper) {
       if (dice.chance(10))
         await twin.administer(dice.chance(70) ? twin.state.owner : dice.pick(PEOPLE), randomAction(dice, twin.net));
       const transition = dice.pick(twin.net.transitions);
-      const values = transition.parameters.map(({ name, type }) => [name, randomValue(dice, type)]);
-      outcomes.push(await twin.call({ transition, caller: dice.pick(PEOPLE), arguments: new Map(values), now }));
+      const value = paymentArc(transition) && dice.chance(25) ? BigInt(dice.below(3)) : undefined;
+      outcomes.push(
+        await twin.call({
+          transition,
+          caller: dice.pick(PEOPLE),
+          arguments: randomArguments(dice, transition),
+          now,
+          value,
+        }),
+      );
     }
   } catch (error) {
     throw new Error(`Seed ${seed}: ${error.message}\n\n${text}`, { cause: error });
@@ -42,25 +52,20 @@ test("the interpreter and the compiled contract agree on every revert, cell and 
     for (const outcome of await compare(seed)) counts[outcome] = (counts[outcome] ?? 0) + 1;
   }
   // The comparison means little unless each way of ending a call was met.
-  expect(Object.keys(counts).sort()).toEqual([
-    "access",
-    "arithmetic",
-    "fired",
-    "guard",
-    "lacking",
-    "negative",
-    "overflow",
-  ]);
-  expect(counts.fired).toBeGreaterThan((NETS * CALLS) / 5);
+  const kinds =
+    "access arithmetic capacity fired guard inhibited lacking lengths negative overflow payment recipient unfunded";
+  expect(Object.keys(counts)).toEqual(expect.arrayContaining(kinds.split(" ")));
+  expect(counts.fired).toBeGreaterThan((NETS * CALLS) / 6);
 });
 
 test.each([
   ["an output that overwrites", / \+= /g, " = "],
   ["a check that is off by one", / < (?=[^\n]*revert Insufficient)/g, " <= "],
+  ["a loop that skips its first round", / i = 0;/g, " i = 1;"],
   ["an event that is emitted twice", /emit E\d[^;]*;/g, "$& $&"],
 ])("the comparison notices %s", async (_, pattern, instead) => {
   const search = async () => {
-    for (let seed = 1; seed <= 20; seed++) await compare(seed, (source) => source.replace(pattern, instead));
+    for (let seed = 1; seed <= 60; seed++) await compare(seed, (source) => source.replace(pattern, instead));
   };
   await expect(search()).rejects.toThrow(/^Seed \d+: t\d\(/);
 });

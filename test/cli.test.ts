@@ -78,7 +78,7 @@ test("-compile is convert --to schema", () => {
   const { btw } = workplace();
   const { stdout } = btw("-compile", "good.btw");
   expect(JSON.parse(stdout).states).toEqual([
-    { id: "COUNT", kind: "token", initial: 3, type: "uint256", exported: true },
+    { id: "COUNT", kind: "token", initial: 3, type: "uint256", exported: true, capacity: "1000" },
   ]);
   expect(btw("convert", "good.btw", "--to", "schema").stdout).toBe(stdout);
 });

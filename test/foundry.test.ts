@@ -8,11 +8,13 @@ import { bundleOf } from "./support/bundles";
 import { example, EXAMPLE_NAMES } from "./support/examples";
 import { failuresIn, folderWith, forge, forgeVerdicts, foundryProgram } from "./support/foundry";
 import { netOf } from "./support/nets";
+import { embeddedVerdicts } from "./support/validation";
 
-test.each(EXAMPLE_NAMES)("the bundle of %s passes forge test, with a firing of each transition", async (name) => {
+test.each(EXAMPLE_NAMES)("the bundle of %s passes both runners, with a firing of each transition", async (name) => {
   const { files } = bundleOf(example(name));
   const verdicts = await forgeVerdicts(folderWith(files));
   expect(failuresIn(verdicts)).toEqual([]);
+  expect(await embeddedVerdicts(files)).toEqual(verdicts);
   expect(Object.keys(verdicts)).toEqual(
     expect.arrayContaining(netOf(example(name)).transitions.map((transition) => `test_${transition.name}`)),
   );

@@ -1,109 +1,53 @@
 // Random nets, as text. They favour what goes wrong in generators: keys that alias, narrow and signed types,
 // values at the limits, and names that Solidity has a use for.
-import { highest, lowest, TYPES } from "../../src/net/types";
-import { address } from "./nets";
+import { isNumber, literal, NUMBERS, STRUCT, VALUES, Writer } from "./random-expressions";
 
-export const PEOPLE = [0xa1, 0xa2, 0xa3].map((number) => address(0x1000 + number));
-
-const NUMBERS = ["uint256", "uint256", "uint256", "uint8", "uint64", "int256", "int8", "int128"];
-const VALUES = ["address", "address", "bool", "string", "bytes32", "bytes"];
 const KEYS = ["address", "address", "uint256", "uint8", "bool", "string", "int8"];
 const PLACE_NAMES = ["A", "B.C", "B_C", "BALANCES", "switch", "Größe", "value", "_epoch", "hasRole"];
-const PARAMETER_NAMES = ["a", "b", "to", "amount", "from", "days", "é", "old", "msg"];
+const PARAMETER_NAMES = ["a", "b", "to", "amount", "from", "days", "é", "old", "msg", "i"];
+const LOCAL_NAMES = ["oldA", "payouts", "emit", "result", "_callingOut", "j"];
 
-const isNumber = (type) => /int/.test(type);
+const anyType = (dice) => (dice.chance(10) ? STRUCT : dice.pick([...NUMBERS, ...VALUES]));
 
-export function randomValue(dice, type) {
-  switch (type.kind) {
-    case "integer":
-      if (dice.chance(12)) return dice.pick([highest(type), highest(type) - 1n, lowest(type), highest(type) / 2n + 1n]);
-      return BigInt(dice.below(4)) * (type.signed && dice.chance(25) ? -1n : 1n);
-    case "address":
-      return dice.chance(8) ? address(0) : dice.pick(PEOPLE);
-    case "bool":
-      return dice.chance(50);
-    case "string":
-      return dice.pick(["", "a", 'é"\\', "long ".repeat(8)]);
-    case "bytes32":
-      return `0x${dice.pick(["00", "ab"]).repeat(32)}`;
-    case "bytes":
-      return dice.pick(["0x", "0x01", `0x${"cd".repeat(33)}`]);
+function arc(writer, name) {
+  const { dice, world } = writer;
+  if (world.purses.length > 0 && dice.chance(30)) {
+    const [purse, weight] = [dice.pick(world.purses).name, writer.value("uint8", 1)];
+    return dice.chance(55)
+      ? `${purse}[caller] -|${weight}|> ${name}`
+      : `${name} -|${weight}|> ${purse}[${writer.value("address", 1)}]`;
   }
+  const place = dice.pick(world.places);
+  const [field, type] = place.cell === STRUCT && dice.chance(60) ? dice.pick(world.fields) : [undefined, place.cell];
+  const [cell, weight] = [writer.cell(place, 1) + (field ? `.${field}` : ""), writer.value(type, 2)];
+  if (dice.chance(62)) return `${name} -|${dice.chance(25) ? `set ${dice.chance(25) ? 0 : weight}` : weight}|> ${cell}`;
+  return `${cell} -|${dice.pick(["", "", "", "", "read ", "inhibit "])}${dice.chance(15) ? cell : weight}|> ${name}`;
 }
 
-function literal(dice, typeName) {
-  const value = randomValue(dice, TYPES.get(typeName));
-  return typeName === "string" || typeName === "bytes" ? JSON.stringify(value) : String(value);
+function body(writer, name, freeNames, mostArcs) {
+  const { dice, world } = writer;
+  const step = () => {
+    const type = anyType(dice);
+    const value = isNumber(type) || type === "bool" ? writer.value(type, 2) : writer.leaf(type, 1, true);
+    if (dice.chance(40) || !value || freeNames.length === 0) return `require(${writer.value("bool", 3)})`;
+    writer.names = [...writer.names, [freeNames[0], type]];
+    return `let ${freeNames.shift()} = ${value}`;
+  };
+  const emission = () => {
+    const event = dice.pick(world.events);
+    return `@event ${event.name}(${event.fields.map((type, index) => `f${index}: ${writer.value(type, 1)}`).join(", ")})`;
+  };
+  return [...dice.some(0, 2, step), ...dice.some(0, mostArcs, () => arc(writer, name)), ...dice.some(0, 1, emission)];
 }
 
-class Writer {
-  /** What an expression can name: pairs of text and type. */
-  names = [];
-
-  constructor(
-    readonly dice,
-    readonly places,
-  ) {}
-
-  cell(place, depth) {
-    return place.name + place.keys.map((key) => `[${this.value(key, depth)}]`).join("");
-  }
-
-  /** A literal is written only where its type is known, so `typed` asks for something with a type of its own. */
-  leaf(type, depth, typed = false) {
-    const { dice } = this;
-    const fits = (other) => other === type || (isNumber(other) && isNumber(type));
-    const options = [
-      ...this.names.filter(([, own]) => fits(own)).flatMap(([name]) => [() => name, () => name]),
-      ...this.places
-        .filter(({ cell, keys }) => fits(cell) && (depth > 0 || keys.length === 0))
-        .map((place) => () => this.cell(place, depth - 1)),
-    ];
-    if (options.length > 0 && (typed || dice.chance(70))) return dice.pick(options)();
-    return typed ? undefined : literal(dice, type);
-  }
-
-  value(type, depth) {
-    const { dice } = this;
-    if (depth <= 0 || dice.chance(type === "bool" ? 15 : 55)) return this.leaf(type, depth);
-    const inner = (of = type) => this.value(of, depth - 1);
-    if (dice.chance(15)) return `(${inner("bool")} ? ${inner()} : ${inner()})`;
-    if (type === "bool") return this.condition(depth);
-    if (!isNumber(type)) return this.leaf(type, depth);
-    const number = () => inner(dice.chance(80) ? "uint8" : "int8");
-    if (dice.chance(15)) return `${dice.pick(["min", "max"])}(${number()}, ${number()})`;
-    return dice.chance(6)
-      ? `-(${this.leaf(type, 0, true) ?? "now"})`
-      : `(${number()} ${dice.pick([..."++*-/%"])} ${number()})`;
-  }
-
-  condition(depth) {
-    const { dice } = this;
-    const inner = (type) => this.value(type, depth - 1);
-    if (dice.chance(35))
-      return dice.pick([
-        () => `!${inner("bool")}`,
-        () => `(${inner("bool")} ${dice.pick(["&&", "||", "||"])} ${inner("bool")})`,
-      ])();
-    const type = dice.pick(VALUES);
-    const left = dice.chance(35) ? this.leaf(type, depth, true) : undefined;
-    if (left) return `(${left} ${dice.pick(["==", "!="])} ${inner(type)})`;
-    return `(${inner("uint8")} ${dice.pick(["<", "<=", ">", ">=", "==", "!="])} ${inner(dice.pick(["uint8", "int8"]))})`;
-  }
+function loop(outer, name, arrays, freeNames) {
+  const items = arrays.map(([, type], index) => [`item${index}`, type.slice(0, -2)]);
+  const writer = new Writer(outer.dice, outer.world, [...outer.names, ...items, ...items]);
+  const header = `for ${items.map(([item]) => item).join(", ")} in ${arrays.map(([array]) => array).join(", ")} {`;
+  return [header, ...body(writer, name, [...freeNames], 3).map((statement) => `  ${statement}`), "}"];
 }
 
-function transition(dice, name, places, events) {
-  const writer = new Writer(dice, places);
-  const shift = dice.below(PARAMETER_NAMES.length);
-  const parameters = dice.some(0, 4, (index) => [
-    PARAMETER_NAMES[(shift + index) % PARAMETER_NAMES.length],
-    dice.pick([...NUMBERS, ...VALUES]),
-  ]);
-  writer.names = [
-    ...parameters,
-    ["caller", "address"],
-    ...(dice.chance(25) ? [[dice.pick(["now", "epoch"]), "uint256"]] : []),
-  ];
+function requires(dice, parameters, { places }) {
   const accounts = [
     ...parameters,
     ...places.filter(({ keys }) => keys.length === 0).map((place) => [place.name, place.cell]),
@@ -114,58 +58,85 @@ function transition(dice, name, places, events) {
     "clerk",
     ...accounts.filter(([, type]) => type === "address").map(([party]) => party),
   ];
-  const requires = dice.chance(30)
+  return dice.chance(25)
     ? ` requires ${dice.some(1, 2, () => dice.some(1, 2, () => dice.pick(parties)).join(" or ")).join(", ")}`
     : "";
+}
 
-  const arc = () => {
-    const place = dice.pick(places);
-    const [cell, weight] = [writer.cell(place, 1), writer.value(place.cell, 2)];
-    return dice.chance(35) ? `${cell} -|${dice.chance(15) ? cell : weight}|> ${name}` : `${name} -|${weight}|> ${cell}`;
-  };
-  const emission = () => {
-    const event = dice.pick(events);
-    return `@event ${event.name}(${event.fields.map((type, index) => `f${index}: ${writer.value(type, 1)}`).join(", ")})`;
-  };
+function transition(dice, name, world) {
+  const [shift, loops] = [dice.below(PARAMETER_NAMES.length), dice.chance(30)];
+  const parameters = dice.some(loops ? 1 : 0, 4, (index) => [
+    PARAMETER_NAMES[(shift + index) % PARAMETER_NAMES.length],
+    anyType(dice) + (loops && index < 2 ? "[]" : ""),
+  ]);
+  const clock = dice.chance(25) ? [[dice.pick(["now", "epoch"]), "uint256"]] : [];
+  const writer = new Writer(dice, world, [...parameters, ["caller", "address"], ...clock]);
+  const freeNames = LOCAL_NAMES.slice(dice.below(4));
   const statements = [
     ...parameters.map(([parameter, type]) => `var ${parameter} ${type}`),
-    ...dice.some(0, 1, () => `require(${writer.value("bool", 3)})`),
-    ...dice.some(0, 4, arc),
-    ...dice.some(0, 1, emission),
+    ...body(writer, name, freeNames, loops ? 2 : 4),
+    ...(loops ? dice.some(1, 2, () => loop(writer, name, parameters.slice(0, 2), freeNames)).flat() : []),
+    ...(dice.chance(30) ? [`return ${writer.leaf(anyType(dice), 1, true) ?? 1}`] : []),
   ];
-  return `fn(${name})${requires} {\n${statements.map((statement) => `    ${statement}\n`).join("")}  }`;
+  return `fn(${name})${requires(dice, parameters, world)} {\n${statements.map((statement) => `    ${statement}\n`).join("")}  }`;
+}
+
+function view(dice, name, world) {
+  const parameters = dice.some(0, 2, (index) => [PARAMETER_NAMES[index], anyType(dice)]);
+  const result = anyType(dice);
+  const value = new Writer(dice, world, [...parameters, ["caller", "address"]]).value(result, 2);
+  world.views.push({ name, parameters, result });
+  return `view ${name}(${parameters.map((parameter) => parameter.join(" ")).join(", ")}) ${result} = ${value}`;
+}
+
+function randomWorld(dice) {
+  const shift = dice.below(PLACE_NAMES.length);
+  const places = dice.some(2, 5, (index) => {
+    const cell = dice.chance(15) ? STRUCT : dice.pick(dice.chance(70) ? NUMBERS : VALUES);
+    const keys = dice.chance(50) ? dice.some(1, 2, () => dice.pick(KEYS)) : [];
+    return {
+      name: PLACE_NAMES[(shift + index) % PLACE_NAMES.length],
+      keys,
+      cell,
+      capacity: isNumber(cell) && dice.chance(25) && 3 + dice.below(3),
+    };
+  });
+  return {
+    places,
+    fields: dice.some(1, 3, (index) => [["total", "length", "address"][index], dice.pick([...NUMBERS, ...VALUES])]),
+    purses: [
+      { name: "WALLET", type: "ether" },
+      { name: "USD", type: "erc20" },
+    ].filter(() => dice.chance(25)),
+    events: dice.some(1, 2, (index) => ({ name: `E${index}`, fields: dice.some(0, 3, () => anyType(dice)) })),
+    views: [],
+  };
 }
 
 export function randomNet(dice) {
-  const shift = dice.below(PLACE_NAMES.length);
-  const places = dice.some(2, 5, (index) => ({
-    name: PLACE_NAMES[(shift + index) % PLACE_NAMES.length],
-    keys: dice.chance(50) ? dice.some(1, 2, () => dice.pick(KEYS)) : [],
-    cell: dice.pick(dice.chance(70) ? NUMBERS : VALUES),
-  }));
-  const events = dice.some(1, 2, (index) => ({
-    name: `E${index}`,
-    fields: dice.some(0, 3, () => dice.pick([...NUMBERS, ...VALUES])),
-  }));
-  const initial = ({ name, keys, cell }) => {
-    const key = (type) => (type === "address" ? dice.pick(["caller", '"ann"']) : literal(dice, type));
-    return `${name}: ${keys.reduceRight((inner, type) => `{ ${key(type)}: ${inner} }`, literal(dice, cell))}`;
+  const world = randomWorld(dice);
+  const { places, fields, purses, events } = world;
+  const initial = ({ name, keys, cell, capacity }) => {
+    const key = (type) => (type === "address" ? dice.pick(["caller", '"ann"']) : literal(dice, type, world));
+    return `${name}: ${keys.reduceRight((inner, type) => `{ ${key(type)}: ${inner} }`, capacity ? "2" : literal(dice, cell, world))}`;
   };
+  const field = (type, index) => `f${index}: ${type}${type !== STRUCT && dice.chance(30) ? " indexed" : ""}`;
   const declarations = [
     dice.chance(30) ? "sequencing off" : "",
     dice.chance(50) ? "role admin inherits clerk" : "",
+    `struct ${STRUCT} { ${fields.map((pair) => pair.join(": ")).join("  ")} }`,
     ...places.map(
-      ({ name, keys, cell }) => `register ${name} ${keys.map((key) => `map[${key}]`).join("")}${cell} observable`,
+      ({ name, keys, cell, capacity }) =>
+        `register ${name} ${keys.map((key) => `map[${key}]`).join("")}${cell}${capacity ? ` capacity ${capacity}` : ""} observable`,
     ),
+    ...purses.map(({ name, type }) => `register ${name} ${type}`),
     `initial_state { ${places
       .filter(() => dice.chance(60))
       .map(initial)
       .join(", ")} }`,
-    ...events.map(
-      ({ name, fields }) =>
-        `event ${name} { ${fields.map((type, index) => `f${index}: ${type}${dice.chance(30) ? " indexed" : ""}`).join("  ")} }`,
-    ),
-    ...dice.some(3, 5, (index) => transition(dice, `t${index}`, places, events)),
+    ...events.map((event) => `event ${event.name} { ${event.fields.map(field).join("  ")} }`),
+    ...dice.some(0, 2, (index) => view(dice, ["balanceOf", "next"][index], world)),
+    ...dice.some(3, 5, (index) => transition(dice, `t${index}`, world)),
   ];
   return `schema Random {\n${declarations.map((declaration) => `  ${declaration}\n`).join("")}}\n`;
 }

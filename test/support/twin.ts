@@ -2,7 +2,6 @@
 import assert from "node:assert/strict";
 import {
   decodeErrorResult,
-  decodeFunctionResult,
   encodeAbiParameters,
   encodeDeployData,
   encodeEventTopics,
@@ -13,20 +12,30 @@ import { loadSolc } from "../../src/cli/solc";
 import { administer } from "../../src/net/administer";
 import { fire } from "../../src/net/fire";
 import { keccak } from "../../src/net/hash";
-import { cellId, initialState, readCell } from "../../src/net/state";
+import { cellId, heldIn, initialState, readCell } from "../../src/net/state";
+import { sourceFile } from "../../src/solidity/print/code";
+import { mockToken } from "../../src/solidity/tests/outsiders";
+import { etherIn } from "../../src/solidity/tests/writer";
 import { generateContract } from "../../src/solidity/contract/contract";
 import { compile } from "../../src/toolchain/compile";
 import { Chain } from "../../src/toolchain/evm/chain";
 import { netOf } from "./nets";
-import { PEOPLE } from "./random-net";
+import { PEOPLE } from "./random-values";
 
 const solc = loadSolc();
 
 const ARITHMETIC_ERRORS = ["Panic", "ValueOutOfRange"];
 
-/** viem gives narrow integers as numbers, and addresses in mixed case. */
-const normal = (value) =>
-  typeof value === "number" ? BigInt(value) : /^0x[\da-f]{40}$/i.test(value) ? value.toLowerCase() : value;
+const UNFUNDED_ERRORS = ["EtherNotSent", "TokenTransferFailed"];
+
+const MOCK = compile(solc, {
+  sources: { "m.sol": sourceFile([mockToken("Mock")]).text },
+  path: "m.sol",
+  name: "Mock",
+}).artifact;
+
+/** More money than this cannot be handed out without overflowing the stand-ins. */
+const MOST_MONEY = 2n ** 200n;
 
 export class Twin {
   /** Every cell that has ever been touched. */
@@ -44,16 +53,44 @@ export class Twin {
       `solc says: ${messages[0]?.message} (line ${messages[0]?.at?.line})\n${sources[contract.path]}`,
     );
     const chain = await Chain.create({ limitsSize: false });
-    const args = net.accounts.map(() => PEOPLE[1]);
+    const token = (await chain.send({ from: PEOPLE[0], data: MOCK.bytecode })).created;
+    const args = [...[...contract.names.tokens].map(() => token), ...net.accounts.map(() => PEOPLE[1])];
     const { created } = await chain.send({ from: PEOPLE[0], data: encodeDeployData({ ...artifact, args }) });
-    const state = initialState(net, PEOPLE[0], new Map(net.accounts.map((name) => [name, PEOPLE[1]])));
-    const twin = Object.assign(new Twin(), { net, contract, abi: artifact.abi, chain, address: created, state });
+    const state = {
+      ...initialState(net, PEOPLE[0], new Map(net.accounts.map((name) => [name, PEOPLE[1]]))),
+      self: created,
+    };
+    const twin = Object.assign(new Twin(), { net, contract, abi: artifact.abi, chain, token, address: created, state });
     await twin.compareCells(state.marking.values());
     return twin;
   }
 
-  send(from, functionName, args) {
-    return this.chain.send({ from, to: this.address, data: encodeFunctionData({ abi: this.abi, functionName, args }) });
+  onToken(functionName, ...args) {
+    return this.chain.send({
+      from: PEOPLE[0],
+      to: this.token,
+      data: encodeFunctionData({ abi: MOCK.abi, functionName, args }),
+    });
+  }
+
+  async balanceOf(place, account) {
+    return place.money === "ether"
+      ? this.chain.balanceOf(account)
+      : BigInt((await this.onToken("balanceOf", account)).output);
+  }
+
+  /** The values as the function would return them. */
+  encoded(name, values) {
+    return encodeAbiParameters(this.abi.find((item) => item.type === "function" && item.name === name).outputs, values);
+  }
+
+  send(from, functionName, args, value = 0n) {
+    return this.chain.send({
+      from,
+      value,
+      to: this.address,
+      data: encodeFunctionData({ abi: this.abi, functionName, args }),
+    });
   }
 
   async administer(caller, action) {
@@ -72,7 +109,12 @@ export class Twin {
     const title = `${transition.name}(${args.join(", ")}) by ${caller}`;
     this.chain.block.header.timestamp = now;
     const expected = fire(this.net, this.state, call);
-    const receipt = await this.send(caller, this.contract.names.of(transition), args);
+    if (expected.transfers.some(({ amount }) => amount > MOST_MONEY)) return "skipped";
+    const value = call.value ?? etherIn(expected.transfers);
+    await this.chain.setBalance(caller, (await this.chain.balanceOf(caller)) + value);
+    if (this.contract.names.tokens.size > 0) await this.onToken("fund", caller, this.address, 100n * MOST_MONEY);
+    const balances = await this.balancesAround(expected.transfers);
+    const receipt = await this.send(caller, this.contract.names.of(transition), args, value);
     assert.equal(
       !receipt.reverted,
       expected.fired,
@@ -82,9 +124,34 @@ export class Twin {
 
     const logs = receipt.logs.map(({ topics, data }) => ({ topics, data }));
     assert.deepEqual(logs, this.expectedLogs(expected, transition), `${title}: events`);
+    if (transition.result)
+      assert.equal(
+        receipt.output,
+        this.encoded(this.contract.names.of(transition), [expected.result]),
+        `${title}: result`,
+      );
     this.state = expected.state;
+    await this.compareMoney(expected.transfers, balances, title);
     await this.compareCells(expected.cells, title);
     return "fired";
+  }
+
+  async balancesAround(transfers) {
+    const balances = new Map();
+    for (const { arc, account } of transfers)
+      balances.set(`${arc.place.money} ${account}`, await this.balanceOf(arc.place, account));
+    return balances;
+  }
+
+  async compareMoney(transfers, balances, title) {
+    for (const { arc, account, amount } of transfers) {
+      const id = `${arc.place.money} ${account}`;
+      balances.set(id, balances.get(id) + (arc.kind === "output" ? amount : -amount));
+    }
+    assert.deepEqual(await this.balancesAround(transfers), balances, `${title}: balances`);
+    for (const place of this.net.places.filter(({ money }) => money)) {
+      assert.equal(await this.balanceOf(place, this.address), heldIn(this.state, place), `${title}: held`);
+    }
   }
 
   compareError({ output }, { kind, check }, transition, title) {
@@ -93,7 +160,7 @@ export class Twin {
       .get(transition)
       .find(({ refusal }) => refusal.kind === kind && refusal.check === check);
     assert.ok(
-      (own ? [own.error] : ARITHMETIC_ERRORS).includes(errorName),
+      (own ? [own.error] : kind === "unfunded" ? UNFUNDED_ERRORS : ARITHMETIC_ERRORS).includes(errorName),
       `${title}: ${errorName}, but the interpreter says ${kind}`,
     );
     return kind;
@@ -127,8 +194,12 @@ export class Twin {
     for (const [id, { place, keys }] of this.cells) {
       const functionName = this.contract.names.of(place);
       const { output } = await this.send(PEOPLE[0], functionName, keys);
-      const held = normal(decodeFunctionResult({ abi: this.abi, functionName, data: output }));
-      assert.deepEqual(held, readCell(this.state.marking, place, keys), `${title}: ${id}`);
+      const value = readCell(this.state.marking, place, keys);
+      assert.equal(
+        output,
+        this.encoded(functionName, place.cell.kind === "struct" ? value : [value]),
+        `${title}: ${id}`,
+      );
     }
   }
 }

@@ -97,10 +97,13 @@ function rangeOf(
 
 function formulasOf(net: Net, { before, call, seen }: Trial, varies: Varies): Pick<Sweep, "outcomes" | "payments"> {
   const scene = sceneOf(net, before, call);
-  const open = (expression: Expression): Expression =>
-    varies(expression)
-      ? mapOperands(expression, open)
-      : literalOf(evaluate(expression, scene), expression.type, expression.span);
+  const open = (expression: Expression): Expression => {
+    if (!varies(expression)) return literalOf(evaluate(expression, scene), expression.type, expression.span);
+    const isDecided = expression.kind === "conditional" && !varies(expression.condition);
+    return isDecided
+      ? open(evaluate(expression.condition, scene) ? expression.left : expression.right)
+      : mapOperands(expression, open);
+  };
   const cells = new Map<string, Sweep["outcomes"][number]>();
   const payments = new Map<string, Sweep["payments"][number]>();
   const overwritten = new Set(seen.moves.filter(({ arc }) => arc.type.kind === "struct").map(({ arc }) => arc.place));

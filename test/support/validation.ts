@@ -1,0 +1,36 @@
+import { review } from "../../src/toolchain/review";
+import { compile } from "../../src/toolchain/compile";
+import { runTests } from "../../src/toolchain/evm/runner";
+import { validate } from "../../src/toolchain/validate";
+import { solc } from "./bundles";
+
+export async function validated(text) {
+  const progress = [];
+  for await (const item of validate(review(text), () => solc)) progress.push(item);
+  const all = (kind) => progress.filter((item) => item.kind === kind);
+  const tests = all("test").map(({ result }) => result);
+  return {
+    steps: all("step"),
+    tests,
+    failures: tests.filter(({ failure }) => failure).map(({ name, failure }) => `${name}: ${failure}`),
+    gaps: all("plan").flatMap(({ gaps }) => gaps.map(({ subject }) => subject)),
+    diagnostics: all("diagnostics").flatMap(({ diagnostics }) => diagnostics),
+  };
+}
+
+export const contractPath = (files) => [...files.keys()].find((path) => path.startsWith("src/"));
+
+/** Whether each test in a bundle's files passes on the embedded EVM, by its name. */
+export async function embeddedVerdicts(files) {
+  const sources = Object.fromEntries([...files].filter(([path]) => path.endsWith(".sol")));
+  const path = contractPath(files);
+  const { artifact, tests, messages } = compile(solc, {
+    sources,
+    path,
+    name: path.slice("src/".length, -".sol".length),
+  });
+  if (!artifact) throw new Error(JSON.stringify(messages));
+  const verdicts = {};
+  for await (const { name, failure } of runTests(tests, artifact.abi)) verdicts[name] = !failure;
+  return verdicts;
+}
