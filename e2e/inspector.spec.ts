@@ -1,6 +1,7 @@
 import { example } from "../test/support/examples";
 import { netOf } from "../test/support/nets";
 import { toSchema } from "../src/formats/schema";
+import { showExpression } from "../src/net/show";
 import { changed, expect, SHOP, test } from "./studio";
 
 test.describe("a form", () => {
@@ -46,6 +47,18 @@ test.describe("a form", () => {
     await studio.expectText(changed(SHOP, "a limit\n", "a limit\n    require(SOLD > 0)\n"));
   });
 
+  test("adds a loop, moves an arc into it, and gives a place a capacity", async ({ studio }) => {
+    await studio.node("sell").click();
+    await studio.button("Add a loop over arrays").click();
+    await studio.inspector.getByRole("button", { name: "STOCK -|1|> sell" }).click();
+    await studio.field("When it acts").selectOption("for amount in amounts");
+    await studio.expectInText("for amount in amounts {\n      STOCK -|1|> sell\n    }");
+    await studio.node("STOCK").click();
+    await studio.fill("Capacity", "9");
+    await studio.expectInText("register STOCK uint256 capacity 9 observable");
+    await expect(studio.node("STOCK")).toContainText("≤ 9");
+  });
+
   test("edits roles and settings", async ({ studio }) => {
     await studio.press("n");
     await studio.button("Add a role").click();
@@ -62,6 +75,7 @@ test.describe("a form", () => {
 /** What a net says, whatever the order of its declarations. */
 function essenceOf(text) {
   const { name, states, actions, arcs, events } = toSchema(netOf(text));
+  const constraints = netOf(text).constraints.map(({ condition }) => showExpression(condition));
   const sorted = (items) => items.map((item) => JSON.stringify(item)).sort();
   const parameters = netOf(text).transitions.flatMap((fn) =>
     fn.parameters.map((parameter) => [fn.name, parameter.name, parameter.type]),
@@ -72,6 +86,7 @@ function essenceOf(text) {
     actions: sorted(actions),
     arcs: sorted(arcs),
     events,
+    constraints,
     parameters: sorted(parameters),
   };
 }
@@ -88,8 +103,8 @@ test("the escrow example can be built without touching the text", async ({ studi
     release: [380, -100],
     refund: [-60, 20],
     HELD: [100, -100],
-    CREDITS: [-60, 180],
-    issue: [-340, 180],
+    WALLET: [-60, 180],
+    DEADLINE: [180, -360],
     BUYER: [260, 180],
     SELLER: [380, 180],
   };
@@ -114,8 +129,9 @@ test("the escrow example can be built without touching the text", async ({ studi
   await studio.field("Type of field 1 of event 1").selectOption("address");
   await studio.field("field 1 of event 1 is indexed").check();
 
-  await studio.node("CREDITS").click();
-  await studio.button("Add a key").click();
+  await studio.node("WALLET").click();
+  await studio.field("Type").selectOption("ether");
+  await expect(studio.node("WALLET")).toContainText("ether");
   await studio.node("OPEN").click();
   await studio.button("Add a token").click();
   for (const name of ["BUYER", "SELLER"]) {
@@ -125,32 +141,35 @@ test("the escrow example can be built without touching the text", async ({ studi
     await studio.fill("Initial value", name.toLowerCase());
   }
 
+  await studio.node("lock").click();
+  await studio.fill("New named value", "due = now + 30 * 86_400");
   const arcs = [
-    "issue CREDITS amount",
     "OPEN deposit",
-    "CREDITS deposit amount",
+    "WALLET deposit amount",
     "deposit HELD amount",
     "deposit FUNDED",
-    "FUNDED refund",
     "HELD refund HELD",
-    "refund CREDITS HELD BUYER",
+    "refund WALLET HELD BUYER",
+    "refund FUNDED =0",
+    "refund LOCKED =0",
     "FUNDED lock",
     "lock LOCKED",
+    "lock DEADLINE =due",
     "LOCKED release",
     "HELD release HELD",
-    "release CREDITS HELD SELLER",
+    "release WALLET HELD SELLER",
   ];
   for (const [source, target, weight, key] of arcs.map((arc) => arc.split(" "))) {
     await studio.drag(await studio.rim(source), await studio.centre(target));
     await expect(studio.arc(source, target)).toHaveClass(/selected/);
     if (!weight) continue;
     await studio.press("i");
-    await studio.fill("Weight", weight);
+    if (weight.startsWith("=")) await studio.field("Kind of arc").selectOption("sets");
+    await studio.fill("Weight", weight.replace("=", ""));
     if (key) await studio.fill("Key 1", key);
   }
 
   for (const [name, who, payee] of [
-    ["issue", "owner"],
     ["lock", "SELLER"],
     ["refund", "BUYER", "BUYER"],
     ["release", "BUYER", "SELLER"],
@@ -165,7 +184,13 @@ test("the escrow example can be built without touching the text", async ({ studi
   }
   await studio.fill("New guard", "amount > 0");
 
-  await studio.expectInText("require(amount > 0)");
+  await studio.node("refund").click();
+  await studio.fill("New guard", "HELD > 0 && now >= DEADLINE");
+  await studio.button("Net settings, events and roles").click();
+  await studio.fill("New constraint", "held(WALLET) >= HELD");
+  await studio.fill("New constraint", "OPEN + FUNDED + LOCKED <= 1");
+
+  await studio.expectInText("LOCKED <= 1");
   expect(essenceOf(await studio.text())).toEqual(essenceOf(example("escrow")));
   await expect(page.getByRole("tab", { name: "Problems" })).toHaveText("Problems");
 });

@@ -74,6 +74,27 @@ test("build writes nothing for a net with errors", () => {
   expect([btw("build", "bad.btw", "--out", "out").status, existsSync(path("out"))]).toEqual([1, false]);
 });
 
+test("validate prints a line a step, and -validate writes the bundle too", () => {
+  const { btw, read } = workplace();
+  const { status, stdout } = btw("-validate", "good.btw", "-output", "out");
+  expect([status, stdout.match(/^\S+/gm)]).toEqual([0, ["parse", "solidity", "compile", "test", "deploy", "PASS"]]);
+  expect(read("out/src/Counter.sol")).toContain("contract Counter");
+});
+
+test("validate fails on a constraint that breaks, and names its line", () => {
+  const { btw } = workplace({
+    "leak.btw": "schema S {\n register A uint256\n constraint none: A == 0\n fn(f) { f -|1|> A } }",
+  });
+  const { status, stdout } = btw("validate", "leak.btw", "--json");
+  const { passed, tests } = JSON.parse(stdout);
+  expect([status, passed, tests.filter((result) => !result.passed)]).toMatchObject([
+    1,
+    false,
+    [{ name: "invariant_none", line: 3 }],
+  ]);
+  expect(btw("validate", "bad.btw")).toMatchObject({ status: 1, stdout: expect.stringMatching(/FAIL\n$/) });
+});
+
 test("-compile is convert --to schema", () => {
   const { btw } = workplace();
   const { stdout } = btw("-compile", "good.btw");

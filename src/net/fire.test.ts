@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { address, netOf, schema } from "../../test/support/nets";
 import { administer } from "./administer";
+import { brokenConstraints } from "./constraints";
 import { fire, LAST_ORDINAL } from "./fire";
 import { initialState } from "./state";
 
@@ -37,6 +38,24 @@ test.each([
   ],
   ["a result must fit its cell", "register N uint8  initial_state { N: 200 } fn(t) { t -|56|> N }", "overflow"],
   ["a value is needed and emptied", 'register V string  initial_state { V: "x" } fn(t) { V -|"x"|> t }', {}],
+  ["a read arc takes nothing", `${AB} fn(t) { A -|read 5|> t }`, { A: 5n }],
+  ["a read arc sees the cell before any input takes", `${AB} fn(t) { A -|5|> t  A -|read 5|> t }`, {}],
+  ["an inhibitor needs fewer than its weight", `${AB} fn(t) { A -|inhibit 5|> t }`, "inhibited"],
+  ["set arcs and outputs act in the order written", `${AB} fn(t) { t -|1|> A  t -|set 2|> A  t -|1|> A }`, { A: 3n }],
+  ["set may write a negative number", "register S1 int8  fn(t) { t -|set -3|> S1 }", { S1: -3n }],
+  ["set 0 empties any type", 'register V string  initial_state { V: "x" } fn(t) { t -|set 0|> V }', {}],
+  [
+    "a capacity is checked after all arcs",
+    "register C uint8 capacity 2  fn(t) { t -|9|> C  t -|set 2|> C }",
+    { C: 2n },
+  ],
+  ["a full place refuses", "register C uint8 capacity 2  fn(t) { t -|3|> C }", "capacity"],
+  [
+    "an arc may end on a field",
+    "struct G { a: uint8  b: uint8 }  register X G  fn(t) { t -|G(1, 2)|> X  t -|5|> X.b }",
+    { X: [1n, 7n] },
+  ],
+  ["nothing is sent that is not held", "register W ether  fn(t) { t -|1|> W[caller] }", "unfunded"],
   ["another value is refused", 'register V string  initial_state { V: "x" } fn(t) { V -|"y"|> t }', "lacking"],
   ["a value is overwritten, in the order written", 'register V string  fn(t) { t -|"x"|> V  t -|"y"|> V }', { V: "y" }],
   ["mint is for the owner", "fn(mint) {}", "access"],
@@ -68,4 +87,21 @@ test("a role passes for those that it inherits, and not the other way", () => {
 
 test("the sequence reverts rather than wraps", () => {
   expect(outcome("fn(t) {}", { prepare: (state) => ({ ...state, sequence: LAST_ORDINAL }) })).toBe("sequence");
+});
+
+test("each round of a loop sees the rounds before it, and the fn's own lets do not", () => {
+  const body = `${AB} fn(t) { var xs uint8[]  let first = A  t -|1|> A  for x in xs { t -|A + x|> A  t -|first|> B } }`;
+  expect(outcome(body, { xs: [1n, 2n] })).toEqual({ A: 28n, B: 10n });
+});
+
+test.each([
+  ["sum(M) - 400 < 0", true],
+  ["M[1] * 1e76 > 1e77", true],
+  ["count(M) == 2 && minOf(M) == 100 && maxOf('M') == 200", true],
+  ["tokens('P') == 3 && minOf('P') == 0 && count('P') == 1", true],
+  ["sum(M) / P1 >= 0", false],
+])("the constraint %s is %s", (condition, holds) => {
+  const places = "register M map[uint8]uint8  register P1 uint8  register P2 uint8";
+  const net = netOf(schema(`${places}  initial_state { M: { 1: 100  2: 200 }  P2: 3 }  constraint c: ${condition}`));
+  expect(brokenConstraints(net, initialState(net, OWNER), 0n).length === 0).toBe(holds);
 });

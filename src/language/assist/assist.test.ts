@@ -27,6 +27,11 @@ test.each([
   [inFn("var ‸"), []],
   [inFn("# so ‸"), []],
   ["fn(t) requires ‸ { var to address }", ["to", "BOSS", "owner", "anyone", "clerk"]],
+  ["struct G { a: uint8  b: bool }\nregister X map[uint8]G\nfn(t) {\nrequire(X[1].‸)\n}", ["a", "b"]],
+  ["fn(t) {\nvar xs uint8[]\nvar y uint8\nfor x in ‸\n}", ["xs"]],
+  ["fn(t) {\nvar xs address[]\nfor x in xs {\nt -|1|> M[‸]\n}\n}", ["xs", "x", "BOSS", "caller", "address(0)"]],
+  ["register W ether\nconstraint c: held(‸)", ["W"]],
+  ["register Z uint8 ‸", ["observable", "capacity"]],
   ["role boss inherits ‸", ["clerk"]],
   ["initial_state { ‸ }", ["M", "BOSS"]],
 ])("completes %j", (body, labels) => expect(complete(...at(body)).map(({ label }) => label)).toEqual(labels));

@@ -42,6 +42,40 @@ test.each([
   ["event E { size: uint256 }  fn(t) { @event E }", "warning at E: Nothing fills the field size"],
   ["role a inherits b  role b inherits a", "error at a: b inherits from itself"],
   ["register X uint257", "error at uint257: uint257 is not a type. Did you mean uint256?"],
+  ["fn(t) { t -|read 1|> N }", "error at read: An arc with read runs from a register to the fn"],
+  ["fn(t) { N -|set 1|> t }", "error at set: An arc with set runs from the fn to a register"],
+  ["fn(t) { var to address  t -|set 1|> BALANCES[to] }", "anyone can overwrite BALANCES[to]"],
+  ["fn(t) { var all address[]  for a in all { BALANCES[a] -|1|> t } }", "Nothing ties a to the caller"],
+  ["fn(t) { var a address  let b = a  BALANCES[b] -|1|> t }", "Nothing ties a to the caller"],
+  [
+    "fn(t) { var a address  t -|set 1|> ALLOWANCES[a][caller]  BALANCES[a] -|1|> t }",
+    "anyone can take from BALANCES[a]",
+  ],
+  ["register F bool capacity 1", "error at capacity 1: F holds a value of type bool"],
+  ["register C uint8 capacity 2  initial_state { C: 3 }", "error at 3: C starts with more than its capacity of 2"],
+  ["fn(t) { require(a > 0)  let a = 1 }", "error at a: a has no value here"],
+  ["fn(t) { var xs uint8[]  for x in xs { let y = x }  t -|y|> N }", "error at y: y has no value here"],
+  ["fn(t) { let N = 1 }", "error at N: The let N has the name of a register"],
+  ["fn(t) { var x uint8  for y in x {} }", "error at x: x is uint8, and a for needs an array parameter"],
+  ["fn(t) { var xs uint8[]  for a, b in xs {} }", "A for needs one name for each array"],
+  ["fn(t) { var xs uint8[]  for x in xs { return x } }", "error at return x: A fn returns once"],
+  ["fn(t) { return 1  return 2 }", "error at return 2: t has two returns"],
+  ["register L uint8[]", "error at uint8[]: A register cannot hold an array"],
+  [
+    "struct G { total: uint8 }  register X G  fn(t) { t -|1|> X.totl }",
+    "error at totl: G has no field totl. Did you mean total?",
+  ],
+  ["struct G { total: uint8 }  fn(t) { return G(1, 2) }", "G(total) takes 1 value, not 2"],
+  ["struct G { inner: G }", "error at G: G would hold itself"],
+  ["view a() uint8 = b()  view b() uint8 = a()", "error at a(): b calls itself, through a"],
+  ["view price() uint8 = 1  fn(t) { t -|price|> N }", "error at price: price is a view, so it needs parentheses"],
+  ["constraint c: sum('BALNCES') > 0", "No register is called BALNCES, or starts with that. Did you mean BALANCES?"],
+  ["constraint c: BALANCES[caller] > 0", "error at caller: caller depends on who calls"],
+  ["register W ether  fn(t) { require(held(W) > 0) }", "error at held(W): held is only for constraints"],
+  ["register W ether  fn(t) { require(W[caller] > 0) }", "error at W[caller]: W is outside the contract"],
+  ["register W erc20  fn(t) { var a address  W[a] -|1|> t }", "error at a: Only the caller can pay in"],
+  ["register W ether  fn(t) { t -|set 1|> W[caller] }", "an arc can only take from it or send to it"],
+  ["fn(t) { t -|1.5|> N }", "error at 1.5: 1.5 is not a whole number"],
   ["register N bool", "error at N: N is declared twice"],
   ["initial_state { N: 256 }", "error at 256: The initial value of N must be uint8"],
   ['initial_state { BALANCES: { "0x12": 1 } }', 'error at "0x12": 0x12 is not an address'],
@@ -124,4 +158,14 @@ describe.each(EXAMPLE_NAMES)("a damaged %s", (name) => {
       }
     }
   });
+});
+
+test("views that would take for ever are refused at once", () => {
+  const views = Array.from({ length: 60 }, (_, index) => `view v${index + 1}() uint256 = v${index}() + v${index}()`);
+  expect(findings(`view v0() uint256 = 1 ${views.join(" ")}`)[0]).toContain("over the limit of 100,000 operations");
+});
+
+test("a long chain of lets is no trouble", () => {
+  const lets = Array.from({ length: 3_000 }, (_, index) => `let a${index + 1} = a${index} + a${index}`);
+  expect(findings(`fn(t) { let a0 = N ${lets.join(" ")}  t -|a3000|> N }`)).toEqual([]);
 });

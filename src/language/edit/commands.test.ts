@@ -35,6 +35,36 @@ test.each([
     "register M map[address]uint8  fn(t) {\n  t -|1|> M[caller]\n}",
   ],
   [
+    "an arc changes its kind",
+    "register A uint8  fn(t) { A -|2|> t }",
+    ["setArcKind", first, "inhibit"],
+    "register A uint8  fn(t) { A -|inhibit 2|> t }",
+  ],
+  [
+    "turning a read arc around makes it plain",
+    "register A uint8  fn(t) { A -|read 2|> t }",
+    ["reverse", first],
+    "register A uint8  fn(t) { t -|2|> A }",
+  ],
+  [
+    "a place that becomes money is paid by the caller",
+    "register A uint8  fn(t) { A -|read 2|> t }",
+    ["setPlaceType", "A", "ether"],
+    "register A ether  fn(t) { A[caller] -|2|> t }",
+  ],
+  [
+    "a rename reaches into quotes and fields",
+    "struct G { n: uint8 }  register A G  constraint c: sum('A.n') > A.n  fn(t) { t -|1|> A.n }",
+    rename("place", "A", "Z"),
+    "struct G { n: uint8 }  register Z G  constraint c: sum('Z.n') > Z.n  fn(t) { t -|1|> Z.n }",
+  ],
+  [
+    "a renamed let keeps filling its event",
+    "event E { n: uint256 }  fn(t) { let n = 1  @event E }",
+    rename("local", "n", "m", "t"),
+    "event E { n: uint256 }  fn(t) { let m = 1  @event E(n: m) }",
+  ],
+  [
     "drawing an arc again raises its weight",
     "register A uint8  fn(t) { A -|1|> t }",
     ["connect", "A", "t"],
@@ -144,4 +174,9 @@ describe("copy and paste", () => {
     expect(pasted).toContain("initial_state { A: 2  A2: 2 }");
     expect(check(pasted).diagnostics).toEqual([]);
   });
+});
+
+test("a rename that takes a place out of a quoted prefix is refused", () => {
+  const text = schema("register P1 uint8  register P2 uint8  constraint c: sum('P') < 2");
+  expect(after(text, rename("place", "P2", "Q"))).toContain("would change what the net means");
 });

@@ -44,8 +44,25 @@ function randomCommand(dice, checked) {
     [["removeStatement", dice.pick(["parameter", "guard", "emission"]), statement], [fn]],
     [["addEmission", fn], [fn]],
     [["addField", event], [event]],
-    [["removeEvent", event], [event]],
+    [
+      ["removeEvent", event],
+      [
+        event,
+        ...nodes.flatMap(({ name, emissions }) =>
+          emissions?.some((emission) => emission.event === event) ? name.text : [],
+        ),
+      ],
+    ],
     [["declareRole"], []],
+    [["setArcKind", arc, dice.pick(["read", "inhibit", "set", "input"])], [arc.transition]],
+    [["setArcField", arc, dice.pick(["", "total"])], [arc.transition]],
+    [["setCapacity", place, dice.pick(["", "7", "x"])], [place]],
+    [["addLet", fn, `${fresh} = now`], [fn]],
+    [["setResult", fn, dice.pick(["", "-1"])], [fn]],
+    [["addLoop", fn], [fn]],
+    [["moveStatement", "arc", arc, dice.pick([0, undefined])], [arc.transition]],
+    [[dice.pick(["addStruct", "addView"])], []],
+    [["addConstraint", `${place} >= 0`], []],
     [
       [
         "paste",
@@ -70,7 +87,7 @@ function unrelatedLines({ file }, names) {
   return [...file.text.matchAll(/^.*\S.*$/gm)]
     .filter(({ 0: line, index }) => !spans.some(({ start, end }) => index <= end && start <= index + line.length))
     .map(([line]) => line)
-    .filter((line) => !line.split(/[^\w.]+/).some((word) => names.includes(word)));
+    .filter((line) => !line.split(/\W+/).some((word) => names.includes(word)));
 }
 
 function firstMissing(lines, text) {

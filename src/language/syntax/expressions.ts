@@ -36,7 +36,15 @@ class ExpressionParser {
   }
 
   private field(): Name | undefined {
-    return this.cursor.accept(".") && this.cursor.name("the name of a field");
+    if (!this.cursor.accept(".")) return undefined;
+    if (this.atTransition()) throw this.cursor.expected("the name of a field");
+    return this.cursor.name("the name of a field");
+  }
+
+  /** An unfinished view or constraint must not swallow the fn below it. */
+  private atTransition(): boolean {
+    const { cursor } = this;
+    return cursor.at("fn") && cursor.at("(", 1) && (cursor.at("{", 4) || cursor.at("requires", 4));
   }
 
   private binary(loosest: number): ExpressionSyntax {
@@ -72,6 +80,7 @@ class ExpressionParser {
     if (first.kind === "string") return parseString(cursor);
     if (cursor.at("(")) return { ...cursor.enclosed("(", ")", () => this.conditional()), span: cursor.since(first) };
     if (!cursor.at("(", 1)) return this.reference("a value");
+    if (this.atTransition()) throw cursor.expected("a value");
     const name = cursor.name("a value");
     const operands = cursor.enclosed("(", ")", () => (cursor.at(")") ? [] : this.list()));
     return { kind: "call", name, operands, field: this.field(), span: cursor.since(first) };

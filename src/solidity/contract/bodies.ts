@@ -54,7 +54,9 @@ export function writeBody(body: Body, context: FunctionContext): WrittenBody {
     ...(result ? [result] : []),
   ];
   const inChecks = [...addressesIn(access), ...body.steps.map((step) => (step.kind === "let" ? step.value : step))];
-  const snapshot = new Snapshot(frame, [...inChecks, ...afterChecks], overlaps.changed);
+  // The result and the money are used after the loops, which may change more.
+  const later = body === transition ? transition.loops.flatMap((loop) => [...new Overlaps(loop).changed]) : [];
+  const snapshot = new Snapshot(frame, [...inChecks, ...afterChecks], new Set([...overlaps.changed, ...later]));
 
   const inLoops = body === transition ? transition.loops.flatMap(rootsOf) : [];
   const used = variablesIn(partsOf([...inChecks, ...afterChecks, ...inLoops]));
