@@ -3,7 +3,8 @@ import { defineConfig } from "vite";
 /** Builds the `btw` command. Everything but solc is bundled into it. */
 export default defineConfig({
   publicDir: false,
-  ssr: { noExternal: true },
+  // A package's CommonJS build may `require` its own files in ways that cannot be bundled.
+  ssr: { noExternal: true, resolve: { mainFields: ["module", "main"] } },
   build: {
     ssr: "src/cli/main.ts",
     outDir: "dist/cli",

@@ -18,6 +18,8 @@ export default defineConfig({
       "@noble/hashes/sha3.js",
       "@noble/hashes/utils.js",
       "fflate",
+      "jsonc-parser",
+      "@rgrove/parse-xml",
       "viem",
       "@ethereumjs/common",
       "@ethereumjs/evm",

@@ -9,7 +9,7 @@ test("Validate runs the tests in the browser, and takes a failure to its line", 
   const tests = page.getByRole("list", { name: "Tests" }).getByRole("button");
   await expect(page.getByRole("tabpanel").getByRole("status")).toHaveText("Failed", SLOW);
   await expect(tests.first()).toContainText(/invariant_supply The constraint does not hold after .*fireBurn/);
-  await expect(tests.filter({ hasText: "test_transferFrom " })).toContainText(/[\d,]+ gas/);
+  await expect(tests.filter({ hasText: /test_transferFrom\b/ })).toContainText(/[\d,]+ gas/);
   await tests.first().click();
   await studio.press("End");
   await studio.type(" || true");

@@ -4,7 +4,7 @@ import { offChainParts } from "../solidity/offchain";
 import { bundleFiles, compilerDiagnostics, draftBundle, jobFor } from "../toolchain/bundle";
 import { compile } from "../toolchain/compile";
 import { SIZE_LIMIT, sizeOf } from "../toolchain/size";
-import { type Exit, oneFile, printJson, readArguments, WrongCall } from "./command";
+import { type Exit, oneFile, outputJson, readArguments, WrongCall } from "./command";
 import { writeFolder } from "./folder";
 import { diagnosticsJson, exitFor, printDiagnostics } from "./report";
 import { loadSolc } from "./solc";
@@ -17,7 +17,7 @@ export function build(args: string[]): Exit {
   const source = readSource(path);
   const { diagnostics, written } = buildInto(values.out, source);
 
-  if (values.json) printJson({ diagnostics: diagnosticsJson(source, diagnostics), ...written });
+  if (values.json) outputJson({ diagnostics: diagnosticsJson(source, diagnostics), ...written });
   else {
     printDiagnostics(source, diagnostics);
     if (written) console.log(`Wrote ${written.contract} to ${values.out}: ${written.size} of ${SIZE_LIMIT} bytes.`);

@@ -1,7 +1,7 @@
 import { isError } from "../net/diagnostic";
 import { arcsOf, type Net } from "../net/net";
 import { counted } from "../net/words";
-import { type Exit, oneFile, printJson, readArguments } from "./command";
+import { type Exit, oneFile, outputJson, readArguments } from "./command";
 import { diagnosticsJson, exitFor, printDiagnostics } from "./report";
 import { readSource } from "./source";
 
@@ -10,7 +10,7 @@ export function check(args: string[]): Exit {
   const source = readSource(oneFile(positionals, "check"));
   const { diagnostics, path } = source;
   const summary = summaryOf(source.draft);
-  if (values.json) printJson({ summary, diagnostics: diagnosticsJson(source, diagnostics) });
+  if (values.json) outputJson({ summary, diagnostics: diagnosticsJson(source, diagnostics) });
   else {
     printDiagnostics(source, diagnostics, console.log);
     const errors = diagnostics.filter(isError).length;

@@ -47,6 +47,6 @@ export function onDisk<Result>(verb: "read" | "write", path: string, operation: 
   }
 }
 
-export function printJson(value: object): void {
+export function outputJson(value: object): void {
   console.log(JSON.stringify(value, null, 2));
 }

@@ -1,26 +1,20 @@
 import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { toSchema } from "../formats/schema";
-import { toSvg } from "../formats/svg";
+import { exportNet, WRITERS } from "../formats/export";
 import { closest, didYouMean } from "../language/suggest";
-import type { Net } from "../net/net";
 import { type Exit, onDisk, oneFile, readArguments, WrongCall } from "./command";
 import { exitFor, printDiagnostics } from "./report";
-import { readSource, type Source } from "./source";
+import { readSource } from "./source";
 
-const WRITERS = new Map<string, (net: Net, source: Source) => string>([
-  ["btw", (_, source) => source.file.text],
-  ["schema", (net) => `${JSON.stringify(toSchema(net), null, 2)}\n`],
-  ["svg", (_, source) => toSvg(source)],
-]);
+const FORMATS = new Map(Object.entries(WRITERS));
 
 export function convert(args: string[]): Exit {
   const { values, positionals } = readArguments(args, { to: { type: "string" }, out: { type: "string" } });
   const { to = "", out } = values;
   const path = oneFile(positionals, "convert");
-  const write = WRITERS.get(to);
+  const write = FORMATS.get(to);
   if (!write) {
-    const choices = [...WRITERS.keys()];
+    const choices = [...FORMATS.keys()];
     throw new WrongCall(
       `convert needs --to with one of ${choices.join(", ")}${to && `, not ${to}`}.${didYouMean(closest(to, choices))}`,
     );
@@ -31,7 +25,8 @@ export function convert(args: string[]): Exit {
   const source = readSource(path);
   printDiagnostics(source, source.diagnostics);
   if (source.net) {
-    const text = write(source.net, source);
+    const { text, diagnostics } = exportNet(write, source.net, source);
+    printDiagnostics(source, diagnostics);
     if (out === undefined) process.stdout.write(text);
     else onDisk("write", out, () => writeFileSync(out, text));
   }

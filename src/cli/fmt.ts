@@ -1,4 +1,5 @@
 import { writeFileSync } from "node:fs";
+import { FORMAT_TITLES } from "../formats/open";
 import { format } from "../language/format";
 import { EXIT, type Exit, onDisk, readArguments, WrongCall } from "./command";
 import { printDiagnostics } from "./report";
@@ -13,7 +14,9 @@ export function fmt(args: string[]): Exit {
 
 /** Returns whether the file is now in the standard layout. */
 function formatSource(source: Source, onlyChecks: boolean): boolean {
-  const { file, path } = source;
+  const { file, path, opened } = source;
+  if (opened.format !== "btw")
+    throw new WrongCall(`${path} is ${FORMAT_TITLES[opened.format]}, and fmt is for .btw files. See btw convert.`);
   const formatted = format(file);
   if (formatted === undefined) printDiagnostics(source, file.diagnostics);
   if (formatted === undefined || formatted === file.text) return formatted === file.text;

@@ -1,25 +1,28 @@
 import { Lines } from "../language/lines";
 import { type Diagnostic, isError } from "../net/diagnostic";
 import { EXIT, type Exit } from "./command";
-import type { Source } from "./source";
+import { inOriginal, type Source } from "./source";
 
 export const exitFor = (diagnostics: Diagnostic[]): Exit =>
   diagnostics.some(isError) ? EXIT.modelHasErrors : EXIT.fine;
 
-export function diagnosticsJson({ file }: Source, diagnostics: Diagnostic[]) {
-  const lines = new Lines(file.text);
-  return diagnostics.map(({ severity, code, message, span }) => ({
-    severity,
-    code,
-    message,
-    ...lines.locate(span.start),
-  }));
+export function diagnosticsJson(source: Source, diagnostics: Diagnostic[]) {
+  const lines = new Lines(source.opened.original);
+  return diagnostics
+    .map((diagnostic) => inOriginal(source, diagnostic))
+    .map(({ severity, code, message, span }) => ({
+      severity,
+      code,
+      message,
+      ...lines.locate(span.start),
+    }));
 }
 
 /** Each diagnostic as `FILE:LINE:COL: severity: message`, with a code frame. */
-export function printDiagnostics({ path, file }: Source, diagnostics: Diagnostic[], print = console.error): void {
-  const lines = new Lines(file.text);
-  for (const { severity, message, span } of diagnostics) {
+export function printDiagnostics(source: Source, diagnostics: Diagnostic[], print = console.error): void {
+  const { path, opened } = source;
+  const lines = new Lines(opened.original);
+  for (const { severity, message, span } of diagnostics.map((diagnostic) => inOriginal(source, diagnostic))) {
     const { line, column } = lines.locate(span.start);
     const frame = codeFrame(lines.textOf(line), line, column, span.end - span.start);
     print(`${path}:${line}:${column}: ${severity}: ${printable(message)}\n${frame}\n`);

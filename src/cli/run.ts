@@ -8,11 +8,12 @@ const HELP = `BTW Studio ${version}: from a Petri net to a smart contract
   btw check FILE [--json]              report errors and warnings
   btw build FILE --out DIR [--json]    write the Foundry bundle as a folder
   btw validate FILE [--out DIR]        compile, test and deploy on the embedded EVM; also takes --json
-  btw convert FILE --to FORMAT         convert to btw, schema or svg; to standard output, or to --out FILE
+  btw convert FILE --to FORMAT         convert to btw, json, schema, pnml, pflow or svg; also takes --out FILE
   btw fmt FILE... [--check]            format in place, or only tell which files need it
   btw -validate FILE [-output DIR]     the same as validate
   btw -compile FILE                    the same as convert --to schema
 
+FILE is a .btw net, a JSON model, PNML, pflow JSON or a compiled schema.
 Exit status: 0 fine, 1 the model has errors or fails a test, 2 a wrong call.`;
 
 type Handler = (args: string[]) => Exit | Promise<Exit>;

@@ -1,16 +1,38 @@
 import { readFileSync } from "node:fs";
-import { decodeText } from "../formats/decode";
+import { openBytes, type Opened } from "../formats/open";
 import type { Checked } from "../language/check/check";
+import { Lines } from "../language/lines";
+import type { Diagnostic, Span } from "../net/diagnostic";
 import { review } from "../toolchain/review";
 import { onDisk } from "./command";
 
+/** A file in any format, as a checked net. */
 export interface Source extends Checked {
   path: string;
+  opened: Opened;
 }
 
+/** A diagnostic that already points into the file itself, not into the `.btw` text that was made of it. */
+const ofOriginal = new WeakSet<Diagnostic>();
+
 export function readSource(path: string): Source {
-  const decoded = decodeText(onDisk("read", path, () => readFileSync(path)));
-  if (!decoded.problem) return { path, ...review(decoded.text) };
-  const diagnostics = [decoded.problem];
-  return { path, diagnostics, references: [], file: { text: decoded.text, layout: [], comments: [], diagnostics } };
+  const opened = openBytes(onDisk("read", path, () => readFileSync(path)));
+  const { written, diagnostics } = opened;
+  for (const diagnostic of diagnostics) ofOriginal.add(diagnostic);
+  if (!written)
+    return { path, opened, diagnostics, references: [], file: { text: "", layout: [], comments: [], diagnostics } };
+  const checked = review(written.text);
+  return { ...checked, path, opened, diagnostics: [...diagnostics, ...checked.diagnostics] };
+}
+
+export function inOriginal({ opened }: Source, diagnostic: Diagnostic): Diagnostic {
+  return ofOriginal.has(diagnostic) || !opened.written
+    ? diagnostic
+    : { ...diagnostic, span: opened.written.originOf(diagnostic.span) };
+}
+
+/** Gives the line of the file that a part of the net comes from. */
+export function lineFinder({ opened }: Source): (span: Span) => number {
+  const lines = new Lines(opened.original);
+  return (span) => lines.locate((opened.written?.originOf(span) ?? span).start).line;
 }

@@ -1,11 +1,10 @@
-import { Lines } from "../language/lines";
 import { type Progress, reportsOf } from "../toolchain/progress";
 import { validate } from "../toolchain/validate";
-import { type Exit, EXIT, oneFile, printJson, readArguments } from "./command";
+import { type Exit, EXIT, oneFile, outputJson, readArguments } from "./command";
 import { writeFolder } from "./folder";
 import { diagnosticsJson, printable, printDiagnostics } from "./report";
 import { loadSolc } from "./solc";
-import { readSource, type Source } from "./source";
+import { lineFinder, readSource, type Source } from "./source";
 
 export async function validateFile(args: string[]): Promise<Exit> {
   const { values, positionals } = readArguments(args, { out: { type: "string" }, json: { type: "boolean" } });
@@ -17,7 +16,7 @@ export async function validateFile(args: string[]): Promise<Exit> {
     if (!values.json) print(progress, source);
   }
   const passed = all.every((progress) => progress.kind !== "step" || progress.passed);
-  if (values.json) printJson({ passed, ...report(all, source) });
+  if (values.json) outputJson({ passed, ...report(all, source) });
   else console.log(passed ? "PASS" : "FAIL");
   return passed ? EXIT.fine : EXIT.modelHasErrors;
 }
@@ -27,11 +26,9 @@ function print(progress: Progress, source: Source): void {
     console.log(`${progress.step.padEnd(9)}${progress.passed ? "ok      " : "failed  "}${progress.summary}`);
   if (progress.kind === "diagnostics") printDiagnostics(source, progress.diagnostics);
   if (progress.kind === "plan") {
-    const lines = new Lines(source.file.text);
+    const lineOf = lineFinder(source);
     for (const { subject, reason, span } of progress.gaps) {
-      console.log(
-        printable(`${"".padEnd(17)}Not covered, on line ${lines.locate(span.start).line}: ${subject}. ${reason}`),
-      );
+      console.log(printable(`${"".padEnd(17)}Not covered, on line ${lineOf(span)}: ${subject}. ${reason}`));
     }
   }
   if (progress.kind === "test" && progress.result.failure) {
@@ -41,7 +38,7 @@ function print(progress: Progress, source: Source): void {
 }
 
 function report(all: Progress[], source: Source) {
-  const lines = new Lines(source.file.text);
+  const lineOf = lineFinder(source);
 
   return {
     steps: reportsOf(all, "step").map(({ step, passed, summary }) => ({ step, passed, summary })),
@@ -52,10 +49,10 @@ function report(all: Progress[], source: Source) {
     tests: reportsOf(all, "test").map(({ result: { origin, ...result } }) => ({
       ...result,
       passed: !result.failure,
-      line: lines.locate(origin.start).line,
+      line: lineOf(origin),
     })),
     notCovered: reportsOf(all, "plan").flatMap(({ gaps }) =>
-      gaps.map(({ subject, reason, span }) => ({ subject, reason, line: lines.locate(span.start).line })),
+      gaps.map(({ subject, reason, span }) => ({ subject, reason, line: lineOf(span) })),
     ),
   };
 }

@@ -1,6 +1,10 @@
 // The compiled schema, in the shape that `bitwrap -compile` prints and users' scripts read.
+import { OWNER_ONLY } from "../language/check/access";
+import type { Checked } from "../language/check/check";
+import type { Span } from "../net/diagnostic";
 import { expanded } from "../net/expand";
-import { type Expression, PRECEDENCE } from "../net/expression";
+import { PRECEDENCE } from "../net/expression";
+import { orNothing } from "../net/json";
 import {
   type Arc,
   arcsOf,
@@ -13,6 +17,8 @@ import {
 } from "../net/net";
 import { showAccessRule, showExpression, showPlaceType } from "../net/show";
 import { typeName } from "../net/types";
+import { initialJson } from "./json";
+import { Report } from "./report";
 
 export function toSchema(net: Net) {
   return {
@@ -25,52 +31,35 @@ export function toSchema(net: Net) {
   };
 }
 
-const orNothing = <Item>(items: Item[]) => (items.length > 0 ? items : undefined);
+export function writeSchema(net: Net, _: Checked, report: Report): string {
+  const lose = (code: string, span: Span, what: string) =>
+    report.warn(code, span, `The schema format cannot hold ${what}.`);
+  for (const { name, span } of net.structs) lose("struct", span, `the fields of the struct ${name}`);
+  for (const { name, loops } of net.transitions) {
+    for (const { span } of loops)
+      lose("loop", span, `the loop of ${name}: its arcs are listed once, and its guards not at all`);
+  }
+  return `${JSON.stringify(toSchema(net), null, 2)}\n`;
+}
 
 const stateOf = (place: Place) => ({
   id: place.name,
   kind: place.keys.length > 0 ? "data" : "token",
-  initial: initialOf(place),
+  initial: initialJson(place, (value) => (Number.isSafeInteger(Number(value)) ? Number(value) : String(value))),
   type: showPlaceType(place),
   exported: place.observable || undefined,
   capacity: place.capacity?.toString(),
 });
-
-type Json = string | number | boolean | { [key: string]: Json };
-
-function initialOf({ initial }: Place): Json | undefined {
-  // Objects without a prototype, so that a key such as "__proto__" is a key like any other.
-  const root = Object.create(null) as Record<string, Json>;
-  for (const { keys, value } of initial) {
-    const path = ["initial", ...keys.map((key) => String(jsonOf(key)))];
-    const last = path.pop() ?? "";
-    const holder = path.reduce(
-      (outer, key) => (outer[key] ??= Object.create(null) as Json) as Record<string, Json>,
-      root,
-    );
-    holder[last] = jsonOf(value);
-  }
-  return root.initial;
-}
-
-function jsonOf(expression: Expression): string | number | boolean {
-  if (expression.kind === "account") return expression.name;
-  if (expression.kind !== "literal") return showExpression(expression);
-  const { value } = expression;
-  if (Array.isArray(value)) return showExpression(expression);
-  return typeof value !== "bigint" ? value : Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-}
 
 function actionOf(transition: Transition) {
   const { name, emissions, access } = transition;
   const guards = guardsOf(transition).map(expanded);
   return {
     id: name,
-    guard: orNothing(guards)
-      ?.map((guard) => showExpression(guard, guards.length > 1 ? PRECEDENCE["&&"] : 0))
-      .join(" && "),
+    guard:
+      guards.map((guard) => showExpression(guard, guards.length > 1 ? PRECEDENCE["&&"] : 0)).join(" && ") || undefined,
     event_id: emissions[0]?.event.name,
-    roles: orNothing(access.map(showAccessRule)),
+    roles: orNothing(access.map(showAccessRule)) ?? (OWNER_ONLY.includes(name) ? ["anyone"] : undefined),
   };
 }
 

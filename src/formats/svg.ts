@@ -1,3 +1,4 @@
+import type { Diagram, Positions } from "../drawing/diagram";
 import { NO_PLACEMENT, placeNodes } from "../drawing/placement";
 import { drawScene, type Scene } from "../drawing/scene";
 import { pictureOf } from "../drawing/svg";
@@ -6,11 +7,18 @@ import { outlineOf } from "../language/outline";
 import { diagramOf, writtenPositions } from "./diagram";
 
 /** The net as the studio shows it when the file is opened. */
-export function sceneOf(checked: Checked): Scene {
+function asOpened(checked: Checked): { diagram: Diagram; positions: Positions } {
   const outline = outlineOf(checked);
-  if (!outline) return { nodes: [], arcs: [] };
+  if (!outline) return { diagram: { nodes: [], arcs: [] }, positions: new Map() };
   const diagram = diagramOf(outline);
-  return drawScene(diagram, placeNodes(diagram, writtenPositions(outline), NO_PLACEMENT).shown);
+  return { diagram, positions: placeNodes(diagram, writtenPositions(outline), NO_PLACEMENT).shown };
 }
 
-export const toSvg = (checked: Checked) => pictureOf(sceneOf(checked), checked.draft?.name ?? "").svg;
+export const positionsOf = (checked: Checked) => asOpened(checked).positions;
+
+export function previewOf(checked: Checked): Scene {
+  const { diagram, positions } = asOpened(checked);
+  return drawScene(diagram, positions);
+}
+
+export const toSvg = (checked: Checked) => pictureOf(previewOf(checked), checked.draft?.name ?? "").svg;

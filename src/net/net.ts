@@ -1,5 +1,6 @@
 import type { Span } from "./diagnostic";
-import { type Expression, type ExpressionOf, fieldOf, partsOf } from "./expression";
+import { type Expression, type ExpressionOf, fieldOf, partsOf, unconverted } from "./expression";
+import type { JsonObject } from "./json";
 import { BOOL, isCount, type StructType, type Type } from "./types";
 
 /** A net that has passed the checker: every name is resolved and every expression is typed. */
@@ -15,6 +16,10 @@ export interface Net extends Declared {
   structs: StructType[];
   views: View[];
   constraints: Constraint[];
+  /** For the app, the simulator and other formats. It never affects the contract. */
+  meta: JsonObject;
+  /** `simulation.objective` of `meta`, if it has no fault. */
+  objective?: Expression;
   /** Named accounts, in order of first use. Deployment gives each its address. */
   accounts: string[];
 }
@@ -124,6 +129,14 @@ export interface Role {
 export const leavesPlace = (kind: ArcKind) => kind !== "output" && kind !== "set";
 
 export const onlyTests = ({ kind }: Arc) => kind === "read" || kind === "inhibit";
+
+/** The weight, if it is a plain number that is not negative. */
+export function fixedWeight({ weight }: Arc): bigint | undefined {
+  const written = unconverted(weight);
+  return written.kind === "literal" && typeof written.value === "bigint" && written.value >= 0n
+    ? written.value
+    : undefined;
+}
 
 /** What an arc ends on, as an expression. */
 export function cellOf({ place, keys, fields, span }: Arc): Expression {

@@ -4,7 +4,9 @@ import { layOut } from "../drawing/layout";
 import { type Placement, placeNodes } from "../drawing/placement";
 import { drawScene, type Scene } from "../drawing/scene";
 import { diagramOf, writtenPositions } from "../formats/diagram";
-import { sceneOf } from "../formats/svg";
+import type { WRITERS } from "../formats/export";
+import { previewOf } from "../formats/svg";
+import { syntaxOf } from "../formats/syntax";
 import { complete } from "../language/assist/complete";
 import { explain, mentionsAt } from "../language/assist/explain";
 import { foldsOf } from "../language/assist/folds";
@@ -60,7 +62,31 @@ export const editing = {
     return layOut(outline ? diagramOf(outline) : NOTHING);
   },
 
-  preview: (text: string) => sceneOf(check(text)),
+  async preview(text: string) {
+    const converted =
+      syntaxOf(text) === "btw" ? text : (await import("../formats/open")).openAnyText(text).written?.text;
+    return previewOf(check(converted ?? ""));
+  },
+
+  /** The other formats are loaded when one is first needed. */
+  async open(content: Uint8Array | string) {
+    const { FORMAT_TITLES, openAnyText, openBytes } = await import("../formats/open");
+    const { format, original, diagnostics, written } =
+      typeof content === "string" ? openAnyText(content) : openBytes(content);
+    return {
+      from: format === "btw" ? undefined : FORMAT_TITLES[format],
+      text: written?.text,
+      problems: problemsIn(original, diagnostics),
+    };
+  },
+
+  /** Nothing, if the text has errors. */
+  async export(text: string, format: keyof typeof WRITERS) {
+    const formats = await import("../formats/export");
+    const checked = reviewed(text);
+    const result = checked.net && formats.exportNet(formats.WRITERS[format], checked.net, checked);
+    return result && { text: result.text, problems: problemsIn(text, result.diagnostics) };
+  },
   complete: (text: string, offset: number) => complete(reviewed(text), offset),
   explain: (text: string, offset: number) => explain(reviewed(text), offset),
   mentionsAt: (text: string, offset: number) => mentionsAt(reviewed(text), offset),

@@ -4,4 +4,8 @@ const FOLDER = new URL("../../examples/", import.meta.url);
 
 export const example = (name) => readFileSync(new URL(`${name}.btw`, FOLDER), "utf8");
 
-export const EXAMPLE_NAMES = readdirSync(FOLDER).map((file) => file.replace(".btw", ""));
+export const EXAMPLE_NAMES = readdirSync(FOLDER).flatMap((file) =>
+  file.endsWith(".btw") ? file.replace(".btw", "") : [],
+);
+
+export const ORDER_MODEL = readFileSync(new URL("order.json", FOLDER), "utf8");

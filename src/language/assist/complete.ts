@@ -1,6 +1,8 @@
 import type { Transition } from "../../net/net";
 import { type StructType, typeName, TYPES } from "../../net/types";
 import type { Checked } from "../check/check";
+import { completeMeta } from "../meta/complete";
+import { ofKind } from "../syntax/tree";
 import type { Completion, Names } from "./completion";
 import { type Context, contextAt } from "./context";
 import { claimValuesAt, eventAround, keywords, parameterItems, placeItem, valuesAt, variablesOf } from "./values";
@@ -19,6 +21,8 @@ import {
 export function complete({ file, draft }: Checked, offset: number): Completion[] {
   const context = contextAt(file.text, offset);
   const names: Names = draft ?? { places: [], transitions: [], events: [], roles: [], structs: [], views: [] };
+  const meta = ofKind(file.schema?.body, "meta").find(({ json }) => json.start < offset && offset < json.end);
+  if (meta) return completeMeta(file.text, meta.json.start, offset, names);
   switch (context?.block.kind) {
     case undefined:
     case "meta":

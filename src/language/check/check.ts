@@ -1,5 +1,6 @@
 import { type Diagnostic, isError } from "../../net/diagnostic";
 import type { Net } from "../../net/net";
+import { checkMeta } from "../meta/check";
 import { parse } from "../syntax/parse";
 import { ofKind, type SchemaSyntax, type SourceFile } from "../syntax/tree";
 import { checkConstraints } from "./claims";
@@ -67,6 +68,7 @@ function checkSchema(schema: SchemaSyntax, file: SourceFile, findings: Findings)
   return {
     ...declared(schema),
     ...checkSettings(schema, findings),
+    ...checkMeta(ofKind(body, "meta"), scope),
     places: [...scope.places.values()].filter((place) => place !== undefined),
     events: [...scope.events.values()].filter((event) => event !== undefined),
     roles: [...scope.roles].map(([name, parents]) => ({ name, inherits: parents.map((parent) => parent.text) })),

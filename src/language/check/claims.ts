@@ -3,10 +3,14 @@ import { expanded } from "../../net/expand";
 import { type Expression, partsOf } from "../../net/expression";
 import type { Constraint } from "../../net/net";
 import { BOOL } from "../../net/types";
+import { Cursor, LimitFault, SyntaxFault } from "../syntax/cursor";
+import { parseExpression } from "../syntax/expressions";
+import { lex } from "../syntax/lex";
 import type { ConstraintSyntax, ExpressionSyntax } from "../syntax/tree";
 import { asType, brief } from "./convert";
 import { declared } from "./declarations";
 import { checkExpression } from "./expressions";
+import { Findings } from "./findings";
 import { mayDeclare, type SchemaScope, scopeFor } from "./scope";
 
 export function checkConstraints(declarations: ConstraintSyntax[], scope: SchemaScope): Constraint[] {
@@ -20,9 +24,25 @@ export function checkConstraints(declarations: ConstraintSyntax[], scope: Schema
   });
 }
 
+/** A claim that is given as text by itself. It has findings of its own, with spans that start at `offset`. */
+export function readClaim(text: string, outer: SchemaScope, offset = 0): { claim?: Expression; findings: Findings } {
+  const findings = new Findings();
+  const cursor = new Cursor(
+    lex(text).map((token) => ({ ...token, start: token.start + offset, end: token.end + offset })),
+  );
+  try {
+    const syntax = parseExpression(cursor);
+    if (!cursor.atEnd()) throw cursor.unexpected("nothing more");
+    return { claim: checkClaim(syntax, { ...outer, findings }), findings };
+  } catch (thrown) {
+    if (!(thrown instanceof SyntaxFault || thrown instanceof LimitFault)) throw thrown;
+    return { claim: findings.error("syntax", thrown.span, thrown.message), findings };
+  }
+}
+
 const NEED_A_CALLER = ["caller", "hasRole", "attribute"];
 
-export function checkClaim(syntax: ExpressionSyntax, scope: SchemaScope): Expression | undefined {
+function checkClaim(syntax: ExpressionSyntax, scope: SchemaScope): Expression | undefined {
   const claim = checkExpression(syntax, scopeFor("claim", scope));
   const needsCaller = (part: Expression) =>
     partsOf([part.kind === "view" ? expanded(part.view.value) : part]).some(({ kind }) => NEED_A_CALLER.includes(kind));

@@ -36,7 +36,7 @@ export const replaceWith = (span: Span, text: string): Fix => ({
 });
 
 /** Suggestions cost a pass over all names, so a file with very many unknown names gets them for the first ones only. */
-const MOST_SUGGESTIONS = 200;
+export const MOST_SUGGESTIONS = 200;
 
 /** What the checker learns on its way, besides the net. */
 export class Findings {

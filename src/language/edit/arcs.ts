@@ -74,7 +74,7 @@ export function setWeight(session: EditSession, address: ArcAddress, weight: str
   applyAndDeclare(session, replace(syntax.weight.span, syntax.word ? text : unambiguous(text)));
 }
 
-const unambiguous = (weight: string) =>
+export const unambiguous = (weight: string) =>
   ARC_WORDS.some((word) => new RegExp(`^${word}[^\\w.]`).test(weight)) ? `(${weight})` : weight;
 
 /** A kind that runs the other way turns the arc around. */

@@ -8,6 +8,7 @@ import * as definitions from "./definitions";
 import { addEmission, addEvent, addField, removeEvent, removeField, setEmissionField, setField } from "./events";
 import { addTokens, moveInitial, setInitial } from "./initial";
 import { removeItems } from "./items";
+import { setMeta } from "./meta";
 import { addNode, deleteParts, startIfBlank } from "./nodes";
 import { paste } from "./paste";
 import { moveNodes } from "./positions";
@@ -30,6 +31,7 @@ const COMMANDS = {
   setWeight,
   setArcKind,
   setArcField,
+  setMeta,
   addTokens,
   setInitial,
   moveInitial,

@@ -18,6 +18,7 @@ import { addDeclaration, addPlace } from "./declarations";
 import { EMPTY_NET } from "./empty";
 import { doomedInitial } from "./initial";
 import { removeItems, replace } from "./items";
+import { setMeta } from "./meta";
 import { numbered, wordsIn } from "./names";
 import { moveNodes } from "./positions";
 import type { EditSession } from "./session";
@@ -72,6 +73,10 @@ export function deleteParts(session: EditSession, names: string[], arcs: ArcAddr
     ]),
   );
 
+  for (const { kind, name } of ofKind(session.schema.body, "meta").length > 0 ? nodes : []) {
+    setMeta(session, [`${kind}s`, name.text], undefined);
+    if (kind === "transition") setMeta(session, ["simulation", "solver", "rates", name.text], undefined);
+  }
   const places = new Set(nodes.flatMap((node) => (node.kind === "place" ? node.name.text : [])));
   if (places.size > 0) exposeBrokenUses(session, places);
 }

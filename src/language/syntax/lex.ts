@@ -10,7 +10,7 @@ export interface Token extends Span {
 
 export const NAME = /[\p{L}_][\p{L}\p{M}\p{Nd}_.]*/u;
 
-const WHOLE_NAME = new RegExp(`^${NAME.source}$`, "u");
+export const WHOLE_NAME = new RegExp(`^${NAME.source}$`, "u");
 export const isName = (text: string) => WHOLE_NAME.test(text);
 
 const PATTERNS: [Token["kind"], RegExp][] = [

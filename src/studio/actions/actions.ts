@@ -1,4 +1,6 @@
 import {
+  Braces,
+  CodeXml,
   Command,
   FileCode,
   FileDown,
@@ -20,7 +22,7 @@ import {
   Undo2,
 } from "lucide-react";
 import { newDocument } from "../documents/current";
-import { bundleObstacle, downloadBundle, exportPicture, saveText } from "../documents/exporting";
+import { bundleObstacle, downloadBundle, exportAs, exportPicture, saveText } from "../documents/exporting";
 import { pickFile } from "../documents/opening";
 import { redo, undo } from "../store/commands";
 import { formatText } from "../store/formatting";
@@ -39,6 +41,10 @@ const DOCUMENT = actions({
   versions: { title: "Earlier versions…", icon: History, run: showDialog("versions") },
   save: { title: "Save as .btw", icon: FileDown, keys: ["Mod+S"], scope: "everywhere", run: saveText },
   share: { title: "Share", icon: Link, run: showDialog("share") },
+  exportJson: { title: "Export JSON model", icon: Braces, run: () => exportAs("json") },
+  exportPnml: { title: "Export PNML", icon: CodeXml, run: () => exportAs("pnml") },
+  exportPflow: { title: "Export pflow JSON-LD", icon: Braces, run: () => exportAs("pflow") },
+  exportSchema: { title: "Export compiled schema", icon: Braces, run: () => exportAs("schema") },
   exportSvg: { title: "Export SVG", icon: FileImage, run: () => exportPicture("svg") },
   exportPng: { title: "Export PNG", icon: Image, run: () => exportPicture("png") },
   validate: { title: "Validate", icon: FlaskConical, run: startValidation },

@@ -1,17 +1,18 @@
-import { useEffect, useState } from "react";
+import { useCallback, useEffect, useState } from "react";
 import { type Span, touches } from "../../net/diagnostic";
 import type { Draft, GeneratedFile } from "../../toolchain/bundle";
 import type { Artifact } from "../../toolchain/compile";
 import { SIZE_LIMIT, sizeOf } from "../../toolchain/size";
+import { useAnswer } from "../controls/answer";
 import { isBuildable } from "../store/build";
 import { selectedPart } from "../store/selection";
 import { reasonOf, useStudio } from "../store/store";
-import { toolchain } from "../store/workers";
+import { language, toolchain } from "../store/workers";
 import { AbiView } from "./AbiView";
 import { SourceView } from "./SourceView";
 import "./contract.css";
 
-const VIEWS = ["Contract", "Tests", "Deploy script", "README", "ABI"] as const;
+const VIEWS = ["Contract", "Tests", "Deploy script", "README", "ABI", "JSON model"] as const;
 
 type View = (typeof VIEWS)[number];
 
@@ -19,14 +20,7 @@ export function ContractPanel() {
   const [view, setView] = useState<View>("Contract");
   const { text, contract, compiled } = useStudio((state) => state.build);
   const hasErrors = useStudio((state) => !isBuildable(state));
-  const draft = useDraft(view === "Contract" || view === "ABI" || !contract ? undefined : text);
-  if (!contract)
-    return (
-      <p className="empty">
-        {hasErrors || compiled ? "There is no contract until the errors are fixed." : "Generating…"}
-      </p>
-    );
-
+  const draft = useDraft(["Tests", "Deploy script", "README"].includes(view) && contract ? text : undefined);
   const file = view === "Contract" ? contract : typeof draft === "object" ? fileIn(draft, view) : undefined;
   return (
     <div className="contract">
@@ -42,10 +36,16 @@ export function ContractPanel() {
       </div>
       <div className="contract-main">
         <p className="contract-path">
-          <code>{view === "ABI" ? "" : file?.path}</code>
-          {hasErrors && <strong>This is from the last text that had no errors.</strong>}
+          <code>{view === "ABI" || view === "JSON model" ? "" : file?.path}</code>
+          {hasErrors && contract && <strong>This is from the last text that had no errors.</strong>}
         </p>
-        {view === "ABI" ? (
+        {view === "JSON model" && text !== undefined ? (
+          <ModelView text={text} />
+        ) : !contract ? (
+          <p className="empty">
+            {hasErrors || compiled ? "There is no contract until the errors are fixed." : "Generating…"}
+          </p>
+        ) : view === "ABI" ? (
           <AbiView abi={compiled?.artifact?.abi} />
         ) : file ? (
           <FileView file={file} />
@@ -55,6 +55,11 @@ export function ContractPanel() {
       </div>
     </div>
   );
+}
+
+function ModelView({ text }: { text: string }) {
+  const model = useAnswer(useCallback(() => language.ask((worker) => worker.export(text, "json")), [text]));
+  return model && <SourceView path="model.json" text={model.text} />;
 }
 
 /** The search for tests can take seconds, so it runs only while its result is on show. A string says why it failed. */

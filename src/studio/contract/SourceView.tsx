@@ -16,7 +16,8 @@ export function SourceView({ path, text, first, last }: Props) {
 
   useEffect(() => {
     if (!element.current) return undefined;
-    const model = monaco.editor.createModel("", path.endsWith(".sol") ? "sol" : "plaintext");
+    // Solidity's colours suit JSON too, which spares loading another language.
+    const model = monaco.editor.createModel("", path.endsWith(".sol") || path.endsWith(".json") ? "sol" : "plaintext");
     const created = createEditor(element.current, {
       model,
       ariaLabel: path,

@@ -5,6 +5,7 @@ import { IconButton } from "../controls/IconButton";
 import { runChosen } from "../controls/Menu";
 import { type DialogName, useStudio } from "../store/store";
 import { close } from "./closing";
+import { ConversionReport } from "./ConversionReport";
 import { Documents } from "./Documents";
 import { Gallery } from "./Gallery";
 import { CommandPalette, ConnectPicker, NodeFinder } from "./Pickers";
@@ -21,6 +22,7 @@ const DIALOGS: Record<DialogName, { title: string; size: "picker" | "medium" | "
   examples: { title: "Examples", size: "large", Content: Gallery },
   documents: { title: "Your documents", size: "medium", Content: Documents },
   versions: { title: "Earlier versions", size: "large", Content: Versions },
+  conversion: { title: "What changed on the way", size: "medium", Content: ConversionReport },
   share: { title: "Share a link", size: "medium", Content: Share },
 };
 

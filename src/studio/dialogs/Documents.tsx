@@ -1,11 +1,11 @@
 import { Trash2 } from "lucide-react";
 import { useState } from "react";
+import { useAnswer } from "../controls/answer";
 import { IconButton } from "../controls/IconButton";
 import { deleteDocument, openStored } from "../documents/current";
 import { listDocuments } from "../documents/library";
 import type { StoredDocument } from "../documents/records";
 import { useStudio } from "../store/store";
-import { useAnswer } from "./answer";
 import { close } from "./closing";
 import { showTime } from "./time";
 

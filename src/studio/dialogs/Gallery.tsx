@@ -1,5 +1,5 @@
-import { openText } from "../documents/current";
 import { EXAMPLES } from "../documents/examples";
+import { openContent } from "../documents/opening";
 import { close } from "./closing";
 import { Preview } from "./Preview";
 
@@ -10,7 +10,7 @@ export function Gallery() {
       <ul className="gallery">
         {EXAMPLES.map(({ file, name, summary, text }) => (
           <li key={file}>
-            <button onClick={() => close(() => openText(text))}>
+            <button onClick={() => close(() => openContent(name, async () => text))}>
               <Preview text={text} />
               <strong>{name}</strong>
               <span>{summary}</span>

@@ -1,9 +1,9 @@
 import { useCallback } from "react";
 import { sceneBounds } from "../../drawing/scene";
 import { sceneShapes } from "../../drawing/shapes";
+import { useAnswer } from "../controls/answer";
 import { Shapes } from "../graph/Shapes";
 import { language } from "../store/workers";
-import { useAnswer } from "./answer";
 
 /** A small net is not blown up to fill the picture. */
 const LEAST_WIDTH = 560;

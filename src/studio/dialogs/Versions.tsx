@@ -1,10 +1,9 @@
 import { useState } from "react";
+import { useAnswer } from "../controls/answer";
 import { restoreText } from "../documents/current";
 import { readVersions } from "../documents/database";
 import { inTurn } from "../store/commands";
 import { notify, studio } from "../store/store";
-
-import { useAnswer } from "./answer";
 import { close } from "./closing";
 import { Preview } from "./Preview";
 import { showTime } from "./time";

@@ -1,11 +1,11 @@
-// The ways out: the text, pictures, and the bundle.
+// The ways out: the text, other formats, pictures, and the bundle.
 import { type Picture, pictureOf } from "../../drawing/svg";
 import { isError } from "../../net/diagnostic";
 import { allProblems, isBuildable, restartCompiler } from "../store/build";
 import { inTurn } from "../store/commands";
 import { readText } from "../store/reading";
 import { complain, netName, reasonOf, type Studio, studio, update } from "../store/store";
-import { toolchain } from "../store/workers";
+import { language, toolchain } from "../store/workers";
 
 function download(name: string, content: Blob): void {
   const link = Object.assign(document.createElement("a"), { download: name, href: URL.createObjectURL(content) });
@@ -22,6 +22,23 @@ async function settled(): Promise<Studio> {
 export async function saveText(): Promise<void> {
   const state = await settled();
   download(`${netName(state)}.btw`, new Blob([state.text], { type: "application/octet-stream" }));
+}
+
+const ENDINGS = { json: ".json", pnml: ".pnml", pflow: ".jsonld", schema: ".schema.json" };
+
+export async function exportAs(format: keyof typeof ENDINGS): Promise<void> {
+  try {
+    const state = await settled();
+    const exported = await language.ask((worker) => worker.export(state.text, format));
+    if (!exported) return complain("Fix the errors first. The .btw text can be saved as it is.");
+    const name = netName(state) + ENDINGS[format];
+    download(name, new Blob([exported.text], { type: "application/octet-stream" }));
+    const { problems } = exported;
+    if (problems.length > 0)
+      update({ dialog: "conversion", conversion: { summary: `${name} does not hold all of the net.`, problems } });
+  } catch (error) {
+    complain(`Nothing was exported. ${reasonOf(error)}`);
+  }
 }
 
 const svgBlob = ({ svg }: Picture) => new Blob([svg], { type: "image/svg+xml" });

@@ -1,7 +1,9 @@
-// The ways in: a file that is picked or dropped, and a share link.
-import { decodeText } from "../../formats/decode";
-import { Lines } from "../../language/lines";
-import { complain, reasonOf } from "../store/store";
+// The ways in: a file that is picked, dropped or pasted, and a share link.
+import { syntaxOf } from "../../formats/syntax";
+import { isError } from "../../net/diagnostic";
+import type { Problem } from "../../toolchain/problems";
+import { complain, reasonOf, update } from "../store/store";
+import { language } from "../store/workers";
 import { openText } from "./current";
 
 export const FILE_INPUT_ID = "file-to-open";
@@ -9,18 +11,53 @@ export const FILE_INPUT_ID = "file-to-open";
 export const pickFile = () => document.getElementById(FILE_INPUT_ID)?.click();
 
 export async function openFiles(files: File[]): Promise<void> {
-  for (const file of files) {
-    const problem = await openFile(file).catch(reasonOf);
-    if (problem) complain(`${file.name} was not opened. ${problem}`);
+  for (const file of files)
+    await openContent(file.name, async () => new Uint8Array(await file.slice(0, LARGEST_READ).arrayBuffer()));
+}
+
+/** Opens a net in any format as a document of its own. If it is broken, the open document stays. */
+export async function openContent(name: string, read: () => Promise<Uint8Array | string>): Promise<void> {
+  try {
+    const content = await read();
+    const { from, text, problems } = await language.ask((worker) => worker.open(content));
+    if (text === undefined) return refuseFile(name, problems.filter(isError));
+    await openText(text);
+    const summary = `${name} was opened${from ? ` as ${from}` : ""}. Line numbers are those of that file.`;
+    if (problems.length > 0) update({ dialog: "conversion", conversion: { summary, problems } });
+  } catch (error) {
+    complain(`${name} was not opened. ${reasonOf(error)}`);
   }
 }
 
-/** Resolves to the problem, if there is one. */
-async function openFile(file: File): Promise<string | undefined> {
-  const { text, problem } = decodeText(new Uint8Array(await file.slice(0, LARGEST_READ).arrayBuffer()));
-  if (problem) return `${text ? `Line ${new Lines(text).locate(problem.span.start).line}: ` : ""}${problem.message}`;
-  await openText(text);
-  return undefined;
+function refuseFile(name: string, problems: Problem[]): void {
+  const [first] = problems;
+  const showAll = () => update({ dialog: "conversion", conversion: { summary: `${name} was not opened.`, problems } });
+  const where = first && first.span.end > 0 ? `Line ${first.line}: ` : "";
+  complain(
+    `${name} was not opened. ${where}${first?.message}`,
+    problems.length > 1 ? { title: `Show all ${problems.length}`, run: showAll } : undefined,
+  );
+}
+
+/** A whole net in another format opens wherever it is pasted, except in a field. A scrap of JSON is left to the text pane. */
+export function openPastedNets(): void {
+  const paste = (event: ClipboardEvent) => {
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    const isWholeNet = {
+      btw: false,
+      xml: /<(\w+:)?pnml\b/.test(text),
+      json: /["“]arcs["”]\s*:/.test(text) && /["“](places|states)["”]/.test(text),
+    }[syntaxOf(text)];
+    const isInField =
+      event.target instanceof Element &&
+      event.target.matches("input, textarea") &&
+      !event.target.closest(".monaco-editor");
+    if (!isWholeNet || isInField) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    void openContent("The pasted text", async () => text);
+  };
+  addEventListener("paste", paste, true);
 }
 
 /** Enough to tell that a file is over the limit, without reading all of a huge one. */

@@ -33,7 +33,10 @@ export function Header() {
           </>
         }
       >
-        <MenuItems kit={DropdownMenu} sections={[["save"], ["exportSvg", "exportPng"]]} />
+        <MenuItems
+          kit={DropdownMenu}
+          sections={[["save"], ["exportJson", "exportPnml", "exportPflow", "exportSchema"], ["exportSvg", "exportPng"]]}
+        />
       </Menu>
       <hr />
       <ActionButton name="undo" />

@@ -8,6 +8,7 @@ import type { Span } from "../../net/diagnostic";
 import type { Compiled } from "../../toolchain/building";
 import type { GeneratedFile } from "../../toolchain/bundle";
 import type { Reading } from "../../toolchain/editing";
+import type { Problem } from "../../toolchain/problems";
 import type { Progress } from "../../toolchain/progress";
 import type { InlineEdit, Sketch, Tool } from "./drawing";
 import { type History, NO_HISTORY } from "./history";
@@ -45,6 +46,7 @@ export interface Studio {
   storageFault?: string;
   notice?: Notice;
   dialog?: DialogName;
+  conversion?: Conversion;
   panel: { tab: PanelName; isOpen: boolean };
   /** Which pane a narrow screen shows. */
   pane: "text" | "graph";
@@ -100,7 +102,13 @@ export interface Notice {
 }
 
 export type DialogName =
-  "commands" | "find" | "connect" | "shortcuts" | "examples" | "documents" | "versions" | "share";
+  "commands" | "find" | "connect" | "shortcuts" | "examples" | "documents" | "versions" | "share" | "conversion";
+
+/** What there is to say about a file that was opened or exported. */
+export interface Conversion {
+  summary: string;
+  problems: Problem[];
+}
 
 export type PanelName = "problems" | "contract" | "tests";
 

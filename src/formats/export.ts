@@ -1,0 +1,26 @@
+import type { Checked } from "../language/check/check";
+import type { Diagnostic } from "../net/diagnostic";
+import type { Net } from "../net/net";
+import { writeModel } from "./model/model";
+import { writePflow } from "./pflow";
+import { writePnml } from "./pnml/write";
+import { Report } from "./report";
+import { writeSchema } from "./schema";
+import { toSvg } from "./svg";
+
+type Writer = (net: Net, checked: Checked, report: Report) => string;
+
+export const WRITERS = {
+  btw: (_, checked) => checked.file.text,
+  json: writeModel,
+  schema: writeSchema,
+  pnml: writePnml,
+  pflow: writePflow,
+  svg: (_, checked) => toSvg(checked),
+} satisfies Record<string, Writer>;
+
+/** The net in another format, and a warning for each thing that the format cannot hold. */
+export function exportNet(write: Writer, net: Net, checked: Checked): { text: string; diagnostics: Diagnostic[] } {
+  const report = new Report();
+  return { text: write(net, checked, report), diagnostics: report.diagnostics };
+}

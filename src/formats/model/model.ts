@@ -1,0 +1,79 @@
+// The JSON model, with the extension that brings back a net that the format alone could not.
+import { check, type Checked } from "../../language/check/check";
+import { Lines } from "../../language/lines";
+import { JsonDocument } from "../../language/meta/document";
+import { shorten } from "../../language/syntax/cursor";
+import { listIn, objectIn, printJson, sameJson, textsIn, without } from "../../net/json";
+import type { Declared, Net } from "../../net/net";
+import { Report } from "../report";
+import type { Written } from "../sketch";
+import { EXTENSION } from "./form";
+import { readModel } from "./read";
+import { plainModel } from "./write";
+
+/** What a net means and is called, without where things stand in its text. */
+function essenceOf(net: Net | undefined): string | undefined {
+  const replacer = (key: string, value: unknown) => {
+    if (key === "span" || key === "meta" || key === "objective") return undefined;
+    if (key === "place" || key === "view" || key === "event" || key === "binding") return (value as Declared).name;
+    return typeof value === "bigint" ? `${value}n` : value;
+  };
+  return (
+    net &&
+    JSON.stringify(
+      { ...net, roles: net.roles.toSorted((a, b) => Number(a.name > b.name) - Number(a.name < b.name)) },
+      replacer,
+    )
+  );
+}
+
+export function writeModel(net: Net, checked: Checked, report: Report): string {
+  const model = plainModel(net, checked);
+  if (["places", "transitions", "arcs"].some((section) => listIn(model[section]).length === 0)) {
+    report.warn(
+      "empty",
+      net.span,
+      "The format's schema wants at least one place, one transition and one arc, so other tools may refuse this file.",
+    );
+  }
+  const back = readModel(new JsonDocument(printJson(model)), new Report());
+  const isWhole = back !== undefined && essenceOf(check(back.text).net) === essenceOf(net);
+  const source = checked.file.text.split(/\r\n?|\n/);
+  return `${printJson(isWhole ? model : { ...model, [EXTENSION]: { format: 1, source } })}\n`;
+}
+
+export function openModel(document: JsonDocument, report: Report): Written | undefined {
+  const file = objectIn(document.value);
+  if (file[EXTENSION] === undefined) return readModel(document, report);
+  const [{ format, source }, origin] = [objectIn(file[EXTENSION]), document.keySpanAt([EXTENSION])];
+  if (format !== 1)
+    return report.error(
+      origin,
+      `${EXTENSION} was written by a newer BTW Studio. Update, or remove that key to open the rest.`,
+    );
+  const text = textsIn(source).join("\n");
+  const checked = check(text);
+  const given = without(file, EXTENSION);
+  const expected = checked.net && objectIn(new JsonDocument(printJson(plainModel(checked.net, checked))).value);
+  if (expected && sameJson(expected, given))
+    return {
+      text,
+      originOf: (span) => document.spanAt([EXTENSION, "source", new Lines(text).locate(span.start).line - 1]),
+    };
+
+  const changed = [...new Set([...Object.keys(given), ...Object.keys(expected ?? {})])].filter(
+    (key) => !sameJson(given[key], expected?.[key]),
+  );
+  const message =
+    `${EXTENSION} no longer agrees with ${changed.map(shorten).join(", ")}, so the net is read from the model alone. ` +
+    "That loses what only .btw can say: exact types, accounts as callers, money, loops, views and events. The old text stays as a comment.";
+  report.warn("extension", origin, message);
+  const written = readModel(document, report);
+  const old = text.split("\n").map((line) => `#| ${line.replace(/[\r\n]/g, " ")}`.trimEnd());
+  return (
+    written && {
+      ...written,
+      text: `${written.text}\n# The net as it was exported, before the JSON was changed:\n${old.join("\n")}\n`,
+    }
+  );
+}
