@@ -38,7 +38,7 @@ export default {
       { path: "^src/studio/" },
       {
         path: "^src/(workers|solidity|analysis|toolchain|language/check)/",
-        pathNot: "^src/toolchain/(size|problems)",
+        pathNot: "^src/toolchain/(size|problems|progress|analysis/findings)",
         dependencyTypesNot: ["type-only"],
       },
     ),

@@ -9,12 +9,13 @@ const HELP = `BTW Studio ${version}: from a Petri net to a smart contract
   btw build FILE --out DIR [--json]    write the Foundry bundle as a folder
   btw validate FILE [--out DIR]        compile, test and deploy on the embedded EVM; also takes --json
   btw convert FILE --to FORMAT         convert to btw, json, schema, pnml, pflow or svg; also takes --out FILE
+  btw analyze FILE [--json]            explore the states and judge the constraints; also --limit N, --can CONDITION
   btw fmt FILE... [--check]            format in place, or only tell which files need it
   btw -validate FILE [-output DIR]     the same as validate
   btw -compile FILE                    the same as convert --to schema
 
 FILE is a .btw net, a JSON model, PNML, pflow JSON or a compiled schema.
-Exit status: 0 fine, 1 the model has errors or fails a test, 2 a wrong call.`;
+Exit status: 0 fine, 1 the model has errors or fails a test or a constraint, 2 a wrong call.`;
 
 type Handler = (args: string[]) => Exit | Promise<Exit>;
 
@@ -25,6 +26,7 @@ const COMMANDS = new Map<string, () => Promise<Handler>>([
   ["build", async () => (await import("./build")).build],
   ["validate", async () => (await import("./validate")).validateFile],
   ["convert", async () => (await import("./convert")).convert],
+  ["analyze", async () => (await import("./analyze")).analyzeFile],
   ["fmt", async () => (await import("./fmt")).fmt],
 ]);
 

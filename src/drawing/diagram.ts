@@ -16,6 +16,8 @@ export interface DiagramNode {
   isOutside?: boolean;
   /** A count, or a short text for a place that holds a value. */
   content?: bigint | string;
+  /** In Play: it can fire now, or once time has passed or money has come. */
+  light?: "ready" | "later";
   badges: Badge[];
   problem?: Severity;
 }

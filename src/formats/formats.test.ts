@@ -28,10 +28,13 @@ test.each([
   ["UTF-8 with a mark", Buffer.from("\ufeffé")],
   ["UTF-16, little end first", Buffer.from("\ufeffé", "utf16le")],
   ["UTF-16, big end first", Buffer.from("\ufeffé", "utf16le").swap16()],
-])("reads %s", (_, bytes) => expect(decodeText(bytes)).toEqual({ text: "é" }));
+])("reads %s", (_, bytes) => expect(decodeText(bytes)).toEqual({ text: "é", diagnostics: [] }));
 
-test("does not guess at other encodings", () => {
-  expect(decodeText(Buffer.from("abé!", "latin1")).problem).toMatchObject({ code: "encoding", span: { start: 2 } });
+test("says so when it reads a file as Windows-1252", () => {
+  expect(decodeText(Buffer.from("abé!", "latin1"))).toMatchObject({
+    text: "abé!",
+    diagnostics: [{ severity: "warning", code: "encoding", span: { start: 2 } }],
+  });
 });
 
 test("the compiled schema has the shape that scripts read", () => {

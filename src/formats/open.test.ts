@@ -131,7 +131,7 @@ describe.each([
       "with typographic quotes": clean.replace(/id="(\w+)"/g, "id=“$1”"),
     }),
     ...(format === "JSON" && {
-      "with comments and trailing commas": `// Mine.\n${clean.replace(/\n  \]/g, ", /* end */ ]")}`,
+      "with comments and trailing commas": `// Mine.\n${clean.replace(/\n {2}\]/g, ", /* end */ ]")}`,
       "with typographic quotes": clean.replace(/"id"/g, "“id”"),
     }),
   };

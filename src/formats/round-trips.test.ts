@@ -50,10 +50,8 @@ test("any net gives the same contract after a trip through the JSON model", () =
 
 test("the order model comes back whole, with no extension", () => {
   const { text, said } = opened(ORDER_MODEL);
-  const [{ access, ...back }, { access: _, ...original }] = [exported(text, "json").file, ORDER_MODEL].map((file) =>
-    JSON.parse(file),
-  );
-  expect([said, back]).toEqual([[], original]);
+  const { access, ...back } = JSON.parse(exported(text, "json").file);
+  expect([said, back]).toEqual([[], { ...JSON.parse(ORDER_MODEL), access: undefined }]);
   expect(access.map((rule) => `${rule.transition} ${rule.roles}`)).toEqual([
     "place customer",
     "approve clerk",

@@ -114,6 +114,17 @@ export function clausesOf(condition: Expression): Expression[] {
   return [...clausesOf(condition.left), ...clausesOf(condition.right)];
 }
 
+export const OPPOSITE = { "==": "!=", "!=": "==", "<": ">=", "<=": ">", ">": "<=", ">=": "<" } as const;
+
+export function oppositeOf(condition: Expression): Expression {
+  if (condition.kind === "not") return condition.operand;
+  if (condition.kind === "comparison") return { ...condition, operator: OPPOSITE[condition.operator] };
+  if (condition.kind !== "logic")
+    return { kind: "not", operand: condition, type: condition.type, span: condition.span };
+  const [left, right] = [oppositeOf(condition.left), oppositeOf(condition.right)];
+  return { ...condition, operator: condition.operator === "&&" ? "||" : "&&", left, right };
+}
+
 /** The expression as it was written, without the conversions around it. */
 export function unconverted(expression: Expression): Expression {
   return expression.kind === "convert" ? unconverted(expression.operand) : expression;

@@ -173,6 +173,14 @@ export function expressionsIn(transition: Transition): Expression[] {
   return partsOf([...addressesIn(access), ...bodiesOf(transition).flatMap(rootsOf), ...(result ? [result] : [])]);
 }
 
+/** The `user.NAME`s that a transition reads, under those names. */
+export function attributesOf(transition: Transition): Parameter[] {
+  const found = expressionsIn(transition).flatMap((part) =>
+    part.kind === "attribute" ? { name: `user.${part.name}`, type: part.type, span: part.span, description: "" } : [],
+  );
+  return [...new Map(found.map((attribute) => [attribute.name, attribute])).values()];
+}
+
 /** Every expression that is part of the contract. */
 export const contractExpressions = (net: Net): Expression[] => [
   ...net.transitions.flatMap(expressionsIn),

@@ -109,6 +109,22 @@ export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
   return a.length === b.length && a.every((part, index) => sameValue(part, b[index]));
 }
 
+/** For a value that was made for another version of the net. */
+export function isOfType(value: Value | undefined, type: Type): value is Value {
+  if (type.kind === "integer") return typeof value === "bigint" && fits(value, type);
+  if (type.kind === "struct" || type.kind === "array") {
+    const hasLength = Array.isArray(value) && (type.kind === "array" || value.length === type.fields.length);
+    return hasLength && value.every((part, index) => isOfType(part, partType(type, index)));
+  }
+  return typeof value === typeof emptyValue(type) && (HEX_FORMS[type.kind]?.test(String(value)) ?? true);
+}
+
+const HEX_FORMS: Partial<Record<Type["kind"], RegExp>> = {
+  address: /^0x[\da-f]{40}$/,
+  bytes32: /^0x[\da-f]{64}$/,
+  bytes: /^0x(?:[\da-f]{2})*$/,
+};
+
 export const isEmptyValue = (value: Value, type: Type) => sameValue(value, emptyValue(type));
 
 /** The checker has settled the types, so a value of another kind here is a fault of ours. */

@@ -1,2 +1,2 @@
-export const counted = (count: number, noun: string) =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+export const counted = (count: number | bigint, noun: string) =>
+  `${count.toLocaleString("en")} ${noun}${Number(count) === 1 ? "" : "s"}`;

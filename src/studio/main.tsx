@@ -8,6 +8,7 @@ import { openDroppedFiles, openLink, openPastedNets } from "./documents/opening"
 import { listenForClipboard } from "./graph/clipboard";
 import { App } from "./shell/App";
 import { followReading, loadCompiler } from "./store/build";
+import { followPlay } from "./store/play";
 import { followText, readText } from "./store/reading";
 import { followSystemTheme } from "./store/theme";
 import "./theme.css";
@@ -15,6 +16,7 @@ import "./theme.css";
 followSystemTheme();
 followText();
 followReading();
+followPlay();
 saveAsItChanges();
 openDroppedFiles();
 openPastedNets();

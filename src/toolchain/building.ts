@@ -1,10 +1,11 @@
 // All that the studio asks of the generator and the compiler.
-import { check } from "../language/check/check";
+import { check, type Checked } from "../language/check/check";
 import type { Net } from "../net/net";
 import { generateContract } from "../solidity/contract/contract";
 import { offChainParts } from "../solidity/offchain";
 import {
   bundleFiles,
+  type Compilable,
   compilerDiagnostics,
   type Draft,
   draftBundle,
@@ -22,10 +23,20 @@ export interface Compiled {
   problems: Problem[];
 }
 
+let checked: Checked | undefined;
+
 function netOf(text: string): Net {
-  const { net } = check(text);
+  if (checked?.file.text !== text) checked = check(text);
+  const { net } = checked;
   if (!net) throw new Error("A text with errors cannot be built.");
   return net;
+}
+
+/** Throws, with the reason, if the net has no contract. */
+export function onChainNet(text: string): Net {
+  const [obstacle] = offChainParts(netOf(text));
+  if (obstacle) throw new Error(obstacle.message);
+  return netOf(text);
 }
 
 /** The contract, or else why the net has none. */
@@ -43,7 +54,7 @@ export function draftOf(text: string): Draft {
   return latest;
 }
 
-function compiled(solc: Solc, text: string, files: Parameters<typeof jobFor>[0]): Compiled {
+function compiled(solc: Solc, text: string, files: Compilable): Compiled {
   const compilation = compile(solc, jobFor(files));
   return { artifact: compilation.artifact, problems: problemsIn(text, compilerDiagnostics(files, compilation)) };
 }

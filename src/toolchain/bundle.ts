@@ -44,7 +44,7 @@ export function draftBundle(net: Net, source: string): Draft {
   };
 }
 
-type Compilable = Pick<Draft, "name" | "solidity" | "span">;
+export type Compilable = Pick<Draft, "name" | "solidity" | "span">;
 
 export const jobFor = ({ name, solidity }: Compilable): CompileJob => ({
   name,

@@ -1,9 +1,15 @@
 import { check, type Checked } from "../language/check/check";
 import { nameClashes } from "../solidity/contract/names";
+import { neverFiring } from "./warnings/firing";
+import { moneyHazards } from "./warnings/money";
+import { unusedParts } from "./warnings/unused";
 
-/** All that can be said of a text without compiling it: the checker's findings, and the generator's warnings. */
+/** All that can be said of a text without compiling it: the checker's findings, and the warnings that take a whole net. */
 export function review(text: string): Checked {
   const checked = check(text);
   const clashes = checked.draft ? nameClashes(checked.draft) : [];
-  return { ...checked, diagnostics: [...checked.diagnostics, ...clashes].sort((a, b) => a.span.start - b.span.start) };
+  const { net, file } = checked;
+  const doubts = net ? [...unusedParts(net, checked), ...neverFiring(net, file), ...moneyHazards(net, file)] : [];
+  const diagnostics = [...checked.diagnostics, ...clashes, ...doubts];
+  return { ...checked, diagnostics: diagnostics.sort((a, b) => a.span.start - b.span.start) };
 }

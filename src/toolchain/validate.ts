@@ -23,7 +23,7 @@ const step = (name: StepName, passed: boolean, summary: string): Progress => ({
 export async function* validate(
   { net, diagnostics, file }: Checked,
   loadSolc: () => Solc | Promise<Solc>,
-): AsyncIterable<Progress> {
+): AsyncGenerator<Progress, void, void> {
   yield { kind: "diagnostics", diagnostics };
   if (!net) return yield step("parse", false, counted(diagnostics.filter(isError).length, "error"));
   yield step(

@@ -1,5 +1,8 @@
 import { expose } from "comlink";
-import { compileContract, contractOf, draftOf, packBundle } from "../toolchain/building";
+import type { Turn } from "../analysis/runs/run";
+import { generateContract } from "../solidity/contract/contract";
+import { runAsTest } from "../solidity/tests/run";
+import { compileContract, contractOf, draftOf, onChainNet, packBundle } from "../toolchain/building";
 import type { Progress } from "../toolchain/progress";
 import { review } from "../toolchain/review";
 import type { Solc } from "../toolchain/solc";
@@ -25,6 +28,13 @@ const toolchain = {
     const { validate } = await import("../toolchain/validate");
     for await (const progress of validate(review(text), solc)) if (progress.kind !== "bundle") await report(progress);
   },
+  solc: async (input: string) => (await solc()).compile(input),
+  async runOnChain(text: string, turns: Turn[]) {
+    const { runOnChain } = await import("../toolchain/play/chain");
+    return runOnChain(await solc(), onChainNet(text), turns);
+  },
+  runAsTest: (text: string, turns: Turn[], isDeadlock: boolean) =>
+    runAsTest(generateContract(onChainNet(text)), turns, isDeadlock),
   bundle: async (text: string) => packBundle(await solc(), text),
 };
 

@@ -20,7 +20,7 @@ import {
 } from "../../net/types";
 import type { Cast } from "./cast";
 import { argumentVariable, CALLER, clockVariable, lengthVariable, type Variable, variableFor } from "./variables";
-import type { Choice, Trial, World } from "./world";
+import { type Choice, inputsOf, type Trial, type World } from "./world";
 
 /** How a first guess is filled in. */
 export interface Seed {
@@ -46,7 +46,7 @@ export function firstChoice(world: World, transition: Transition, cast: Cast, se
     return seed.number !== undefined && fits(seed.number, type) ? seed.number : BigInt(5 + ((2 * index) % 100));
   };
   const roles = transition.access.flatMap((rule) => rule.anyOf.find((party) => party.kind === "role")?.name ?? []);
-  const values = transition.parameters.map(({ name, type }) => [name, guess(name, type)] as const);
+  const values = inputsOf(transition).map(({ name, type }) => [name, guess(name, type)] as const);
   return { caller, roles, now: world.now, epoch: world.state.epoch, arguments: new Map(values) };
 }
 
@@ -100,7 +100,7 @@ function variablesOf({ choice, world, call: { transition } }: Trial, parts: Expr
   const lengths = arrays.length > 1 ? [arrays, ...arrays.map((array) => [array])] : arrays.map((array) => [array]);
   return [
     ...(transition.access.length > 0 || uses("caller") || uses("hasRole") ? [CALLER] : []),
-    ...transition.parameters.flatMap(({ name, type }) =>
+    ...inputsOf(transition).flatMap(({ name, type }) =>
       leavesOf(choice.arguments.get(name) ?? [], type)
         .slice(0, MOST_LEAVES)
         .map((leaf) => argumentVariable(name, leaf.path, leaf.type)),

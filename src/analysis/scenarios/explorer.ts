@@ -52,10 +52,7 @@ export class Explorer {
   }
 
   private fireFrom(world: World, transition: Transition): void {
-    const has = (kind: string) => transition.parameters.some(({ type }) => holdsKind(type, kind));
-    for (const seed of this.seeds.filter(
-      ({ number, address }) => (number === undefined || has("integer")) && (!address || has("address")),
-    )) {
+    for (const seed of seedsThatMatter(this.seeds, transition)) {
       const trial = this.solver.solve(world, transition, firesAtAll, seed)?.trial;
       const next = trial && worldAfter(trial);
       if (!next || !trial.result.fired) return;
@@ -65,8 +62,7 @@ export class Explorer {
 
   private admit(world: World, changed: Cell[]): void {
     const cells = [...world.state.marking];
-    const contents = [...cells.map(([id, { value }]) => `${id}=${String(value)}`).sort(), ...world.state.held];
-    if (!this.isNew(`world ${world.now} ${world.state.epoch} ${contents.join()}`)) return;
+    if (!this.isNew(`world ${fingerprintOf(world)}`)) return;
     const facts = changed.flatMap(factsAbout);
     const marked = new Set(cells.map(([, { place }]) => place.name));
     const novelties = [
@@ -93,6 +89,19 @@ function factsAbout({ place, value: whole }: Cell): string[] {
   });
 }
 
+/** The same for worlds that differ only in the way to them, and in who has which role. */
+export function fingerprintOf({ state, now }: World): string {
+  const cells = [...state.marking].map(([id, { value }]) => `${id}=${String(value)}`).sort();
+  return `${now} ${state.epoch} ${[...cells, ...state.held].join()}`;
+}
+
+export function seedsThatMatter(seeds: Seed[], { parameters }: Transition): Seed[] {
+  const has = (kind: string) => parameters.some(({ type }) => holdsKind(type, kind));
+  return seeds.filter(
+    ({ number, address }) => (number === undefined || has("integer")) && (!address || has("address")),
+  );
+}
+
 function holdsKind(type: Type, kind: string): boolean {
   if (type.kind === "struct") return type.fields.some((field) => holdsKind(field.type, kind));
   return type.kind === "array" ? holdsKind(type.element, kind) : type.kind === kind;
@@ -110,7 +119,7 @@ export function constantsOf(net: Net): bigint[] {
 }
 
 /** Amounts that are likely to matter later: the net's largest constants, and twice the largest. */
-function seedsFor(net: Net, cast: Cast): Seed[] {
+export function seedsFor(net: Net, cast: Cast): Seed[] {
   const largest = constantsOf(net)
     .filter((value) => value > 1n)
     .slice(-MOST_CONSTANTS)

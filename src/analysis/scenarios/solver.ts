@@ -17,20 +17,32 @@ export class Solver {
   /** Budgets count trials, not time, so that the same net always gives the same result. */
   trials = 0;
 
-  constructor(readonly net: Net) {
+  /** `inspect` may add observations of its own to each trial, for the search to steer by. */
+  constructor(
+    readonly net: Net,
+    private readonly inspect?: (trial: Trial) => void,
+  ) {
     this.cast = castFor(net);
   }
 
   solve(world: World, transition: Transition, goal: Goal, seed?: Seed): Solution | undefined {
+    const best = this.approach(world, transition, goal, firstChoice(world, transition, this.cast, seed));
+    return best.score.missing === 0 ? best : undefined;
+  }
+
+  /** The call that comes nearest to the goal. */
+  approach(world: World, transition: Transition, goal: Goal, first: Choice): Solution {
     const tried = (choice: Choice): Trial => {
       this.trials++;
-      return tryOut(this.net, world, transition, choice);
+      const trial = tryOut(this.net, world, transition, choice);
+      this.inspect?.(trial);
+      return trial;
     };
     const attempt = (choice: Choice): Solution => {
       const trial = tried(choice);
       return { trial, score: goal(trial) };
     };
-    let best = attempt(firstChoice(world, transition, this.cast, seed));
+    let best = attempt(first);
     for (let moves = 0; moves < MOST_MOVES && !best.score.hopeless && !isPerfect(best.score); moves++) {
       const current = best;
       for (const choice of neighbours(current.trial, this.cast, tried)) {
@@ -40,7 +52,7 @@ export class Solver {
       }
       if (best === current) break;
     }
-    return best.score.missing === 0 ? best : undefined;
+    return best;
   }
 }
 

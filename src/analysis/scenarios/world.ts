@@ -1,10 +1,10 @@
 import { administer, type OwnerAction } from "../../net/administer";
 import { type Call, fire, type Firing, type Refused } from "../../net/fire";
 import type { Transfer } from "../../net/ledger";
-import type { Net, Place, Transition } from "../../net/net";
+import { attributesOf, type Net, type Parameter, type Place, type Transition } from "../../net/net";
 import type { Refusal } from "../../net/refusal";
 import { holdsRole, type State, withGift } from "../../net/state";
-import type { Value } from "../../net/types";
+import { isOfType, type Value } from "../../net/types";
 import { Observations } from "./observations";
 
 /** Money that an outsider sends to the contract with no firing. */
@@ -52,8 +52,31 @@ export interface Trial extends Step {
 /** Nobody in a search has more of any money than this. */
 const MOST_MONEY = 10n ** 36n;
 
+const inputs = new WeakMap<Transition, Parameter[]>();
+
+/** What a caller fills in: the parameters, and what the app would know of its user. */
+export function inputsOf(transition: Transition): Parameter[] {
+  const found = inputs.get(transition) ?? [...transition.parameters, ...attributesOf(transition)];
+  inputs.set(transition, found);
+  return found;
+}
+
+export const callFrom = (
+  transition: Transition,
+  { caller, now, arguments: given }: Omit<Choice, "epoch" | "roles">,
+): Call => ({
+  transition,
+  caller,
+  now,
+  arguments: given,
+  attribute(name, type) {
+    const value = given.get(`user.${name}`);
+    return isOfType(value, type) ? value : undefined;
+  },
+});
+
 export function tryOut(net: Net, world: World, transition: Transition, choice: Choice): Trial {
-  const { caller, now, epoch } = choice;
+  const { caller, epoch } = choice;
   const preparation: OwnerAction[] = [];
   let before = world.state;
   const prepare = (action: OwnerAction) => {
@@ -64,7 +87,7 @@ export function tryOut(net: Net, world: World, transition: Transition, choice: C
   for (const role of choice.roles)
     if (!holdsRole(net, before, role, caller)) prepare({ kind: "grantRole", role, account: caller });
   if (epoch > before.epoch) prepare({ kind: "advanceEpoch", by: epoch - before.epoch });
-  const call = { transition, caller, now, arguments: choice.arguments };
+  const call = callFrom(transition, choice);
   const plain = attempt(net, before, call);
   const gifts = giftsFor(plain.result);
   before = gifts.reduce((state, { place, amount }) => withGift(state, place, amount), before);

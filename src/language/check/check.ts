@@ -22,25 +22,29 @@ export interface Checked {
   net?: Net;
   /** The net without the parts that have errors. It serves the editor, and must never be built. */
   draft?: Net;
+  /** The names of the schema, for reading a claim that is not in the text. */
+  scope?: SchemaScope;
 }
 
 /** Reads a `.btw` text, and reports all that is wrong with it. */
 export function check(text: string): Checked {
   const file = parse(text);
   const findings = new Findings();
-  const draft = file.schema && checkSchema(file.schema, file, findings);
+  const scope = emptyScope(file, findings);
+  const draft = file.schema && checkSchema(file.schema, scope);
   const diagnostics = [...file.diagnostics, ...findings.diagnostics].sort((a, b) => a.span.start - b.span.start);
   return {
     file,
     diagnostics,
     references: findings.references,
     draft,
+    scope,
     net: diagnostics.some(isError) ? undefined : draft,
   };
 }
 
-function checkSchema(schema: SchemaSyntax, file: SourceFile, findings: Findings): Net {
-  const scope: SchemaScope = {
+function emptyScope(file: SourceFile, findings: Findings): SchemaScope {
+  return {
     file,
     findings,
     places: new Map(),
@@ -50,6 +54,10 @@ function checkSchema(schema: SchemaSyntax, file: SourceFile, findings: Findings)
     transitions: new Set(),
     roles: new Map(),
   };
+}
+
+function checkSchema(schema: SchemaSyntax, scope: SchemaScope): Net {
+  const { file, findings } = scope;
   const { body } = schema;
   findings.declare("schema", schema.name);
   declareStructs(ofKind(body, "struct"), scope);

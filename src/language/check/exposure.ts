@@ -25,6 +25,9 @@ export function exposedArcs(transition: Transition): { arc: Arc; key: ChosenName
   });
 }
 
+/** Whether only particular accounts can fire it. */
+export const isPrivileged = (transition: Transition) => tiedToCaller(transition, [transition]).has(PRIVILEGED);
+
 /** Something whose value the caller chooses: a parameter, a part of one, or an item. */
 interface ChosenName {
   text: string;
@@ -99,8 +102,8 @@ function tiedBy(condition: Expression, holds: boolean, tied: Tied, onward: Onwar
 
 function tiedByEquality(left: Expression, right: Expression, tied: Tied): string[] {
   const names = [left, right].flatMap((side) => namesIn([side]));
-  const isPrivileged = names.length === 1 && (left.kind === "caller" || right.kind === "caller");
-  return isPrivileged ? [PRIVILEGED] : names.some((name) => tied.has(name)) ? names : [];
+  const namesOneAccount = names.length === 1 && (left.kind === "caller" || right.kind === "caller");
+  return namesOneAccount ? [PRIVILEGED] : names.some((name) => tied.has(name)) ? names : [];
 }
 
 /** What two ways of passing a check both tie. A way for a particular account is no way for anybody. */

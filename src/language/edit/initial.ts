@@ -39,12 +39,14 @@ function entryAt(file: SourceFile, [place = "", ...keys]: string[]): InitialEntr
 }
 
 export function writeInitial(session: EditSession, path: string[], value: string): void {
-  const { file } = session;
-  const blocks = ofKind(session.schema.body, "initial").map((block) => block.body);
+  session.apply(initialEdits(session.file, path, value));
+}
+
+export function initialEdits(file: SourceFile, path: string[], value: string): TextEdit[] {
+  const blocks = ofKind(file.schema?.body, "initial").map((block) => block.body);
   const block = blocks.find((candidate) => entryIn(candidate, path[0], file)) ?? blocks[0];
-  if (block) session.apply(writeEntry(block, path, value, file));
-  else
-    session.apply(addDeclaration(file, "initial", ["initial_state {", indentUnit(file) + entryText(path, value), "}"]));
+  if (block) return writeEntry(block, path, value, file);
+  return addDeclaration(file, "initial", ["initial_state {", indentUnit(file) + entryText(path, value), "}"]);
 }
 
 export function addTokens(session: EditSession, place: string, count: bigint): void {

@@ -27,8 +27,8 @@ export function setMeta(session: EditSession, path: string[], value: string | nu
 
   const spaced = (content: string) =>
     content.replace(
-      /("(?:[^"\\]|\\.)*")|([{,:])|\}/g,
-      (all, string?: string, opener?: string) => string ?? (opener ? `${all} ` : " }"),
+      /("(?:[^"\\]|\\.)*")|([{,:]) *|\}/g,
+      (_, string?: string, opener?: string) => string ?? (opener ? `${opener} ` : " }"),
     );
   const edits = modify(json, path, value, {}).map(({ offset, length, content }) => {
     const start = syntax.json.start + offset;

@@ -1,19 +1,10 @@
-import { type ComparisonOperator, type Expression, type ExpressionOf, PRECEDENCE } from "../../net/expression";
+import { type Expression, type ExpressionOf, OPPOSITE, PRECEDENCE } from "../../net/expression";
 import { BOOL, isSigned, itemsOf, partType, type Type, typeName, type Value } from "../../net/types";
 import { Members } from "../print/members";
 import { isDynamic, TypeWriter } from "../print/types";
 import { convert, extreme } from "./arithmetic";
 import { atom, calculate, cast, compare, type Fragment, infix, literal, prefix, widened, within } from "./fragments";
 import { ContractNames } from "./names";
-
-const OPPOSITE: Record<ComparisonOperator, ComparisonOperator> = {
-  "==": "!=",
-  "!=": "==",
-  "<": ">=",
-  ">=": "<",
-  ">": "<=",
-  "<=": ">",
-};
 
 /** An expression whose spelling depends on where the code stands: in the contract, or in a test of it. */
 export type Lookup = ExpressionOf<

@@ -82,18 +82,24 @@ export class TestWriter {
     return [this.prank(caller), list(`${this.file.subject}.${action.kind}`, this.valuesOf(action), ";")];
   }
 
+  /** The owner's actions, the gifts, and the move of the clock from `before`. */
+  arrange({ preparation, gifts }: Pick<Step, "preparation" | "gifts">, now: bigint, before: bigint): Code {
+    return [
+      preparation.map((action) => this.act(action)),
+      gifts.map(({ place, amount }) => this.fund(place, SELF, amount)),
+      now === before ? [] : `${this.file.cheats.call("warp", this.value(now, UINT256))};`,
+    ];
+  }
+
   /** All of a step but its call. `now` is the time before it. */
-  prepare({ preparation, gifts, call, transfers }: Step, now: bigint): Code {
-    const fund = (place: Place, account: string, amount: bigint) =>
-      amount > 0n ? this.file.fund(place, this.address(account), this.value(amount, UINT256)) : [];
+  prepare(step: Step, now: bigint): Code {
+    const { call, transfers } = step;
     const pulls = transfers.filter(({ arc }) => arc.kind === "input" && arc.place.money === "erc20");
     const payment = paymentArc(call.transition);
     return [
-      preparation.map((action) => this.act(action)),
-      gifts.map(({ place, amount }) => fund(place, SELF, amount)),
-      call.now === now ? [] : `${this.file.cheats.call("warp", this.value(call.now, UINT256))};`,
-      pulls.map(({ arc, amount }) => fund(arc.place, call.caller, amount)),
-      payment ? fund(payment.place, call.caller, call.value ?? etherIn(transfers)) : [],
+      this.arrange(step, call.now, now),
+      pulls.map(({ arc, amount }) => this.fund(arc.place, call.caller, amount)),
+      payment ? this.fund(payment.place, call.caller, call.value ?? etherIn(transfers)) : [],
     ];
   }
 
@@ -138,6 +144,10 @@ export class TestWriter {
       this.values([...keys, value], [...place.keys, place.cell]),
       ";",
     );
+  }
+
+  private fund(place: Place, account: string, amount: bigint): Code {
+    return amount > 0n ? this.file.fund(place, this.address(account), this.value(amount, UINT256)) : [];
   }
 
   /** Solidity writes out only arrays of a fixed length, and gives them the type of their first element. */

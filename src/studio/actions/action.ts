@@ -11,6 +11,8 @@ export interface Action {
   keys?: string[];
   /** Where the keys work. With none, they are only shown: the browser or the text pane acts on them. */
   scope?: "everywhere" | "outside fields" | "canvas";
+  /** In Play, the canvas answers to the keys of no other action. */
+  worksInPlay?: boolean;
   /** Makes sense only in the menu that it was made for. */
   isUnlisted?: boolean;
   isEnabled?(state: Studio): boolean;

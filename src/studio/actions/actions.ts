@@ -17,6 +17,7 @@ import {
   Link,
   Package,
   Redo2,
+  ShieldCheck,
   SunMoon,
   TriangleAlert,
   Undo2,
@@ -32,6 +33,7 @@ import { startValidation } from "../store/validation";
 import { actions, showDialog } from "./action";
 import { DRAWING, SELECTION, VIEW } from "./canvas";
 import { focusNextPane } from "./focus";
+import { PLAYING } from "./play";
 
 const DOCUMENT = actions({
   newDocument: { title: "New net", icon: FilePlus2, run: newDocument },
@@ -84,6 +86,7 @@ const GENERAL = actions({
   },
   problems: { title: "Show the problems", icon: TriangleAlert, run: showPanel("problems") },
   contract: { title: "Show the contract", icon: FileCode, run: showPanel("contract") },
+  analysis: { title: "Analyse the net", icon: ShieldCheck, run: showPanel("analysis") },
   theme: { title: "Switch between light and dark", icon: SunMoon, run: switchTheme },
   commands: {
     title: "All commands",
@@ -101,10 +104,11 @@ export const ACTION_GROUPS = {
   Drawing: DRAWING,
   Selection: SELECTION,
   View: VIEW,
+  Playing: PLAYING,
   Document: DOCUMENT,
   General: GENERAL,
 };
 
-export const ACTIONS = { ...DRAWING, ...SELECTION, ...VIEW, ...DOCUMENT, ...GENERAL };
+export const ACTIONS = { ...DRAWING, ...SELECTION, ...VIEW, ...PLAYING, ...DOCUMENT, ...GENERAL };
 
 export type ActionName = keyof typeof ACTIONS;

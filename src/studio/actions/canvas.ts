@@ -34,11 +34,14 @@ import { align, distribute, tidy } from "../graph/moving";
 import { cancelGesture, pointerPosition } from "../graph/pointer";
 import { fit, zoomIn, zoomOut } from "../graph/viewport";
 import type { Tool } from "../store/drawing";
+import { changePlay, stopPlaying } from "../store/play";
 import { select, selectedPart, showInText } from "../store/selection";
 import { hasMinimap, type Studio, studio, update } from "../store/store";
 import { type Action, actions, showDialog } from "./action";
 
 const key = (...keys: string[]) => ({ keys, scope: "canvas" }) as const;
+
+const viewKey = (...keys: string[]) => ({ ...key(...keys), worksInPlay: true });
 
 const tool = (name: Tool, caption: string, icon: Action["icon"], letter: string): Action => ({
   title: `${caption} tool`,
@@ -47,6 +50,7 @@ const tool = (name: Tool, caption: string, icon: Action["icon"], letter: string)
   ...key(letter),
   run() {
     cancelGesture();
+    if (studio().play) stopPlaying();
     update({ tool: name, ...(name !== "select" && { inspecting: undefined }) });
   },
 });
@@ -67,6 +71,8 @@ function addHere(kind: "place" | "transition") {
 /** Each press backs out of one thing. */
 function escape(): void {
   if (cancelGesture()) return;
+  const { play } = studio();
+  if (play) return play.card ? changePlay({ card: undefined }) : stopPlaying();
   if (studio().tool !== "select") return update({ tool: "select" });
   select({});
   update({ inspecting: undefined });
@@ -115,7 +121,7 @@ export const DRAWING = actions({
   },
   addToken: { title: "Add a token", icon: Plus, ...key("+", "="), isEnabled: countsTokens, run: addTokens(1n) },
   removeToken: { title: "Remove a token", icon: Minus, ...key("-"), isEnabled: countsTokens, run: addTokens(-1n) },
-  escape: { title: "Cancel, or select nothing", ...key("Escape"), isUnlisted: true, run: escape },
+  escape: { title: "Cancel, or select nothing", ...viewKey("Escape"), isUnlisted: true, run: escape },
 });
 
 export const SELECTION = actions({
@@ -183,14 +189,14 @@ export const SELECTION = actions({
 
 export const VIEW = actions({
   tidy: { title: "Tidy the layout", caption: "Tidy", icon: WandSparkles, ...key("L"), isEnabled: hasNodes, run: tidy },
-  fit: { title: "Fit the net in view", icon: Maximize, ...key("F"), run: () => fit() },
-  zoomIn: { title: "Zoom in", icon: ZoomIn, ...key("Z"), run: zoomIn },
-  zoomOut: { title: "Zoom out", icon: ZoomOut, ...key("Shift+Z"), run: zoomOut },
+  fit: { title: "Fit the net in view", icon: Maximize, ...viewKey("F"), run: () => fit() },
+  zoomIn: { title: "Zoom in", icon: ZoomIn, ...viewKey("Z"), run: zoomIn },
+  zoomOut: { title: "Zoom out", icon: ZoomOut, ...viewKey("Shift+Z"), run: zoomOut },
   minimap: {
     title: "Show or hide the minimap",
     icon: MapIcon,
-    ...key("M"),
+    ...viewKey("M"),
     run: () => update({ minimap: !hasMinimap(studio()) }),
   },
-  find: { title: "Find a node", icon: Search, ...key("/", "Mod+F"), isEnabled: hasNodes, run: showDialog("find") },
+  find: { title: "Find a node", icon: Search, ...viewKey("/", "Mod+F"), isEnabled: hasNodes, run: showDialog("find") },
 });

@@ -30,7 +30,8 @@ function perform(event: KeyboardEvent, scope: Action["scope"]): void {
   event.preventDefault();
   event.stopPropagation();
   // Undo is never refused here: a gesture that it would undo may still be on its way.
-  void bound.find((action) => scope !== "canvas" || (action.isEnabled?.(studio()) ?? true))?.run();
+  const isOpen = (action: Action) => (!studio().play || action.worksInPlay) && (action.isEnabled?.(studio()) ?? true);
+  void bound.find((action) => scope !== "canvas" || isOpen(action))?.run();
 }
 
 const ARROWS = new Map([
@@ -46,6 +47,6 @@ function followArrow(event: KeyboardEvent): void {
   if (!arrow || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
   const step = event.shiftKey ? 5 * GRID : GRID;
-  if (studio().selection.nodes.length > 0) void nudge({ x: arrow.x * step, y: arrow.y * step });
+  if (studio().selection.nodes.length > 0 && !studio().play) void nudge({ x: arrow.x * step, y: arrow.y * step });
   else panBy(-4 * arrow.x * step, -4 * arrow.y * step);
 }

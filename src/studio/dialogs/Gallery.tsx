@@ -10,7 +10,7 @@ export function Gallery() {
       <ul className="gallery">
         {EXAMPLES.map(({ file, name, summary, text }) => (
           <li key={file}>
-            <button onClick={() => close(() => openContent(name, async () => text))}>
+            <button onClick={() => close(() => openContent(name, () => text))}>
               <Preview text={text} />
               <strong>{name}</strong>
               <span>{summary}</span>

@@ -1,13 +1,14 @@
 // The ways out: the text, other formats, pictures, and the bundle.
+import type { Turn } from "../../analysis/runs/run";
 import { type Picture, pictureOf } from "../../drawing/svg";
 import { isError } from "../../net/diagnostic";
 import { allProblems, isBuildable, restartCompiler } from "../store/build";
 import { inTurn } from "../store/commands";
 import { readText } from "../store/reading";
-import { complain, netName, reasonOf, type Studio, studio, update } from "../store/store";
+import { complain, netName, notify, reasonOf, type Studio, studio, update } from "../store/store";
 import { language, toolchain } from "../store/workers";
 
-function download(name: string, content: Blob): void {
+export function download(name: string, content: Blob): void {
   const link = Object.assign(document.createElement("a"), { download: name, href: URL.createObjectURL(content) });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
@@ -22,6 +23,17 @@ async function settled(): Promise<Studio> {
 export async function saveText(): Promise<void> {
   const state = await settled();
   download(`${netName(state)}.btw`, new Blob([state.text], { type: "application/octet-stream" }));
+}
+
+export async function saveRunAsTest(turns: Turn[], isDeadlock = false): Promise<void> {
+  try {
+    const { text } = await settled();
+    const test = await toolchain.ask((worker) => worker.runAsTest(text, turns, isDeadlock));
+    download(test.name, new Blob([test.text], { type: "application/octet-stream" }));
+    notify(`Put ${test.name} in the bundle's test folder.${test.fails ? " It fails until the net is mended." : ""}`);
+  } catch (error) {
+    complain(`The run was not saved. ${reasonOf(error)}`);
+  }
 }
 
 const ENDINGS = { json: ".json", pnml: ".pnml", pflow: ".jsonld", schema: ".schema.json" };

@@ -16,7 +16,7 @@ export async function openFiles(files: File[]): Promise<void> {
 }
 
 /** Opens a net in any format as a document of its own. If it is broken, the open document stays. */
-export async function openContent(name: string, read: () => Promise<Uint8Array | string>): Promise<void> {
+export async function openContent(name: string, read: () => Promise<Uint8Array> | string): Promise<void> {
   try {
     const content = await read();
     const { from, text, problems } = await language.ask((worker) => worker.open(content));
@@ -55,7 +55,7 @@ export function openPastedNets(): void {
     if (!isWholeNet || isInField) return;
     event.preventDefault();
     event.stopImmediatePropagation();
-    void openContent("The pasted text", async () => text);
+    void openContent("The pasted text", () => text);
   };
   addEventListener("paste", paste, true);
 }

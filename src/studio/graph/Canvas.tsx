@@ -21,18 +21,19 @@ import "./canvas.css";
 
 const Inspector = lazy(async () => ({ default: (await import("../inspector/Inspector")).Inspector }));
 
+const PlayCard = lazy(async () => ({ default: (await import("../play/PlayCard")).PlayCard }));
+
 export function Canvas() {
+  const isPlaying = useStudio(({ play }) => !!play);
   return (
     <ReactFlowProvider>
-      <section className="canvas" aria-label="Graph">
+      <section className="canvas" aria-label="Graph" data-playing={isPlaying}>
         <Toolbar />
         <Surface />
         <InlineField />
         <Hints />
         <ZoomButtons />
-        <Boundary name="The inspector">
-          <Inspector />
-        </Boundary>
+        <Boundary name="The inspector">{isPlaying ? <PlayCard /> : <Inspector />}</Boundary>
       </section>
     </ReactFlowProvider>
   );

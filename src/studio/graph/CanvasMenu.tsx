@@ -1,6 +1,6 @@
 import { ContextMenu } from "radix-ui";
 import { type ReactNode, useState } from "react";
-import { ACTIONS, type ActionName } from "../actions/actions";
+import { type ActionName, ACTIONS } from "../actions/actions";
 import { MenuItems, runChosen } from "../controls/Menu";
 import { select } from "../store/selection";
 import { studio } from "../store/store";
@@ -11,6 +11,11 @@ const ON_CANVAS: ActionName[][] = [
   ["placeHere", "transitionHere", "paste"],
   ["selectAll", "tidy", "fit"],
   ["inspectNet"],
+];
+
+const IN_PLAY: ActionName[][] = [
+  ["stepAtRandom", "stepBack", "stepForward", "rewind"],
+  ["fit", "stopPlaying"],
 ];
 
 const ON_SELECTION: ActionName[][] = [
@@ -25,6 +30,7 @@ export function CanvasMenu({ children }: { children: ReactNode }) {
 
   function prepare() {
     cancelGesture();
+    if (studio().play) return setSections(IN_PLAY);
     const { nodes, arcs } = studio().selection;
     // With no press, it was the menu key, which is about the selection.
     if (pressed && ![...nodes, ...arcs].includes(pressed.of)) select(partsOf(pressed));

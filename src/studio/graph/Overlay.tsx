@@ -13,10 +13,11 @@ import { type Studio, useStudio } from "../store/store";
 import { addTokens } from "./editing";
 import { Shapes } from "./Shapes";
 import { shownScene } from "./shown";
+import { Travel } from "./Travel";
 
 function onlySelected(state: Studio): SceneNode | SceneArc | undefined {
   const { nodes, arcs, isNew } = state.selection;
-  if (nodes.length + arcs.length !== 1 || state.inlineEdit || state.tool !== "select") return undefined;
+  if (nodes.length + arcs.length !== 1 || state.inlineEdit || state.play || state.tool !== "select") return undefined;
   const scene = shownScene(state);
   if (nodes[0]) return scene.nodes.find(({ name }) => name === nodes[0]);
   // The ends of a new arc would be in the way of the next drag from the same rim.
@@ -29,6 +30,7 @@ export function Overlay() {
   return (
     <ViewportPortal>
       <svg className="overlay" aria-hidden>
+        <Travel />
         {sketch && <SketchShapes sketch={sketch} />}
         {selected && "curve" in selected && <ArcEnds arc={selected} />}
       </svg>

@@ -4,17 +4,37 @@ import { useStudio } from "../store/store";
 const TOOLS = ["select", "place", "transition", "arc", "token"] as const;
 
 export function Toolbar() {
+  const isPlaying = useStudio(({ play }) => !!play);
+  return (
+    <div className="toolbar floating" role="group" aria-label="Tools">
+      {isPlaying ? <PlayTools /> : <EditTools />}
+      <hr />
+      {isPlaying ? <ActionButton name="stopPlaying" caption /> : <ActionButton name="play" className="mode" caption />}
+    </div>
+  );
+}
+
+const PlayTools = () => (
+  <>
+    {(["rewind", "stepBack", "stepForward"] as const).map((name) => (
+      <ActionButton key={name} name={name} />
+    ))}
+    <ActionButton name="stepAtRandom" caption />
+  </>
+);
+
+function EditTools() {
   const tool = useStudio((state) => state.tool);
   const isInspectingNet = useStudio((state) => state.inspecting === "net");
   return (
-    <div className="toolbar floating" role="group" aria-label="Tools">
+    <>
       {TOOLS.map((name) => (
         <ActionButton key={name} name={`${name}Tool`} aria-pressed={tool === name} caption />
       ))}
       <hr />
       <ActionButton name="tidy" caption />
       <ActionButton name="inspectNet" aria-pressed={isInspectingNet} caption />
-    </div>
+    </>
   );
 }
 

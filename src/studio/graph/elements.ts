@@ -31,7 +31,7 @@ export const flowNode = cached((node: SceneNode): FlowNode => {
       { type: "target", ...centre },
     ],
     data: { node },
-    className: "nopan",
+    className: `nopan ${node.light ?? ""}`,
     ariaLabel: `${node.kind === "place" ? "Place" : "Transition"} ${node.name}`,
     domAttributes: { "aria-roledescription": undefined, "aria-description": describe(node) },
   };
@@ -39,9 +39,17 @@ export const flowNode = cached((node: SceneNode): FlowNode => {
 
 const BADGES = { lock: "restricted", guard: "has a guard", event: "emits an event", loop: "loops" };
 
-function describe({ type, content, badges, problem }: SceneNode): string {
+const LIGHTS = { ready: "enabled", later: "enabled later" };
+
+function describe({ type, content, light, badges, problem }: SceneNode): string {
   const holds = typeof content === "bigint" ? `${content} ${content === 1n ? "token" : "tokens"}` : content;
-  return [type, holds, ...badges.map((badge) => BADGES[badge]), problem && `has a problem: ${problem}`]
+  return [
+    type,
+    holds,
+    light && LIGHTS[light],
+    ...badges.map((badge) => BADGES[badge]),
+    problem && `has a problem: ${problem}`,
+  ]
     .filter(Boolean)
     .join(", ");
 }

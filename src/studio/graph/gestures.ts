@@ -7,6 +7,7 @@ import type { SceneNode } from "../../drawing/scene";
 import { otherKind, whyNotConnect } from "../../language/edit/connections";
 import { boundsOf, type Point } from "../../net/point";
 import { presentName, run } from "../store/commands";
+import { changePlay, pick } from "../store/play";
 import { inspect, select, toggle } from "../store/selection";
 import { complain, studio, update } from "../store/store";
 import { addNode, addNodeToName, addressOf, addTokensTo, arcWithId, connect, editName, editWeight } from "./editing";
@@ -28,6 +29,7 @@ export interface Drag {
 
 /** Starts the drag that a press turns into once the pointer has moved. */
 export function startDrag(target: Target, start: Pointer): Drag | undefined {
+  if (studio().play) return undefined;
   const { part, of } = target;
   const node = isNode(target) ? shownNode(of) : undefined;
   if (node) return part === "rim" || studio().tool === "arc" ? drawArc(node) : moveNodes(node, start);
@@ -37,10 +39,11 @@ export function startDrag(target: Target, start: Pointer): Drag | undefined {
 
 /** With the arc tool, a click on a node starts a drag that goes on until the next click. */
 export function click(target: Target, { at, shiftKey, altKey }: Pointer): Drag | undefined {
-  const { tool } = studio();
+  const { tool, play } = studio();
   const node = isNode(target) ? shownNode(target.of) : undefined;
   if (tool === "arc" && node) return drawArc(node);
-  if (tool === "token" && node) addTokensTo(node, shiftKey || altKey ? -1n : 1n);
+  if (play) void (node ? pick(node.name, shiftKey) : changePlay({ card: undefined }));
+  else if (tool === "token" && node) addTokensTo(node, shiftKey || altKey ? -1n : 1n);
   else if (target.part !== "canvas") (shiftKey ? toggle : inspect)(node ? { nodes: [node.name] } : partsOf(target));
   else if (tool === "place" || tool === "transition") void addNode(tool, at);
   else if (!shiftKey) {
@@ -51,8 +54,8 @@ export function click(target: Target, { at, shiftKey, altKey }: Pointer): Drag |
 }
 
 export function doubleClick(target: Target, { at, shiftKey }: Pointer): void {
-  const { tool } = studio();
-  if (tool === "token" || tool === "arc") return;
+  const { tool, play } = studio();
+  if (play || tool === "token" || tool === "arc") return;
   if (isNode(target)) editName(target.of);
   else if (target.part !== "canvas") editWeight(target.of);
   else if (tool === "select") void addNodeToName(shiftKey ? "transition" : "place", at);

@@ -20,6 +20,16 @@ const PANELS: { name: PanelName; title: string; Content: ComponentType }[] = [
     title: "Tests",
     Content: lazy(async () => ({ default: (await import("../tests/TestsPanel")).TestsPanel })),
   },
+  {
+    name: "play",
+    title: "Run",
+    Content: lazy(async () => ({ default: (await import("../play/PlayPanel")).PlayPanel })),
+  },
+  {
+    name: "analysis",
+    title: "Analysis",
+    Content: lazy(async () => ({ default: (await import("../analysis/AnalysisPanel")).AnalysisPanel })),
+  },
 ];
 
 export function BottomPanel() {

@@ -10,8 +10,10 @@ import type { GeneratedFile } from "../../toolchain/bundle";
 import type { Reading } from "../../toolchain/editing";
 import type { Problem } from "../../toolchain/problems";
 import type { Progress } from "../../toolchain/progress";
+import type { Inquiry } from "./analysis";
 import type { InlineEdit, Sketch, Tool } from "./drawing";
 import { type History, NO_HISTORY } from "./history";
+import type { Play } from "./play";
 
 export interface Studio {
   documentId: string;
@@ -41,6 +43,9 @@ export interface Studio {
   build: Build;
   isPacking: boolean;
   validation?: Validation;
+  /** Present while the canvas is in Play. */
+  play?: Play;
+  inquiry?: Inquiry;
 
   /** Why the browser is not keeping the work, if it is not. */
   storageFault?: string;
@@ -110,7 +115,7 @@ export interface Conversion {
   problems: Problem[];
 }
 
-export type PanelName = "problems" | "contract" | "tests";
+export type PanelName = "problems" | "contract" | "tests" | "play" | "analysis";
 
 export const unread = (placement: Placement): ShownReading => ({
   text: "",

@@ -17,7 +17,7 @@ export async function startValidation(): Promise<void> {
     await validator.ask((worker) =>
       worker.validate(
         text,
-        proxy(async (next: Progress) => change({ progress: [...run.progress, next] })),
+        proxy((next: Progress) => Promise.resolve(change({ progress: [...run.progress, next] }))),
       ),
     );
     change({ status: run.progress.every((item) => item.kind !== "step" || item.passed) ? "passed" : "failed" });

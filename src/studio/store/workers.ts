@@ -1,4 +1,5 @@
 import { type Remote, wrap } from "comlink";
+import type { AnalysisWorker } from "../../workers/analysis";
 import type { LanguageWorker } from "../../workers/language";
 import type { ToolchainWorker } from "../../workers/toolchain";
 
@@ -45,3 +46,13 @@ export const toolchain = new Background<ToolchainWorker>(startToolchain);
 
 /** A second one, so that a long run holds up no compile, and can be stopped. */
 export const validator = new Background<ToolchainWorker>(startToolchain);
+
+/** A third one, for the SMTChecker. */
+export const prover = new Background<ToolchainWorker>(startToolchain);
+
+const startAnalyst = () => new Worker(new URL("../../workers/analysis.ts", import.meta.url), { type: "module" });
+
+export const analyser = new Background<AnalysisWorker>(startAnalyst);
+
+/** Answers at once, while an analysis runs. */
+export const player = new Background<AnalysisWorker>(startAnalyst);

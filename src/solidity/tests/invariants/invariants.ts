@@ -94,7 +94,7 @@ function hidesKeys(transition: Transition, place: Place): boolean {
 }
 
 /** A constraint may go below zero on the way, so a comparison with a subtraction in it is computed with signs. */
-function withoutUnderflow(expression: Expression): Expression {
+export function withoutUnderflow(expression: Expression): Expression {
   const subtracts = () => partsOf([expression]).some((part) => part.kind === "arithmetic" && part.operator === "-");
   const isOfIntegers = expression.kind === "comparison" && expression.left.type.kind === "integer";
   return mapOperands(expression, isOfIntegers && subtracts() ? signed : withoutUnderflow);

@@ -1,0 +1,56 @@
+// Finds turns that can be taken.
+import { keccak } from "../../net/hash";
+import type { Transition } from "../../net/net";
+import { firstChoice, type Seed } from "../scenarios/choices";
+import { seedsFor, seedsThatMatter } from "../scenarios/explorer";
+import { firesAtAll } from "../scenarios/goals";
+import { type Solution, Solver } from "../scenarios/solver";
+import { type World, worldAfter } from "../scenarios/world";
+import { type Table, type Turn, turnOf } from "./run";
+
+/** A call that fires, or else the nearest to one that was found. */
+export function bestCall({ net }: Table, world: World, transition: Transition, seed?: Seed, caller?: string): Solution {
+  const solver = new Solver(net);
+  const first = firstChoice(world, transition, solver.cast, seed);
+  return solver.approach(world, transition, firesAtAll, { ...first, caller: caller ?? first.caller });
+}
+
+/** The turns that fire these transitions from the start, if callers can be found for all of them. */
+export function turnsAlong(table: Table, way: string[]): Turn[] | undefined {
+  const turns: Turn[] = [];
+  let world = table.start;
+  for (const name of way) {
+    const transition = table.transition(name);
+    const trial = transition && bestCall(table, world, transition).trial;
+    const after = trial && worldAfter(trial);
+    if (!after) return undefined;
+    turns.push(turnOf(trial));
+    world = after;
+  }
+  return turns;
+}
+
+/** The same seed in the same world gives the same turn. Nothing, if no transition can fire. */
+export function randomTurn(table: Table, world: World, seed: number): Turn | undefined {
+  const { net, cast } = table;
+  const roll = dice(`${seed} ${world.depth}`);
+  const pick = <Item>(items: Item[]) => items[roll(items.length)];
+  const seeds = [
+    ...seedsFor(net, cast),
+    ...[1n, 10n, 100n].map((most) => ({ number: 1n + BigInt(roll(Number(most))) })),
+  ];
+  const waiting = [...net.transitions];
+  while (waiting.length > 0) {
+    const [transition] = waiting.splice(roll(waiting.length), 1);
+    if (!transition) break;
+    const { trial } = bestCall(table, world, transition, pick(seedsThatMatter(seeds, transition)), pick(cast.users));
+    if (trial.result.fired) return turnOf(trial);
+  }
+  return undefined;
+}
+
+/** Gives whole numbers below its argument. */
+function dice(seed: string): (sides: number) => number {
+  let rolls = 0;
+  return (sides) => parseInt(keccak(`${seed} ${rolls++}`).slice(2, 12), 16) % sides;
+}

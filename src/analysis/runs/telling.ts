@@ -1,0 +1,130 @@
+// Runs in words, with accounts by their names.
+import type { OwnerAction } from "../../net/administer";
+import { type Expression, operandsOf, unconverted } from "../../net/expression";
+import type { Transfer } from "../../net/ledger";
+import { cellOf } from "../../net/net";
+import type { Refusal } from "../../net/refusal";
+import { showCheck, showExpression, showValue } from "../../net/show";
+import { type Cell, readCell } from "../../net/state";
+import { ADDRESS, itemsOf, partAt, partType, sameValue, type Type, type Value } from "../../net/types";
+import { counted } from "../../net/words";
+import { inputsOf, type Trial } from "../scenarios/world";
+import type { Table, Taken } from "./run";
+
+export interface ToldTurn {
+  /** `transfer(bob, 5)`, or what happens instead of a firing. */
+  title: string;
+  caller?: string;
+  /** What is done before the call. */
+  setUp: string[];
+  changes: string[];
+  events: string[];
+}
+
+export class Teller {
+  private readonly names: Map<string, string>;
+
+  constructor({ cast }: Table) {
+    this.names = new Map([...cast.everyone].map(([name, address]) => [address, name]));
+  }
+
+  value(value: Value, type: Type): string {
+    if (type.kind === "struct" || type.kind === "array") {
+      const parts = itemsOf(value).map((part, index) => this.value(part, partType(type, index)));
+      return type.kind === "array" ? `[${parts.join(", ")}]` : `${type.name}(${parts.join(", ")})`;
+    }
+    return (type.kind === "address" && this.names.get(String(value))) || showValue(value, type);
+  }
+
+  keys({ place, keys }: Omit<Cell, "value">): string {
+    return place.keys.map((type, index) => `[${this.value(partAt(keys, [index]), type)}]`).join("");
+  }
+
+  turn({ turn, trial, before }: Taken): ToldTurn {
+    const setUp = [
+      ...turn.preparation.map((action) => this.action(action)),
+      ...turn.gifts.map(({ place, amount }) => `an outsider sends ${amount} of ${place} to the contract`),
+      ...(turn.now > before.now ? [`the clock moves on ${counted(turn.now - before.now, "second")}`] : []),
+    ];
+    if (!trial?.result.fired) return { title: setUp.join(", "), setUp: [], changes: [], events: [] };
+    const { call, result } = trial;
+    const { transition } = call;
+    const listed = (name: string, values: Value[], fields: { type: Type }[]) =>
+      `${name}(${fields.map(({ type }, index) => this.value(partAt(values, [index]), type)).join(", ")})`;
+    const inputs = inputsOf(transition);
+    const values = inputs.map(({ name }) => call.arguments.get(name) ?? []);
+    const returned =
+      transition.result && result.result !== undefined
+        ? [`returns ${this.value(result.result, transition.result.type)}`]
+        : [];
+    return {
+      title: inputs.length > 0 ? listed(transition.name, values, inputs) : transition.name,
+      caller: this.value(call.caller, ADDRESS),
+      setUp,
+      changes: [
+        ...result.cells.flatMap((cell) => this.change(cell, trial)),
+        ...result.transfers.map((transfer) => this.transfer(transfer)),
+        ...returned,
+      ],
+      events: result.events.map(({ event, values: given }) => listed(event.name, given, event.fields)),
+    };
+  }
+
+  /** Each check that refuses the call, with the values that it met. */
+  refusals(trial: Trial): string[] {
+    const refusals = trial.result.fired ? [] : trial.result.refusals;
+    const told = refusals.map((refusal) => {
+      const values = this.valuesAt(refusal, trial);
+      const round = refusal.round === undefined ? "" : `In round ${refusal.round + 1}: `;
+      return `${round}${refusal.kind === "access" ? "It" : "It needs"} ${showCheck(refusal)}${values.length > 0 ? `, but ${values.join(" and ")}` : ""}.`;
+    });
+    return [...new Set(told)];
+  }
+
+  private valuesAt(refusal: Refusal, { seen, call }: Trial): string[] {
+    const { check } = refusal;
+    if (refusal.kind === "access") return [`the caller is ${this.value(call.caller, ADDRESS)}`];
+    if (!check || !("type" in check)) return [];
+    const known = (expressions: Expression[]) =>
+      expressions.flatMap(namedParts).flatMap((part) => {
+        const value = seen.values.get(part);
+        return value === undefined ? [] : `${showExpression(part)} is ${this.value(value, part.type)}`;
+      });
+    if (!("weight" in check)) return [...new Set(known([check]))];
+    const move = seen.moves.filter(({ arc }) => arc === check)[refusal.round ?? 0];
+    const subject = check.place.money ? `held(${check.place.name})` : showExpression(cellOf(check));
+    const holding = move && refusal.kind !== "recipient" ? [`${subject} is ${this.value(move.held, check.type)}`] : [];
+    return [...new Set([...holding, ...known([check.weight, ...check.keys])])];
+  }
+
+  private change(cell: Cell, { before }: Trial): string[] {
+    const { place, keys, value } = cell;
+    const old = readCell(before.marking, place, keys);
+    return sameValue(old, value)
+      ? []
+      : [`${place.name}${this.keys(cell)}: ${this.value(old, place.cell)} → ${this.value(value, place.cell)}`];
+  }
+
+  private transfer({ arc, account, amount }: Transfer): string {
+    return `${this.value(account, ADDRESS)} ${arc.kind === "input" ? "pays" : "is sent"} ${amount} of ${arc.place.name}`;
+  }
+
+  private action(action: OwnerAction): string {
+    if ("role" in action)
+      return `${this.value(action.account, ADDRESS)} ${action.kind === "grantRole" ? "is granted" : "loses"} ${action.role}`;
+    return action.kind === "advanceEpoch" ? `the epoch moves on by ${action.by}` : `the owner calls ${action.kind}`;
+  }
+}
+
+/** The parts of an expression that a reader would ask the value of. */
+function namedParts(written: Expression): Expression[] {
+  const expression = unconverted(written);
+  if (expression.kind === "literal" || expression.kind === "account") return [];
+  const isOperation = ["comparison", "logic", "not", "negate", "arithmetic", "min", "max", "conditional"].includes(
+    expression.kind,
+  );
+  return isOperation ? operandsOf(expression).flatMap(namedParts) : [expression];
+}
+
+export const oneLine = ({ title, caller, setUp }: ToldTurn) =>
+  (caller ? `${caller}: ${title}` : title) + (setUp.length > 0 ? ` (first, ${setUp.join(", ")})` : "");

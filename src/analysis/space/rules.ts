@@ -1,0 +1,139 @@
+// A plain net as numbers: for each transition, the range that it needs in each place, and what it leaves there.
+import { EMPTY_SCENE, evaluate, evaluateAll, EvaluationFault, orFault, type Scene } from "../../net/evaluate";
+import { dependsOn } from "../../net/expand";
+import { type Expression, partsOf } from "../../net/expression";
+import { groupBy } from "../../net/groups";
+import { type Arc, fixedWeight, type Net, type Place, type Transition } from "../../net/net";
+import { highest, type Value } from "../../net/types";
+
+/** Tokens by the index of the place. */
+export type Counts = Float64Array;
+
+/** Counts up to here are exact as numbers, with room to add two. */
+export const MOST_TOKENS = 2 ** 51;
+
+export interface Effect {
+  place: number;
+  least: number;
+  most: number;
+  /** What is added, or with `sets`, what the place holds afterwards. */
+  amount: number;
+  sets: boolean;
+}
+
+export interface Rule {
+  transition: Transition;
+  tests: Effect[];
+  changes: Effect[];
+  /** Guards and other expressions, which the interpreter computes. */
+  passes?: (counts: Counts) => boolean;
+}
+
+export interface Rules {
+  places: Place[];
+  initial: Counts;
+  rules: Rule[];
+  /** What an expression sees in a marking. */
+  sceneAt(counts: Counts): Scene;
+}
+
+const CHOSEN = ["parameter", "item", "caller", "now", "epoch", "hasRole", "attribute", "account"];
+const CAN_FAIL = ["arithmetic", "convert", "negate", "element", "view", "attribute"];
+
+export const seesOnlyMarking = (expression: Expression) => !dependsOn(expression, ({ kind }) => CHOSEN.includes(kind));
+
+const canFail = (expression: Expression) => partsOf([expression]).some(({ kind }) => CAN_FAIL.includes(kind));
+
+const isSmall = (count: Value | undefined) => typeof count === "bigint" && count <= MOST_TOKENS;
+
+export const holdsTokens = ({ keys, cell, money }: Place) =>
+  keys.length === 0 && !money && cell.kind === "integer" && !cell.signed;
+
+/** What an initial entry or none gives a place that `holdsTokens`. */
+export const initialTokens = ({ initial }: Place) =>
+  initial.reduce((sum, { value }) => sum + BigInt(String(evaluate(value, EMPTY_SCENE))), 0n);
+
+/** The values that a firing computes besides its guards and arcs. They matter only if they fail. */
+const sideValues = ({ emissions, result }: Transition) =>
+  [...emissions.flatMap(({ values }) => values), ...(result ? [result] : [])].filter(canFail);
+
+/** Why the net has no exact state space here, if it has none. */
+export function whyNotPlain(net: Net): string | undefined {
+  const data = net.places.find((place) => !holdsTokens(place));
+  if (data) return `${data.name} holds ${data.money ? "money" : "data"}`;
+  const large = net.places.find((place) => !isSmall(initialTokens(place)));
+  if (large) return `${large.name} starts with more than 2^51 tokens`;
+  for (const transition of net.transitions) {
+    const { name, arcs, steps, loops } = transition;
+    if (loops.length > 0) return `${name} has a loop`;
+    if (!arcs.every((arc) => isSmall(fixedWeight(arc)))) return `${name} has a weight that is no plain number`;
+    const computed = [...steps.map((step) => (step.kind === "let" ? step.value : step)), ...sideValues(transition)];
+    if (!computed.every(seesOnlyMarking)) return `${name} depends on its arguments, the caller or the time`;
+  }
+  return undefined;
+}
+
+/** For a plain net. Access rules are left out, since the owner can give anyone any role. */
+export function rulesOf(net: Net): Rules {
+  const indexes = new Map(net.places.map((place, index) => [place, index]));
+  const sceneAt = (counts: Counts): Scene => ({
+    ...EMPTY_SCENE,
+    read: (place) => BigInt(counts[indexes.get(place) ?? -1] ?? 0),
+  });
+  const rules = net.transitions.map((transition): Rule => {
+    const effects = [...groupBy(transition.arcs, (arc) => arc.place)].map(([place, arcs]) =>
+      effectOf(arcs, place, indexes.get(place) ?? -1),
+    );
+    const computes = transition.steps.length + sideValues(transition).length > 0;
+    return {
+      transition,
+      tests: effects.filter(({ least, most }) => least > 0 || most < Infinity),
+      changes: effects.filter(({ amount, sets }) => amount !== 0 || sets),
+      passes: computes ? (counts) => passes(transition, sceneAt(counts)) : undefined,
+    };
+  });
+  const initial = Float64Array.from(net.places, (place) => Number(initialTokens(place)));
+  return { places: net.places, initial, rules, sceneAt };
+}
+
+function effectOf(arcs: Arc[], { cell, capacity }: Place, place: number): Effect {
+  const effect: Effect = { place, least: 0, most: Infinity, amount: 0, sets: false };
+  const keepWithin = (limit: bigint | undefined) => {
+    if (!isSmall(limit)) return;
+    const room = Number(limit) - effect.amount;
+    effect.most = Math.min(effect.most, effect.sets ? (room < 0 ? -1 : Infinity) : room);
+  };
+  for (const arc of arcs) {
+    const weight = Number(fixedWeight(arc));
+    if (arc.kind === "read") effect.least = Math.max(effect.least, weight);
+    else if (arc.kind === "inhibit") effect.most = Math.min(effect.most, weight - 1);
+    else if (arc.kind === "input") effect.least = Math.max(effect.least, -(effect.amount -= weight));
+    else if (arc.kind === "set") Object.assign(effect, { amount: weight, sets: true });
+    else {
+      effect.amount += weight;
+      keepWithin(cell.kind === "integer" ? highest(cell) : undefined);
+    }
+  }
+  if (arcs.some((arc) => arc.checksCapacity)) keepWithin(capacity);
+  return effect;
+}
+
+function passes(transition: Transition, outer: Scene): boolean {
+  const names = new Map<string, Value>();
+  const scene = { ...outer, arguments: names };
+  const outcome = orFault(
+    () =>
+      transition.steps.every((step) =>
+        step.kind === "let" ? names.set(step.name, evaluate(step.value, scene)) : evaluate(step, scene),
+      ) && evaluateAll(sideValues(transition), scene),
+  );
+  return outcome !== false && !(outcome instanceof EvaluationFault);
+}
+
+export function isEnabled({ tests, passes: computed }: Rule, counts: Counts): boolean {
+  for (const { place, least, most } of tests) {
+    const count = counts[place] ?? 0;
+    if (count < least || count > most) return false;
+  }
+  return computed === undefined || computed(counts);
+}

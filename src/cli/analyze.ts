@@ -1,0 +1,106 @@
+import { type Analysis, analyze, canHappen, type Judgement } from "../toolchain/analysis/analyze";
+import { ANSWERS, findingsOf, showInvariant, USUAL_LIMIT } from "../toolchain/analysis/findings";
+import { EXIT, type Exit, oneFile, outputJson, readArguments, WrongCall } from "./command";
+import { threadProver } from "./prover";
+import { diagnosticsJson, printable, printDiagnostics } from "./report";
+import { readSource } from "./source";
+
+type Answer = Judgement & { condition: string };
+
+export async function analyzeFile(args: string[]): Promise<Exit> {
+  const { values, positionals } = readArguments(args, {
+    json: { type: "boolean" },
+    limit: { type: "string" },
+    can: { type: "string", multiple: true },
+  });
+  const limit = Number(values.limit ?? USUAL_LIMIT);
+  if (!Number.isSafeInteger(limit) || limit < 1)
+    throw new WrongCall(`--limit takes a number of states, not ${values.limit}.`);
+  const source = readSource(oneFile(positionals, "analyze"));
+  const diagnostics = diagnosticsJson(source, source.diagnostics);
+  if (!values.json) printDiagnostics(source, source.diagnostics);
+  if (!source.net) {
+    if (values.json) outputJson({ diagnostics });
+    return EXIT.modelHasErrors;
+  }
+
+  const options = { limit, prover: threadProver() };
+  const answers: Answer[] = [];
+  for (const condition of values.can ?? []) {
+    const answer = await canHappen(source, condition, options);
+    if ("fault" in answer) throw new WrongCall(`--can ${printable(condition)}: ${answer.fault}`);
+    answers.push({ ...answer, condition });
+  }
+  const analysis = await analyze(source.net, options);
+  if (values.json) outputJson({ ...asJson(analysis, answers), diagnostics });
+  else console.log(asLines(analysis, answers).map(printable).join("\n"));
+  return analysis.constraints.some(({ verdict }) => verdict === "violated") ? EXIT.modelHasErrors : EXIT.fine;
+}
+
+const CAN = { violated: true, proved: false, unknown: null };
+
+function asLines(analysis: Analysis, answers: Answer[]): string[] {
+  const row = (topic: string, text: string) => `${topic.padEnd(17)} ${text}`;
+  const judged = (topic: string, text: string, { how, steps }: Judgement) => [
+    row(topic, `${text} ${how}`),
+    ...steps.map((step, index) => row("", `  ${index + 1}. ${step}`)),
+  ];
+  const invariants = (topic: string, { invariants: all, complete }: Analysis["places"]) =>
+    [...all.map(showInvariant), ...(complete ? [] : ["There may be more."])].map((text) => row(topic, text));
+  return [
+    ...findingsOf(analysis).map(({ topic, text }) => row(topic, text)),
+    ...invariants("Place invariant", analysis.places),
+    ...invariants("Cycle", analysis.transitions),
+    ...analysis.constraints.flatMap((one) => judged("Constraint", `${one.name} is ${one.verdict}.`, one)),
+    ...answers.flatMap((one) => judged("Can it happen?", `${one.condition}: ${ANSWERS[one.verdict]}`, one)),
+  ];
+}
+
+function asJson({ behaviour, soundness, places, transitions, constraints, whyNotPlain }: Analysis, answers: Answer[]) {
+  const {
+    states = null,
+    edges = null,
+    complete = false,
+    bounded = null,
+    deadlock = null,
+    live = null,
+    deadTransitions = null,
+  } = behaviour ?? {};
+  const invariants = ({ invariants: all, complete: isAll }: Analysis["places"]) => ({
+    complete: isAll,
+    invariants: all.map(showInvariant),
+  });
+  return {
+    ...{ states, edges, complete, bounded, deadlock, live, deadTransitions },
+    maxTokensInPlace: behaviour?.complete ? behaviour.bounds.reduce((most, { seen }) => Math.max(most, seen), 0) : null,
+    whyNotPlain,
+    explored: behaviour?.explored,
+    bounds:
+      behaviour &&
+      Object.fromEntries(behaviour.bounds.map(({ place, most, unbounded }) => [place, unbounded ? "unbounded" : most])),
+    deadlockTrace: behaviour?.toDeadlock,
+    pumps: behaviour?.pumps,
+    workflow: soundness,
+    placeInvariants: invariants(places),
+    transitionInvariants: invariants(transitions),
+    constraints: constraints.map((one) => ({ name: one.name, verdict: one.verdict, ...evidence(one) })),
+    questions: answers.map((one) => ({ condition: one.condition, possible: CAN[one.verdict], ...evidence(one) })),
+  };
+}
+
+function evidence(judgement: Judgement) {
+  const { how, steps } = judgement;
+  if (judgement.verdict !== "violated") return { how, trace: [] };
+  const plain = (value: unknown): unknown =>
+    JSON.parse(JSON.stringify(value, (_, part: unknown) => (typeof part === "bigint" ? String(part) : part)));
+  const trace = judgement.turns.map(({ firing, ...rest }, index) =>
+    plain({
+      transition: firing?.transition ?? null,
+      caller: firing?.caller,
+      arguments: firing && Object.fromEntries(firing.arguments),
+      ...rest,
+      text: steps[index],
+    }),
+  );
+  return { how, shortest: judgement.isShortest, trace };
+}

@@ -1,0 +1,33 @@
+import { createRequire } from "node:module";
+import { Worker } from "node:worker_threads";
+import { PROVER_SECONDS } from "../toolchain/analysis/findings";
+import type { Prover } from "../toolchain/analysis/prover";
+
+const SCRIPT = `
+const { parentPort, workerData } = require("node:worker_threads");
+const solc = require(workerData);
+parentPort.on("message", (input) => parentPort.postMessage(solc.compile(input)));`;
+
+/** solc in a thread of its own, since nothing else can stop it. The thread starts with the first question. */
+export function threadProver(): Prover {
+  let thread: Worker | undefined;
+  return (input) =>
+    new Promise((resolve) => {
+      const worker = (thread ??= new Worker(SCRIPT, {
+        eval: true,
+        workerData: createRequire(import.meta.url).resolve("solc"),
+      }));
+      const end = (output?: string) => {
+        clearTimeout(timer);
+        worker.removeAllListeners().unref();
+        resolve(output);
+      };
+      const giveUp = () => {
+        thread = undefined;
+        end();
+        void worker.terminate();
+      };
+      const timer = setTimeout(giveUp, 1000 * PROVER_SECONDS);
+      worker.once("message", end).once("error", giveUp).postMessage(input);
+    });
+}

@@ -1,0 +1,140 @@
+// A run that was played or found, as a Foundry test for the bundle's `test` folder.
+import { bestCall } from "../../analysis/runs/moves";
+import { Table, type Taken, type Turn } from "../../analysis/runs/run";
+import { oneLine, Teller } from "../../analysis/runs/telling";
+import type { World } from "../../analysis/scenarios/world";
+import { brokenConstraints } from "../../net/constraints";
+import { expanded } from "../../net/expand";
+import { type Expression, type ExpressionOf, fieldOf, literalOf, mapOperands, partsOf } from "../../net/expression";
+import type { Constraint } from "../../net/net";
+import type { Cell } from "../../net/state";
+import { BOOL, emptyValue, partAt } from "../../net/types";
+import type { Contract } from "../contract/contract";
+import { block, type Code, comment, natspec, paragraphs, routine } from "../print/code";
+import { TestFile } from "./file";
+import { firingBody, hasFired } from "./firing";
+import { withoutUnderflow } from "./invariants/invariants";
+import { isWritable, OutsideWriter } from "./outside";
+import { MOCK_TOKEN, mockToken } from "./outsiders";
+import { TestWriter } from "./writer";
+
+/**
+ * A run that ends well asserts all that each firing does. One that ends in a broken constraint, or with `isDeadlock`,
+ * asserts only what should have held at its end: the test fails, and passes once the net is mended.
+ */
+export function runAsTest(
+  contract: Contract,
+  turns: Turn[],
+  isDeadlock: boolean,
+): { name: string; text: string; fails: boolean } {
+  const { net, names } = contract;
+  const table = new Table(net);
+  const file = new TestFile(contract, table.cast);
+  const [writer, teller] = [new TestWriter(file), new Teller(table)];
+  const { taken, world } = table.replay(turns);
+  const broken = brokenConstraints(net, world.state, world.now);
+  const fails = broken.length > 0 || isDeadlock;
+  const steps = taken.map((step): Code => {
+    const { trial } = step;
+    const made = !hasFired(trial)
+      ? writer.arrange({ ...step.turn, gifts: step.gifts }, step.turn.now, step.before.now)
+      : fails
+        ? [writer.prepare(trial, step.before.now), writer.call(trial)]
+        : firingBody(trial, writer);
+    return [comment(oneLine(teller.turn(step))), made];
+  });
+  const ending = [
+    ...broken.map((constraint) => assertion(constraint, taken, world, writer)),
+    ...(isDeadlock ? [somethingFires(table, world, writer)] : []),
+  ];
+
+  const name = file.scope.claim(`${names.contract}RunTest`);
+  const { variables, statements } = file.deployment();
+  writer.members.add("bookkeeping", variables);
+  writer.members.add("constructor", routine("function setUp", [], ["public"], statements));
+  writer.members.add("transitions", routine("function test_run", [], ["public"], paragraphs([...steps, ...ending])));
+  const purpose = natspec(
+    "dev",
+    fails ? "Fails for as long as this run ends as it did." : "Each expected value was computed from the net.",
+  );
+  const token = file.tokens.size > 0 ? mockToken(file.naming.extra(MOCK_TOKEN)) : [];
+  return {
+    name: `${name}.t.sol`,
+    fails,
+    text: file.print([[purpose, block(`contract ${name}`, writer.members.body())], token]).text,
+  };
+}
+
+function assertion({ name, condition }: Constraint, taken: Taken[], world: World, { file, members }: TestWriter): Code {
+  if (!isWritable(condition) || partsOf([condition]).some(({ type }) => type.kind === "float64"))
+    throw new Error(`The constraint ${name} cannot be written in Solidity.`);
+  const everFilled = new Map(
+    [taken[0]?.before ?? world, ...taken.map(({ after }) => after)].flatMap(({ state }) => [...state.marking]),
+  );
+  const spelledOut = (part: Expression): Expression => {
+    if (part.kind !== "aggregate") return mapOperands(part, spelledOut);
+    return overCells(part, [...(part.operator.endsWith("Of") ? world.state.marking : everFilled).values()]);
+  };
+  const { text } = new OutsideWriter(file, members).write(withoutUnderflow(spelledOut(expanded(condition))));
+  return [comment(`constraint ${name}`), file.cheats.assertEqual(text, "true", BOOL)];
+}
+
+/** A map cannot be listed on a chain, but the run tells which cells it has filled. */
+function overCells({ operator, places, fields, type, span }: ExpressionOf<"aggregate">, cells: Cell[]): Expression {
+  const terms = places.flatMap((place) => {
+    const keyLists =
+      place.keys.length === 0 ? [[]] : cells.filter((cell) => cell.place === place).map(({ keys }) => keys);
+    return keyLists.map((values): Expression => {
+      const keys = place.keys.map((key, index) => literalOf(partAt(values, [index]), key, span));
+      const part = fields.reduce<Expression>((whole, index) => fieldOf(whole, index), {
+        kind: "cell",
+        place,
+        keys,
+        type: place.cell,
+        span,
+      });
+      if (operator !== "count") return { kind: "convert", operand: part, type, span };
+      const condition: Expression = {
+        kind: "comparison",
+        operator: "!=",
+        left: part,
+        right: literalOf(emptyValue(part.type), part.type, span),
+        type: BOOL,
+        span,
+      };
+      return {
+        kind: "conditional",
+        condition,
+        left: literalOf(1n, type, span),
+        right: literalOf(0n, type, span),
+        type,
+        span,
+      };
+    });
+  });
+  const [first = literalOf(0n, type, span), ...rest] = terms;
+  return rest.reduce<Expression>(
+    (left, right) =>
+      operator.endsWith("Of")
+        ? { kind: operator === "minOf" ? "min" : "max", left, right, type, span }
+        : { kind: "arithmetic", operator: "+", left, right, type, span },
+    first,
+  );
+}
+
+function somethingFires(table: Table, world: World, writer: TestWriter): Code {
+  const tries = table.net.transitions.map((transition) => {
+    const { trial } = bestCall(table, world, transition);
+    return [
+      writer.prepare(trial, world.now),
+      writer.prank(trial.call.caller),
+      `try ${writer.paidCall(trial)} { fired = true; } catch {}`,
+    ];
+  });
+  return [
+    comment("Something should be able to fire."),
+    "bool fired;",
+    tries,
+    writer.file.cheats.assertEqual("fired", "true", BOOL),
+  ];
+}

@@ -1,0 +1,138 @@
+import { CircleCheck, CircleHelp, CircleX, Equal, Info, Plus, Repeat, TriangleAlert } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Analysis } from "../../toolchain/analysis/analyze";
+import { findingsOf, listed, showInvariant } from "../../toolchain/analysis/findings";
+import { run } from "../store/commands";
+import { goTo, select } from "../store/selection";
+import { ReachabilityView } from "./ReachabilityView";
+import { RunButtons } from "./RunButtons";
+
+const ICONS = {
+  good: <CircleCheck className="good" />,
+  bad: <TriangleAlert className="warning" />,
+  plain: <Info />,
+  unknown: <CircleHelp className="warning" />,
+  proved: <CircleCheck className="good" />,
+  violated: <CircleX className="error" />,
+};
+
+export function Report({ analysis }: { analysis: Analysis }) {
+  const { constraints, places, transitions, behaviour } = analysis;
+  return (
+    <ul>
+      {constraints.map((one) => (
+        <Row
+          key={one.name}
+          icon={ICONS[one.verdict]}
+          topic="Constraint"
+          onClick={() => goTo(one.span)}
+          actions={
+            "turns" in one && <RunButtons run={one.turns} subject={`the violation of ${one.name}`} fails="constraint" />
+          }
+        >
+          <b>
+            {one.name} is {one.verdict}.
+          </b>{" "}
+          {one.how} {one.steps.length > 0 && <code className="trace">{listed(one.steps)}</code>}
+        </Row>
+      ))}
+      {constraints.length === 0 && (
+        <Row icon={ICONS.plain} topic="Constraint">
+          There is none. Add one under Net, or in the text, to have it proved or refuted.
+        </Row>
+      )}
+      {findingsOf(analysis).map(({ topic, tone, text, way, nodes, endsInDeadlock }) => (
+        <Row
+          key={topic + text}
+          icon={ICONS[tone]}
+          topic={topic}
+          onClick={nodes && (() => select({ nodes }))}
+          actions={
+            way && (
+              <RunButtons
+                run={way}
+                subject={`the ${topic.toLowerCase()} finding`}
+                fails={endsInDeadlock ? "deadlock" : undefined}
+              />
+            )
+          }
+        >
+          {text}
+        </Row>
+      ))}
+      <Invariants found={places} topic="Place invariant" stated={constraints.map(({ condition }) => condition)} />
+      <Invariants found={transitions} topic="Cycle" stated={[]} />
+      {behaviour?.graph && (
+        <li>
+          <ReachabilityView graph={behaviour.graph} />
+        </li>
+      )}
+    </ul>
+  );
+}
+
+const MOST_SHOWN = 50;
+
+function Invariants({
+  found: { invariants, complete },
+  topic,
+  stated,
+}: {
+  found: Analysis["places"];
+  topic: string;
+  stated: string[];
+}) {
+  const rows = invariants.slice(0, MOST_SHOWN).map((invariant) => {
+    const text = showInvariant(invariant);
+    const isOfPlaces = invariant.total !== undefined;
+    const add = isOfPlaces && !stated.includes(text) && (
+      <button
+        className="button"
+        aria-label={`Make ${text} a constraint`}
+        onClick={() => void run([["addConstraint", text, "conserved"]])}
+      >
+        <Plus /> Constraint
+      </button>
+    );
+    return (
+      <Row
+        key={text}
+        icon={isOfPlaces ? <Equal /> : <Repeat />}
+        topic={topic}
+        actions={add}
+        onClick={() => select({ nodes: invariant.terms.map(({ name }) => name) })}
+      >
+        <code>{text}</code> {!isOfPlaces && "leaves the marking as it was."}
+      </Row>
+    );
+  });
+  const more = (!complete || invariants.length > MOST_SHOWN) && (
+    <Row key="more" icon={ICONS.plain} topic={topic}>
+      There may be more than are listed here.
+    </Row>
+  );
+  return [...rows, more];
+}
+
+interface RowProps {
+  icon: ReactNode;
+  topic: string;
+  children: ReactNode;
+  actions?: ReactNode;
+  /** Shows what the row is about. */
+  onClick?: () => void;
+}
+
+function Row({ icon, topic, children, actions, onClick }: RowProps) {
+  const Main = onClick ? "button" : "div";
+  return (
+    <li className="finding">
+      <Main className="main" onClick={onClick}>
+        {icon}
+        <span className="faint">{topic}</span>
+        <span>{children}</span>
+      </Main>
+      {actions}
+    </li>
+  );
+}

@@ -1,0 +1,37 @@
+import { FileDown, Play } from "lucide-react";
+import type { Turn } from "../../analysis/runs/run";
+import { IconButton } from "../controls/IconButton";
+import { saveRunAsTest } from "../documents/exporting";
+import { startPlaying } from "../store/play";
+import { complain, reasonOf, studio } from "../store/store";
+import { player } from "../store/workers";
+
+/** Turns, or the names of the transitions of a plain net. */
+type Run = Turn[] | string[];
+
+const isWay = (run: Run): run is string[] => typeof run[0] === "string";
+
+async function withTurns(run: Run, use: (turns: Turn[]) => unknown): Promise<void> {
+  try {
+    const turns = isWay(run) ? await player.ask((worker) => worker.turnsAlong(studio().text, run)) : run;
+    if (turns) await use(turns);
+    else complain("No caller was found who may fire all of that run.");
+  } catch (error) {
+    complain(reasonOf(error));
+  }
+}
+
+export const openInPlay = (run: Run) => void withTurns(run, startPlaying);
+
+/** A run that `fails` can be saved as a test that does. */
+export function RunButtons({ run, subject, fails }: { run: Run; subject: string; fails?: "constraint" | "deadlock" }) {
+  const save = () => void withTurns(run, (turns) => saveRunAsTest(turns, fails === "deadlock"));
+  return (
+    <span className="run-buttons">
+      <button type="button" className="button" aria-label={`Replay ${subject}`} onClick={() => openInPlay(run)}>
+        <Play /> Replay
+      </button>
+      {fails && <IconButton icon={FileDown} label={`Save ${subject} as a failing test`} onClick={save} />}
+    </span>
+  );
+}

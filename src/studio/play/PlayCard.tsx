@@ -1,0 +1,153 @@
+// What opens on the canvas when a node is clicked in Play: the form of a transition, or the cells of a place.
+import { X } from "lucide-react";
+import { type ReactNode, useCallback, useId, useState } from "react";
+import type { Field, Form, Proposal } from "../../toolchain/play/form";
+import { useAnswer } from "../controls/answer";
+import { IconButton } from "../controls/IconButton";
+import { SeverityIcon } from "../controls/SeverityIcon";
+import { shownNode } from "../graph/shown";
+import { focusCanvas } from "../graph/viewport";
+import { changePlay, fireForm, turnsSoFar } from "../store/play";
+import { studio, useStudio } from "../store/store";
+import { player } from "../store/workers";
+import { Cells } from "./Cells";
+import "./play.css";
+
+export function PlayCard() {
+  const name = useStudio(({ play }) => (play?.isStale ? undefined : play?.card));
+  const view = useStudio(({ play }) => play?.view);
+  const node = name === undefined ? undefined : shownNode(name);
+  if (!node || !view) return null;
+  const filled = view.marking.filter(({ place }) => place === name);
+  return (
+    <Card title={node.name}>
+      {node.kind === "transition" ? (
+        <Firing key={name} name={node.name} />
+      ) : filled.length > 0 ? (
+        <Cells marking={filled} />
+      ) : (
+        <p>It is empty.</p>
+      )}
+    </Card>
+  );
+}
+
+function close(): void {
+  changePlay({ card: undefined });
+  focusCanvas();
+}
+
+const Card = ({ title, children }: { title: string; children: ReactNode }) => (
+  <section
+    className="play-card floating"
+    aria-label={`Play ${title}`}
+    onKeyDown={({ key }) => key === "Escape" && close()}
+  >
+    <header>
+      <h2>{title}</h2>
+      <IconButton icon={X} label="Close" onClick={close} />
+    </header>
+    {children}
+  </section>
+);
+
+/** Asks about the state on screen. A text with errors has no answer. */
+function ask<Answer>(question: (text: string, turns: ReturnType<typeof turnsSoFar>) => Promise<Answer>) {
+  const { text, play } = studio();
+  return question(text, play ? turnsSoFar(play) : []).catch(() => undefined);
+}
+
+function Firing({ name }: { name: string }) {
+  const version = useStudio((state) => state.version);
+  const answer = useAnswer(
+    useCallback(
+      async () => ({
+        version,
+        proposal: await ask((text, turns) => player.ask((worker) => worker.propose(text, turns, name))),
+      }),
+      [name, version],
+    ),
+  );
+  return answer?.proposal && <FiringForm key={answer.version} proposal={answer.proposal} />;
+}
+
+const labelOf = ({ kind, name }: Field) =>
+  ({
+    input: name,
+    wait: "Seconds that pass first",
+    epochs: "Epochs that pass first",
+    gift: `An outsider first sends, of ${name}`,
+  })[kind];
+
+function FiringForm({ proposal: { form: first, accounts, roles } }: { proposal: Proposal }) {
+  const [form, setForm] = useState(first);
+  const review = useAnswer(
+    useCallback(() => ask((text, turns) => player.ask((worker) => worker.review(text, turns, form))), [form]),
+  );
+  const change = (changes: Partial<Form>) => setForm({ ...form, ...changes });
+  const id = useId();
+  const field = (shown: Field, index: number) => (
+    <label key={index}>
+      <span>
+        {labelOf(shown)} <small>{shown.type}</small>
+      </span>
+      <input
+        value={shown.text}
+        autoFocus={index === 0}
+        spellCheck={false}
+        list={shown.type === "address" ? id : undefined}
+        aria-invalid={review?.faults.has(index)}
+        onFocus={({ target }) => target.select()}
+        onChange={({ target }) => change({ fields: form.fields.with(index, { ...shown, text: target.value }) })}
+      />
+      {review?.faults.has(index) && <em role="alert">{review.faults.get(index)}</em>}
+    </label>
+  );
+  const names = [...accounts.keys()].map((name) => <option key={name}>{name}</option>);
+  return (
+    <form
+      onSubmit={(event) => {
+        event.preventDefault();
+        void fireForm(form).then(() => studio().play?.card === undefined && focusCanvas());
+      }}
+    >
+      <div className="fields">
+        {form.fields.map((shown, index) => shown.kind === "input" && field(shown, index))}
+        <label>
+          <span>Caller</span>
+          <select
+            value={form.caller}
+            onChange={({ target }) => change({ caller: target.value, roles: accounts.get(target.value) ?? [] })}
+          >
+            {!accounts.has(first.caller) && <option>{first.caller}</option>}
+            {names}
+          </select>
+        </label>
+        {roles.map((role) => (
+          <label key={role} className="tick">
+            <input
+              type="checkbox"
+              checked={form.roles.includes(role)}
+              onChange={({ target }) =>
+                change({ roles: target.checked ? [...form.roles, role] : form.roles.filter((other) => other !== role) })
+              }
+            />
+            has the role {role}
+          </label>
+        ))}
+        {form.fields.map((shown, index) => shown.kind !== "input" && field(shown, index))}
+        <datalist id={id}>{names}</datalist>
+      </div>
+      <ul className="refusals" aria-live="polite">
+        {review?.refusals.map((refusal) => (
+          <li key={refusal}>
+            <SeverityIcon of="error" /> {refusal}
+          </li>
+        ))}
+      </ul>
+      <button className="button primary" disabled={review && !review.turn}>
+        Fire
+      </button>
+    </form>
+  );
+}

@@ -1,0 +1,66 @@
+import { proxy } from "comlink";
+import type { Analysis } from "../../toolchain/analysis/analyze";
+import { PROVER_SECONDS, USUAL_LIMIT } from "../../toolchain/analysis/findings";
+import { reasonOf, studio, update } from "./store";
+import { analyser, prover } from "./workers";
+
+/** An analysis of one text. */
+export interface Inquiry {
+  documentId: string;
+  text: string;
+  limit: number;
+  /** What is being done, while it runs. */
+  doing?: string;
+  analysis?: Analysis;
+  /** Why there is no result. */
+  fault?: string;
+}
+
+const STOPPED = "The analysis was stopped.";
+
+/** solc cannot be interrupted, so it has a worker that can be ended. */
+async function prove(input: string): Promise<string | undefined> {
+  await prover.ask((worker) => worker.load(proxy(() => {})));
+  const timer = setTimeout(() => prover.stop(STOPPED), 1000 * PROVER_SECONDS);
+  return prover
+    .ask((worker) => worker.solc(input))
+    .catch(() => void prover.stop(STOPPED))
+    .finally(() => clearTimeout(timer));
+}
+
+export async function startAnalysis(limit = studio().inquiry?.limit ?? USUAL_LIMIT): Promise<void> {
+  if (studio().inquiry?.doing) stopAnalysis();
+  const { documentId, text, inquiry: last } = studio();
+  let inquiry: Inquiry = {
+    documentId,
+    text,
+    limit,
+    doing: "Analysing",
+    analysis: last?.documentId === documentId ? last.analysis : undefined,
+  };
+  const change = (changes: Partial<Inquiry>) => {
+    if (studio().inquiry === inquiry) update({ inquiry: (inquiry = { ...inquiry, ...changes }) });
+  };
+  update({ inquiry });
+  try {
+    const report = proxy((doing: string) => inquiry.doing && change({ doing }));
+    change({
+      analysis: await analyser.ask((worker) => worker.analyze(text, limit, proxy(prove), report)),
+      doing: undefined,
+    });
+  } catch (error) {
+    change({ doing: undefined, analysis: undefined, fault: reasonOf(error) });
+  }
+}
+
+export function stopAnalysis(): void {
+  analyser.stop(STOPPED);
+  prover.stop(STOPPED);
+}
+
+export function askIfPossible(condition: string) {
+  const { text, inquiry } = studio();
+  return analyser
+    .ask((worker) => worker.canHappen(text, condition, inquiry?.limit ?? USUAL_LIMIT, proxy(prove)))
+    .catch((error: unknown) => ({ fault: reasonOf(error) }));
+}

@@ -1,0 +1,139 @@
+// All that can be found out about a net's behaviour.
+import { type Invariants, placeInvariants, transitionInvariants } from "../../analysis/invariants";
+import { provedByAlgebra } from "../../analysis/proof/algebra";
+import { breaks } from "../../analysis/proof/refute";
+import { turnsAlong } from "../../analysis/runs/moves";
+import { Table } from "../../analysis/runs/run";
+import { oneLine, Teller } from "../../analysis/runs/telling";
+import { type Behaviour, behaviourOf, namesOf } from "../../analysis/space/behaviour";
+import { rulesOf, seesOnlyMarking, whyNotPlain } from "../../analysis/space/rules";
+import { type Soundness, soundnessOf } from "../../analysis/space/soundness";
+import { Space, type Watch } from "../../analysis/space/space";
+import type { Checked } from "../../language/check/check";
+import { readClaim } from "../../language/check/claims";
+import { asType } from "../../language/check/convert";
+import { holds } from "../../net/constraints";
+import { isError, type Span } from "../../net/diagnostic";
+import { type Expression, oppositeOf } from "../../net/expression";
+import type { Net } from "../../net/net";
+import { showExpression } from "../../net/show";
+import { BOOL } from "../../net/types";
+import { counted } from "../../net/words";
+import type { Prover } from "./prover";
+import { searchAndProve, type Verdict, violatedBy } from "./verdicts";
+
+export interface Options {
+  /** The most states to visit. */
+  limit: number;
+  prover: Prover;
+  /** Is told what is being done. */
+  report?: (doing: string) => void;
+}
+
+/** A verdict, with its run in words. */
+export type Judgement = Verdict & { steps: string[] };
+
+export interface Analysis {
+  /** Why there is no `behaviour`, if there is none. */
+  whyNotPlain?: string;
+  behaviour?: Behaviour;
+  soundness?: Soundness;
+  places: Invariants;
+  transitions: Invariants;
+  constraints: (Judgement & { name: string; condition: string; span: Span })[];
+}
+
+export async function analyze(net: Net, options: Options): Promise<Analysis> {
+  const judge = new Judge(
+    net,
+    net.constraints.map(({ condition }) => condition),
+    options,
+  );
+  const space = judge.explore(true);
+  const constraints: Analysis["constraints"] = [];
+  for (const { name, condition, span } of net.constraints) {
+    options.report?.(`Judging ${name}`);
+    constraints.push({ name, span, condition: showExpression(condition), ...(await judge.judge(condition)) });
+  }
+  return {
+    whyNotPlain: whyNotPlain(net),
+    behaviour: space && behaviourOf(space, judge.invariants.invariants),
+    soundness: space && soundnessOf(net, space, options.limit),
+    places: judge.invariants,
+    transitions: transitionInvariants(net),
+    constraints,
+  };
+}
+
+/** Whether a condition can come true: it can if its opposite is `violated`, and cannot if that is `proved`. */
+export async function canHappen(
+  { net, scope }: Checked,
+  condition: string,
+  options: Options,
+): Promise<Judgement | { fault: string }> {
+  if (!net || !scope) return { fault: "The net has errors." };
+  const { claim, findings } = readClaim(condition, scope);
+  const wanted = asType(claim, BOOL, "The condition", findings);
+  if (!wanted || findings.errorCount > 0) return { fault: findings.diagnostics.find(isError)?.message ?? "" };
+  const opposite = oppositeOf(wanted);
+  const judge = new Judge(net, [opposite], options);
+  judge.explore(false);
+  const answer = await judge.judge(opposite);
+  const isUncomputable =
+    answer.verdict === "violated" && breaks(judge.table, wanted, judge.table.replay(answer.turns).world);
+  return isUncomputable ? { fault: "The condition can divide by zero. Rule that out with &&." } : answer;
+}
+
+/** Takes the cheapest way to each verdict: algebra, then the exact states, then a search and the prover. */
+class Judge {
+  readonly invariants: Invariants;
+  readonly table: Table;
+  private readonly byAlgebra: Set<Expression>;
+  private readonly watches = new Map<Expression, Watch>();
+  private space?: Space;
+
+  constructor(
+    private readonly net: Net,
+    private readonly claims: Expression[],
+    private readonly options: Options,
+  ) {
+    this.table = new Table(net);
+    this.invariants = placeInvariants(net);
+    this.byAlgebra = provedByAlgebra(net, claims, this.invariants.invariants);
+  }
+
+  /** With `isWhole`, it goes on after the claims are settled. */
+  explore(isWhole: boolean): Space | undefined {
+    const { net, watches, options } = this;
+    if (whyNotPlain(net)) return undefined;
+    const rules = rulesOf(net);
+    for (const claim of this.claims.filter((one) => !this.byAlgebra.has(one) && seesOnlyMarking(one)))
+      watches.set(claim, (counts) => !holds(claim, { ...rules.sceneAt(counts), exact: true }));
+    const space = (this.space = new Space(rules, [...watches.values()]));
+    const report = (states: number) => options.report?.(`${counted(states, "state")} so far`);
+    return space.explore(options.limit, report, () => !isWhole && space.sightings.size === watches.size);
+  }
+
+  async judge(claim: Expression): Promise<Judgement> {
+    const { table } = this;
+    const verdict: Verdict = this.byAlgebra.has(claim)
+      ? { verdict: "proved", how: "By the algebra of the arcs, for all values and any number of steps." }
+      : (this.bySpace(claim) ?? (await searchAndProve(table, claim, this.options.prover)));
+    const teller = new Teller(table);
+    const { taken } = table.replay(verdict.verdict === "violated" ? verdict.turns : []);
+    return { ...verdict, steps: taken.map((turn) => oneLine(teller.turn(turn))) };
+  }
+
+  private bySpace(claim: Expression): Verdict | undefined {
+    const { space, table } = this;
+    const watch = this.watches.get(claim);
+    if (!space || !watch) return undefined;
+    const state = space.sightings.get(watch);
+    if (state === undefined)
+      return space.isComplete
+        ? { verdict: "proved", how: `By looking at every one of the ${counted(space.visited, "reachable state")}.` }
+        : undefined;
+    const turns = turnsAlong(table, namesOf(space.wayTo(state)));
+    return turns && breaks(table, claim, table.replay(turns).world) ? violatedBy(turns, true) : undefined;
+  }
+}

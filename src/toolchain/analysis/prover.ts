@@ -1,0 +1,71 @@
+import type { Table, Turn } from "../../analysis/runs/run";
+import type { Expression } from "../../net/expression";
+import { type Model, modelOf } from "../../solidity/model/model";
+import { NoModel } from "../../solidity/model/terms";
+import type { SolcOutput } from "../solc";
+import { runFrom } from "./counterexample";
+import { PROVER_SECONDS } from "./findings";
+
+/** Runs solc on standard JSON where it can be stopped. Gives nothing if it took too long or broke down. */
+export type Prover = (input: string) => Promise<string | undefined>;
+
+export type Outcome = { proved: true } | { proved: false; hint?: Turn[]; why: string };
+
+/** solc's codes: an assertion is safe, and one fails. */
+const [SAFE, FAILS] = ["9576", "6328"];
+/** Remarks on style, which say nothing against a proof: unused variables, and functions that could be views. */
+const HARMLESS = ["2072", "5667", "2018"];
+
+const MOST_TRANSITIONS = 60;
+
+export async function askProver(
+  prover: Prover,
+  table: Table,
+  claim: Expression,
+  mostFirings?: number,
+): Promise<Outcome> {
+  const model = modelOrReason(table, claim, mostFirings);
+  if (typeof model === "string") return { proved: false, why: `The SMTChecker was not asked, since ${model}.` };
+  const output = await prover(
+    JSON.stringify({
+      language: "Solidity",
+      sources: { "Model.sol": { content: model.source } },
+      // solc-js has no threads, and crashes on the setting `timeout`.
+      settings: {
+        outputSelection: {},
+        modelChecker: {
+          engine: "chc",
+          targets: ["assert"],
+          showProvedSafe: true,
+          showUnproved: true,
+          showUnsupported: true,
+        },
+      },
+    }),
+  );
+  if (output === undefined)
+    return { proved: false, why: `The SMTChecker gave no answer within ${PROVER_SECONDS} seconds.` };
+  const { errors = [] } = JSON.parse(output) as SolcOutput;
+  const doubts = errors.filter(({ severity, errorCode = "" }) => severity !== "info" && !HARMLESS.includes(errorCode));
+  if (doubts.length === 0 && errors.some(({ errorCode }) => errorCode === SAFE)) return { proved: true };
+  const refusal = doubts.find(({ severity }) => severity === "error");
+  if (refusal) return { proved: false, why: `The SMTChecker refused the model: ${refusal.message}` };
+  const failure = doubts.findLast(
+    ({ errorCode, message }) => errorCode === FAILS && message.includes("Transaction trace"),
+  );
+  return {
+    proved: false,
+    hint: failure && runFrom(failure.message, model, table),
+    why: "The SMTChecker found no proof.",
+  };
+}
+
+function modelOrReason({ net }: Table, claim: Expression, mostFirings?: number): Model | string {
+  if (net.transitions.length > MOST_TRANSITIONS) return `the net has more than ${MOST_TRANSITIONS} transitions`;
+  try {
+    return modelOf(net, claim, mostFirings);
+  } catch (thrown) {
+    if (thrown instanceof NoModel) return thrown.message;
+    throw thrown;
+  }
+}

@@ -1,0 +1,143 @@
+// The form in which a player sets up one firing. Everything in it is text, as it is typed.
+import { bestCall } from "../../analysis/runs/moves";
+import type { Table, Turn } from "../../analysis/runs/run";
+import { Teller } from "../../analysis/runs/telling";
+import { inputsOf, type World } from "../../analysis/scenarios/world";
+import type { OwnerAction } from "../../net/administer";
+import { dependsOn } from "../../net/expand";
+import { bodiesOf, rootsOf, type Transition } from "../../net/net";
+import { grantId, SELF } from "../../net/state";
+import { ADDRESS, integerOf, isOfType, type Type, typeName, UINT256, type Value, ZERO_ADDRESS } from "../../net/types";
+import { BadValue, readValue } from "./values";
+
+export interface Field {
+  kind: "input" | "wait" | "epochs" | "gift";
+  /** Of the parameter, or of the place that a gift goes to. */
+  name: string;
+  type: string;
+  text: string;
+}
+
+export interface Form {
+  transition: string;
+  caller: string;
+  /** Those that the caller is to hold when it calls. */
+  roles: string[];
+  fields: Field[];
+}
+
+export interface Proposal {
+  form: Form;
+  /** Whether there is anything to choose that would change what the firing does. */
+  hasChoices: boolean;
+  /** The roles that each named account holds now. */
+  accounts: Map<string, string[]>;
+  roles: string[];
+}
+
+const SECONDS = { kind: "integer", signed: false, bits: 56 } as const;
+
+/** Filled in with values that work, if any were found. */
+export function propose(table: Table, world: World, transition: Transition): Proposal {
+  const { net, cast } = table;
+  const teller = new Teller(table);
+  const { call, before, gifts } = bestCall(table, world, transition).trial;
+  const roots = [...bodiesOf(transition).flatMap(rootsOf), ...(transition.result ? [transition.result] : [])];
+  const uses = (...kinds: string[]) => roots.some((root) => dependsOn(root, ({ kind }) => kinds.includes(kind)));
+  const count = (kind: Field["kind"], name: string, value: bigint): Field => ({
+    kind,
+    name,
+    type: "",
+    text: String(value),
+  });
+  const fields = [
+    ...inputsOf(transition).map(({ name, type }): Field => {
+      const value = call.arguments.get(name) ?? "";
+      return {
+        kind: "input",
+        name,
+        type: typeName(type),
+        text: type.kind === "string" ? String(value) : teller.value(value, type),
+      };
+    }),
+    count("wait", "", call.now - world.now),
+    ...(uses("epoch") ? [count("epochs", "", before.epoch - world.state.epoch)] : []),
+    ...gifts.map(({ place, amount }) => count("gift", place.name, amount)),
+  ];
+  const roles = net.roles.map(({ name }) => name);
+  const heldBy = (account: string, { grants } = world.state) =>
+    roles.filter((role) => grants.has(grantId(role, account)));
+  return {
+    form: {
+      transition: transition.name,
+      caller: teller.value(call.caller, ADDRESS),
+      roles: heldBy(call.caller, before),
+      fields,
+    },
+    hasChoices: fields.length > 1 || uses("caller", "now", "hasRole"),
+    accounts: new Map([...cast.everyone].map(([name, address]) => [name, heldBy(address)])),
+    roles,
+  };
+}
+
+export interface Review {
+  /** By the index of the field. */
+  faults: Map<number, string>;
+  refusals: string[];
+  /** Present if it can be taken. */
+  turn?: Turn;
+}
+
+export function reviewForm(table: Table, world: World, form: Form): Review {
+  const faults = new Map<number, string>();
+  const transition = table.transition(form.transition);
+  if (!transition) return { faults, refusals: [`${form.transition} is no longer in the net.`] };
+  const types = new Map(inputsOf(transition).map(({ name, type }) => [name, type]));
+  const filled = form.fields.flatMap((field, index) => {
+    const type: Type | undefined =
+      field.kind === "input" ? types.get(field.name) : field.kind === "gift" ? UINT256 : SECONDS;
+    try {
+      return type ? { ...field, value: readValue(field.text, type, table.cast) } : [];
+    } catch (thrown) {
+      if (!(thrown instanceof BadValue)) throw thrown;
+      faults.set(index, thrown.message);
+      return [];
+    }
+  });
+  const caller = table.cast.everyone.get(form.caller) ?? form.caller;
+  if (faults.size > 0) return { faults, refusals: [] };
+  if (!isOfType(caller, ADDRESS) || caller === ZERO_ADDRESS || caller === SELF)
+    return { faults, refusals: ["Choose a caller."] };
+
+  const taken = table.take(world, turnFrom(form, caller, filled, table, world));
+  if ("after" in taken) return { faults, refusals: [], turn: taken.turn };
+  return { faults, refusals: taken.trial ? new Teller(table).refusals(taken.trial) : [taken.reason] };
+}
+
+function turnFrom(
+  form: Form,
+  caller: string,
+  filled: (Field & { value: Value })[],
+  { net }: Table,
+  { state, now }: World,
+): Turn {
+  const of = (kind: Field["kind"]) => filled.filter((field) => field.kind === kind);
+  const amount = (kind: Field["kind"]) => integerOf(of(kind)[0]?.value ?? 0n);
+  const preparation = net.roles.flatMap(({ name: role }): OwnerAction[] => {
+    const isWanted = form.roles.includes(role);
+    return isWanted === state.grants.has(grantId(role, caller))
+      ? []
+      : [{ kind: isWanted ? "grantRole" : "revokeRole", role, account: caller }];
+  });
+  if (amount("epochs") > 0n) preparation.push({ kind: "advanceEpoch", by: amount("epochs") });
+  return {
+    firing: {
+      transition: form.transition,
+      caller,
+      arguments: new Map(of("input").map(({ name, value }) => [name, value])),
+    },
+    now: now + amount("wait"),
+    preparation,
+    gifts: of("gift").flatMap(({ name, value }) => (value === 0n ? [] : { place: name, amount: integerOf(value) })),
+  };
+}

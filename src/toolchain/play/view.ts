@@ -1,0 +1,78 @@
+import { bestCall } from "../../analysis/runs/moves";
+import type { Table, Turn } from "../../analysis/runs/run";
+import { Teller, type ToldTurn } from "../../analysis/runs/telling";
+import type { World } from "../../analysis/scenarios/world";
+import type { DiagramNode } from "../../drawing/diagram";
+import { brokenConstraints } from "../../net/constraints";
+import { groupBy } from "../../net/groups";
+import type { Place } from "../../net/net";
+import { type Cell, heldIn } from "../../net/state";
+import { emptyValue } from "../../net/types";
+
+/** What a player sees at one point of a run. */
+export interface PlayView {
+  /** The whole run, as far as it goes on this net. */
+  steps: (ToldTurn & { broken: string[] })[];
+  /** Why it goes no further, if it has more turns. */
+  stoppedBy?: string;
+  /** How many steps have been taken. */
+  position: number;
+  /** How each node differs from its drawing. */
+  nodes: Map<string, Pick<DiagramNode, "content" | "light">>;
+  /** Each place that is not empty, with a line for each cell. */
+  marking: { place: string; cells: { keys: string; value: string }[] }[];
+  constraints: { name: string; holds: boolean }[];
+  /** No call of any transition could fire. */
+  isDeadlock: boolean;
+}
+
+export function viewOf(table: Table, turns: Turn[], wanted: number): PlayView {
+  const { net } = table;
+  const teller = new Teller(table);
+  const { taken, obstacle } = table.replay(turns);
+  const position = Math.min(wanted, taken.length);
+  const world = taken[position - 1]?.after ?? table.start;
+  const brokenIn = ({ state, now }: World) => brokenConstraints(net, state, now).map(({ name }) => name);
+  const cells = groupBy(world.state.marking.values(), ({ place }) => place);
+  const calls = net.transitions.map((transition) => bestCall(table, world, transition));
+  const broken = brokenIn(world);
+  return {
+    steps: taken.map((turn) => ({ ...teller.turn(turn), broken: brokenIn(turn.after) })),
+    stoppedBy: obstacle && [obstacle.reason, ...(obstacle.trial ? teller.refusals(obstacle.trial) : [])].join(" "),
+    position,
+    nodes: new Map<string, Pick<DiagramNode, "content" | "light">>([
+      ...net.places.map(
+        (place) => [place.name, { content: contentOf(place, cells.get(place) ?? [], teller) }] as const,
+      ),
+      ...calls.map(({ trial: { call, result, gifts } }) => {
+        const light = call.now > world.now || gifts.length > 0 ? "later" : "ready";
+        return [call.transition.name, { light: result.fired ? light : undefined }] as const;
+      }),
+    ]),
+    marking: net.places
+      .map((place) => ({
+        place: place.name,
+        cells: place.money
+          ? [{ keys: "", value: `the contract holds ${heldIn(world.state, place)}` }]
+          : (cells.get(place) ?? []).map((cell) => ({
+              keys: teller.keys(cell),
+              value: teller.value(cell.value, place.cell),
+            })),
+      }))
+      .filter((entry) => entry.cells.length > 0),
+    constraints: net.constraints.map(({ name }) => ({ name, holds: !broken.includes(name) })),
+    isDeadlock: calls.length > 0 && calls.every(({ score }) => score.hopeless),
+  };
+}
+
+function contentOf(place: Place, cells: Cell[], teller: Teller): DiagramNode["content"] {
+  if (place.money) return place.money === "ether" ? "Ξ" : "¤";
+  if (place.keys.length > 0) return cells.length > 0 ? `{${cells.length}}` : undefined;
+  const value = cells[0]?.value ?? emptyValue(place.cell);
+  if (typeof value === "bigint") return value;
+  return cells.length === 0
+    ? undefined
+    : place.cell.kind === "string"
+      ? String(value)
+      : teller.value(value, place.cell);
+}

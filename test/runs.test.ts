@@ -1,0 +1,58 @@
+import { expect, test } from "vitest";
+import { randomTurn, turnsAlong } from "../src/analysis/runs/moves";
+import { Table } from "../src/analysis/runs/run";
+import { threadProver } from "../src/cli/prover";
+import { loadSolc } from "../src/cli/solc";
+import { generateContract } from "../src/solidity/contract/contract";
+import { runAsTest } from "../src/solidity/tests/run";
+import { analyze } from "../src/toolchain/analysis/analyze";
+import { compile } from "../src/toolchain/compile";
+import { runTests } from "../src/toolchain/evm/runner";
+import { runOnChain } from "../src/toolchain/play/chain";
+import { example, EXAMPLE_NAMES } from "./support/examples";
+import { netOf } from "./support/nets";
+
+const solc = loadSolc();
+
+/** Why the saved test fails on the net's contract, if it does. */
+async function failureOf(saved, net) {
+  const contract = generateContract(net);
+  const sources = { [contract.path]: contract.source.text, [`test/${saved.name}`]: saved.text };
+  const { artifact, tests, messages } = compile(solc, { sources, path: contract.path, name: contract.names.contract });
+  expect(messages, saved.text).toEqual([]);
+  for await (const { failure } of runTests(tests, artifact.abi)) return failure;
+  throw new Error("The file has no test.");
+}
+
+test.each(EXAMPLE_NAMES)("a random run of %s goes through on the contract, and passes as a test", async (name) => {
+  const net = netOf(example(name));
+  const table = new Table(net);
+  const turns = [];
+  while (turns.length < 12) {
+    const turn = randomTurn(table, table.replay(turns).world, 7);
+    if (!turn) break;
+    turns.push(turn);
+  }
+  const { steps } = await runOnChain(solc, net, turns);
+  expect(steps.map(({ gas, fault }) => fault ?? gas > 21_000)).toEqual(turns.map(() => true));
+  expect(await failureOf(runAsTest(generateContract(net), turns, false), net)).toBeUndefined();
+});
+
+test.each([
+  ["erc20", "TOTAL_SUPPLY -|value|> burn"],
+  ["nft", "mint -|1|> BALANCES[to]"],
+  ["vesting", "GRANTS[id].left -|due|> claim"],
+])("without one arc of %s, the violation is a test that fails until the arc is back", async (name, arc) => {
+  const net = netOf(example(name).replace(arc, ""));
+  const [{ turns }] = (await analyze(net, { limit: 1, prover: threadProver() })).constraints;
+  const saved = runAsTest(generateContract(net), turns, false);
+  expect([saved.fails, await failureOf(saved, net)]).toEqual([true, expect.stringContaining("true")]);
+  expect(await failureOf(saved, netOf(example(name)))).toBeUndefined();
+});
+
+test("a deadlock is a test that fails, and one step sooner it would not", async () => {
+  const net = netOf(example("philosophers"));
+  const turns = turnsAlong(new Table(net), ["takeLeft1", "takeLeft2", "takeLeft3"]);
+  expect(await failureOf(runAsTest(generateContract(net), turns, true), net)).toBeDefined();
+  expect(await failureOf(runAsTest(generateContract(net), turns.slice(0, 2), true), net)).toBeUndefined();
+});

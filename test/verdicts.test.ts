@@ -1,0 +1,160 @@
+import { expect, test } from "vitest";
+import { placeInvariants } from "../src/analysis/invariants";
+import { provedByAlgebra } from "../src/analysis/proof/algebra";
+import { breaks } from "../src/analysis/proof/refute";
+import { randomTurn } from "../src/analysis/runs/moves";
+import { idleTurn, Table } from "../src/analysis/runs/run";
+import { threadProver } from "../src/cli/prover";
+import { check } from "../src/language/check/check";
+import { analyze, canHappen } from "../src/toolchain/analysis/analyze";
+import { askProver } from "../src/toolchain/analysis/prover";
+import { Dice } from "./support/dice";
+import { example, EXAMPLE_NAMES } from "./support/examples";
+import { netOf, schema } from "./support/nets";
+import { withRandomClaims } from "./support/random-claims";
+import { randomNet } from "./support/random-net";
+import { randomPlainNet } from "./support/random-plain";
+
+const options = { limit: 100_000, prover: threadProver() };
+
+const judged = async (body, claim) =>
+  (await analyze(netOf(schema(`${body}\nconstraint c: ${claim}`)), options)).constraints[0];
+
+const TOKEN = `register B map[address]uint256  register S uint256
+fn(mint) { var to address  var n amount  mint -|n|> B[to]  mint -|n|> S }`;
+const LOCK = `register OPEN bool  register N uint256
+fn(open) { require(N == 0)  open -|true|> OPEN }  fn(shut) { OPEN -|true|> shut }
+fn(add) { var n amount  require(!OPEN)  add -|n|> N }`;
+const PURSE = "register W ether  register T uint256  fn(pay) { var n amount  W[caller] -|n|> pay  pay -|n|> T }";
+
+test.each([
+  [`${TOKEN}  fn(burn) { var n amount  B[caller] -|n|> burn }`, "sum(B) <= S", "algebra"],
+  [`${TOKEN}  fn(wipe) { S -|B[caller]|> wipe  wipe -|set 0|> B[caller] }`, "S - sum(B) == 0", "algebra"],
+  ["register S uint256  fn(t) { var n amount  require(S + n <= 1e24)  t -|n|> S }", "S <= 1e24", "algebra"],
+  [PURSE, "held(W) >= T", "algebra"],
+  ["register A uint256  fn(t) { A -|inhibit 3|> t  t -|2|> A }", "A != 3", "every one of the 3"],
+  [LOCK, "!OPEN || N == 0", "SMTChecker"],
+  [`${TOKEN}  register ON bool  fn(stop) { require(S == 0)  stop -|true|> ON }`, "S > 0 || sum(B) == 0", "SMTChecker"],
+  [
+    "register B map[address]uint256  fn(t) { var n amount  require(B[caller] + n <= 9)  t -|n|> B[caller] }",
+    "maxOf(B) <= 9",
+    "SMTChecker",
+  ],
+  ["register A uint256  fn(t) { var n amount  t -|2 * n|> A }", "A % 2 == 0", "SMTChecker"],
+])("proves, of %s, that %s", async (body, claim, how) => {
+  expect(await judged(body, claim)).toMatchObject({ verdict: "proved", how: expect.stringContaining(how) });
+});
+
+test.each([
+  [TOKEN, "S > 0", 0],
+  [`${TOKEN}  fn(burn) { var n amount  B[caller] -|n|> burn }`, "sum(B) == S", 2],
+  [`${TOKEN}  fn(wipe) { wipe -|set 0|> B[caller] }`, "sum(B) >= S", 2],
+  [
+    `${TOKEN}  fn(move) { var to address  var n amount  move -|set B[caller] - n|> B[caller]  move -|set B[to] + n|> B[to] }`,
+    "sum(B) == S",
+    2,
+  ],
+  [TOKEN, "count(B) <= 2", 3],
+  ["register A uint256  register B uint256  fn(t) { var n amount  t -|n|> A  t -|n - n / 1000000|> B }", "A == B", 1],
+  ["register A uint256  fn(t) { var n amount  require(n <= 100)  t -|n|> A }", "A <= 250", 3],
+  ["register A uint256  fn(t) { var n amount  require(n % 1009 == 17 && n > 5000)  t -|n|> A }", "A == 0", 1],
+  [LOCK.replace("require(N == 0)", ""), "!OPEN || N == 0", 2],
+  [PURSE, "held(W) == T", 1],
+  ["register END uint256  initial_state { END: 2e9 }", "now < END", 1],
+  ["register A uint256  fn(t) requires admin { t -|1|> A }", "A < 40", 40],
+])("refutes, of %s, that %s, in %i steps", async (body, claim, length) => {
+  expect(await judged(body, claim)).toMatchObject({ verdict: "violated", isShortest: true, turns: { length } });
+});
+
+test("a claim that fails only far out is not proved by a search that stops short of it", async () => {
+  const { verdict, how } = await judged("register A uint256  fn(t) { t -|1|> A }", "A * A != 1e24");
+  expect([verdict, how]).toEqual(["unknown", expect.stringContaining("that were tried")]);
+});
+
+test("a sum is not taken to fit 256 bits", async () => {
+  const net = netOf(
+    schema(
+      `register B map[address]uint256  fn(t) { var n amount  t -|n|> B[caller] }\nconstraint c: sum(B) <= ${2n ** 256n - 1n}`,
+    ),
+  );
+  expect((await askProver(options.prover, new Table(net), net.constraints[0].condition)).proved).toBe(false);
+});
+
+test.each(EXAMPLE_NAMES)("each constraint of %s is proved", async (name) => {
+  const { constraints } = await analyze(netOf(example(name)), options);
+  expect(new Set(constraints.map(({ verdict }) => verdict))).toEqual(new Set(["proved"]));
+});
+
+test.each([
+  ["WAITING_1 + WAITING_2 == 2", { verdict: "violated", turns: { length: 2 } }],
+  ["EATING_1 > 0 && EATING_2 > 0", { verdict: "proved" }],
+  ["EATNG_1 > 0", { fault: expect.stringContaining("Did you mean EATING_1?") }],
+  ["EATING_1", { fault: expect.stringContaining("The condition") }],
+  ["1 / EATING_1 == 7", { fault: expect.stringContaining("divide by zero") }],
+])("answers whether %s can happen", async (condition, answer) => {
+  expect(await canHappen(check(example("philosophers")), condition, options)).toMatchObject(answer);
+});
+
+/** The worlds of some random runs, in which outsiders also send money. */
+function randomWorlds(table) {
+  const gifts = table.net.places.filter(({ money }) => money).map(({ name }) => ({ place: name, amount: 3n }));
+  return [1, 2, 3].flatMap((seed) => {
+    const worlds = [table.start];
+    for (let step = 0; step < 10; step++) {
+      const world = worlds.at(-1);
+      worlds.push(
+        table.take(world, (step % 5 !== 4 && randomTurn(table, world, seed)) || { ...idleTurn(world.now), gifts })
+          .after,
+      );
+    }
+    return worlds;
+  });
+}
+
+function* randomTables(count, claims) {
+  const first = Number(process.env.BTW_SEED ?? 0);
+  for (let seed = first; seed < first + count; seed++) {
+    const dice = new Dice(seed);
+    const plain = seed % 4 === 0 ? randomPlainNet(dice) : randomNet(dice);
+    const { net } = check(plain);
+    const text = net && withRandomClaims(dice, plain, net, claims);
+    const withClaims = text && check(text).net;
+    if (withClaims)
+      yield { text, table: new Table(withClaims), claims: withClaims.constraints.map(({ condition }) => condition) };
+  }
+}
+
+const NETS = Number(process.env.BTW_NETS ?? 150);
+
+test("no random run breaks what the algebra has proved", () => {
+  let [proofs, broken] = [0, 0];
+  for (const { text, table, claims } of randomTables(NETS, 25)) {
+    const proved = provedByAlgebra(table.net, claims, placeInvariants(table.net).invariants);
+    const worlds = randomWorlds(table);
+    const refuted = claims.filter((claim) => worlds.some((world) => breaks(table, claim, world)));
+    expect(
+      refuted.filter((claim) => proved.has(claim)).map(({ span }) => text.slice(span.start, span.end)),
+      text,
+    ).toEqual([]);
+    [proofs, broken] = [proofs + proved.size, broken + refuted.length];
+  }
+  expect(Math.min(proofs, broken)).toBeGreaterThan(NETS);
+});
+
+test("the SMTChecker accepts each model, and proves nothing that a random run breaks", async () => {
+  let asked = 0;
+  for (const { text, table, claims } of randomTables(NETS / 6, 25)) {
+    const worlds = randomWorlds(table);
+    const claim = claims.find(
+      (one) => !breaks(table, one, table.start) && worlds.some((world) => breaks(table, one, world)),
+    );
+    if (!claim) continue;
+    const outcome = await askProver(options.prover, table, claim);
+    expect(outcome, `${text.slice(claim.span.start, claim.span.end)}\n${text}`).toMatchObject({
+      proved: false,
+      why: expect.not.stringContaining("refused"),
+    });
+    asked++;
+  }
+  expect(asked).toBeGreaterThan(NETS / 30);
+});
