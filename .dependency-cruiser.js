@@ -1,6 +1,6 @@
 // The import rules that docs/architecture.md explains.
 
-const CORE = ["net", "language", "drawing", "formats", "analysis", "solidity", "toolchain"];
+const CORE = ["net", "language", "drawing", "formats", "analysis", "solidity", "service", "toolchain"];
 
 const MAY_IMPORT = {
   net: [],
@@ -9,6 +9,7 @@ const MAY_IMPORT = {
   formats: ["net", "language", "drawing"],
   analysis: ["net"],
   solidity: ["net", "analysis"],
+  service: ["net", "language", "formats", "analysis"],
   toolchain: CORE,
   workers: CORE,
   studio: [...CORE, "workers"],
@@ -37,7 +38,7 @@ export default {
       "heavy-work-stays-in-workers",
       { path: "^src/studio/" },
       {
-        path: "^src/(workers|solidity|analysis|toolchain|language/check)/",
+        path: "^src/(workers|solidity|service|analysis|toolchain|language/check)/",
         pathNot: "^src/toolchain/(size|problems|progress|analysis/findings)",
         dependencyTypesNot: ["type-only"],
       },

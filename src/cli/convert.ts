@@ -1,12 +1,14 @@
 import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { exportNet, WRITERS } from "../formats/export";
+import { exportNet } from "../formats/export";
 import { closest, didYouMean } from "../language/suggest";
-import { type Exit, onDisk, oneFile, readArguments, WrongCall } from "./command";
+import { isError } from "../net/diagnostic";
+import { EXPORTS } from "../toolchain/exports";
+import { type Exit, EXIT, onDisk, oneFile, readArguments, WrongCall } from "./command";
 import { exitFor, printDiagnostics } from "./report";
 import { readSource } from "./source";
 
-const FORMATS = new Map(Object.entries(WRITERS));
+const FORMATS = new Map(Object.entries(EXPORTS));
 
 export function convert(args: string[]): Exit {
   const { values, positionals } = readArguments(args, { to: { type: "string" }, out: { type: "string" } });
@@ -27,6 +29,7 @@ export function convert(args: string[]): Exit {
   if (source.net) {
     const { text, diagnostics } = exportNet(write, source.net, source);
     printDiagnostics(source, diagnostics);
+    if (diagnostics.some(isError)) return EXIT.modelHasErrors;
     if (out === undefined) process.stdout.write(text);
     else onDisk("write", out, () => writeFileSync(out, text));
   }

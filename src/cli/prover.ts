@@ -19,7 +19,7 @@ export function threadProver(): Prover {
       }));
       const end = (output?: string) => {
         clearTimeout(timer);
-        worker.removeAllListeners().unref();
+        worker.off("message", end).off("error", giveUp).unref();
         resolve(output);
       };
       const giveUp = () => {

@@ -8,8 +8,10 @@ const HELP = `BTW Studio ${version}: from a Petri net to a smart contract
   btw check FILE [--json]              report errors and warnings
   btw build FILE --out DIR [--json]    write the Foundry bundle as a folder
   btw validate FILE [--out DIR]        compile, test and deploy on the embedded EVM; also takes --json
-  btw convert FILE --to FORMAT         convert to btw, json, schema, pnml, pflow or svg; also takes --out FILE
+  btw convert FILE --to FORMAT         convert to btw, json, schema, pnml, pflow, svg or openapi; also --out FILE
   btw analyze FILE [--json]            explore the states and judge the constraints; also --limit N, --can CONDITION
+  btw simulate FILE [--json | --csv]   run the net as differential equations, and rank a game's moves
+  btw serve FILE [--port N]            run the model as an HTTP service; also --data DIR, --users FILE
   btw fmt FILE... [--check]            format in place, or only tell which files need it
   btw -validate FILE [-output DIR]     the same as validate
   btw -compile FILE                    the same as convert --to schema
@@ -27,6 +29,8 @@ const COMMANDS = new Map<string, () => Promise<Handler>>([
   ["validate", async () => (await import("./validate")).validateFile],
   ["convert", async () => (await import("./convert")).convert],
   ["analyze", async () => (await import("./analyze")).analyzeFile],
+  ["simulate", async () => (await import("./simulate")).simulateFile],
+  ["serve", async () => (await import("./serve")).serve],
   ["fmt", async () => (await import("./fmt")).fmt],
 ]);
 

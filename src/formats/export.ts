@@ -8,7 +8,7 @@ import { Report } from "./report";
 import { writeSchema } from "./schema";
 import { toSvg } from "./svg";
 
-type Writer = (net: Net, checked: Checked, report: Report) => string;
+export type Writer = (net: Net, checked: Checked, report: Report) => string;
 
 export const WRITERS = {
   btw: (_, checked) => checked.file.text,

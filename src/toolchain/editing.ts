@@ -4,7 +4,6 @@ import { layOut } from "../drawing/layout";
 import { type Placement, placeNodes } from "../drawing/placement";
 import { drawScene, type Scene } from "../drawing/scene";
 import { diagramOf, writtenPositions } from "../formats/diagram";
-import type { WRITERS } from "../formats/export";
 import { previewOf } from "../formats/svg";
 import { syntaxOf } from "../formats/syntax";
 import { complete } from "../language/assist/complete";
@@ -17,6 +16,7 @@ import { applyChange } from "../language/edit/change";
 import { type Command, runCommands } from "../language/edit/commands";
 import { formattingEdits } from "../language/format";
 import { type Outline, outlineOf } from "../language/outline";
+import type { EXPORTS } from "./exports";
 import { type Problem, problemsIn } from "./problems";
 import { review } from "./review";
 
@@ -81,10 +81,10 @@ export const editing = {
   },
 
   /** Nothing, if the text has errors. */
-  async export(text: string, format: keyof typeof WRITERS) {
-    const formats = await import("../formats/export");
+  async export(text: string, format: keyof typeof EXPORTS) {
+    const [formats, all] = await Promise.all([import("../formats/export"), import("./exports")]);
     const checked = reviewed(text);
-    const result = checked.net && formats.exportNet(formats.WRITERS[format], checked.net, checked);
+    const result = checked.net && formats.exportNet(all.EXPORTS[format], checked.net, checked);
     return result && { text: result.text, problems: problemsIn(text, result.diagnostics) };
   },
   complete: (text: string, offset: number) => complete(reviewed(text), offset),

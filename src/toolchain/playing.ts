@@ -2,7 +2,7 @@
 import { randomTurn, turnsAlong } from "../analysis/runs/moves";
 import { Table, type Turn } from "../analysis/runs/run";
 import { check, type Checked } from "../language/check/check";
-import { analyze, canHappen, type Options } from "./analysis/analyze";
+import { type Analysis, analyze, canHappen, type Options } from "./analysis/analyze";
 import { type Form, propose, reviewForm } from "./play/form";
 import { viewOf } from "./play/view";
 
@@ -39,8 +39,12 @@ export const playing = {
 
   turnsAlong: (text: string, way: string[]) => turnsAlong(tableOf(text), way),
 
-  analyze: (text: string, limit: number, prover: Options["prover"], report: (doing: string) => unknown) =>
-    analyze(tableOf(text).net, { limit, prover, report }),
+  analyze: (
+    text: string,
+    limit: number,
+    prover: Options["prover"],
+    report: (doing: string, draft?: Analysis) => unknown,
+  ) => analyze(tableOf(text).net, { limit, prover, report }),
 
   canHappen: (text: string, condition: string, limit: number, prover: Options["prover"]) =>
     canHappen(opened(text).checked, condition, { limit, prover }),

@@ -3,9 +3,9 @@ import { keccak } from "../../net/hash";
 import type { Transition } from "../../net/net";
 import { firstChoice, type Seed } from "../scenarios/choices";
 import { seedsFor, seedsThatMatter } from "../scenarios/explorer";
-import { firesAtAll } from "../scenarios/goals";
+import { firesAtAll, type Goal } from "../scenarios/goals";
 import { type Solution, Solver } from "../scenarios/solver";
-import { type World, worldAfter } from "../scenarios/world";
+import { type Trial, type World, worldAfter } from "../scenarios/world";
 import { type Table, type Turn, turnOf } from "./run";
 
 /** A call that fires, or else the nearest to one that was found. */
@@ -13,6 +13,13 @@ export function bestCall({ net }: Table, world: World, transition: Transition, s
   const solver = new Solver(net);
   const first = firstChoice(world, transition, solver.cast, seed);
   return solver.approach(world, transition, firesAtAll, { ...first, caller: caller ?? first.caller });
+}
+
+/** The same, but it mends what it can even of a call that cannot fire, so that only the real causes refuse it. */
+export function fairestCall({ net }: Table, world: World, transition: Transition): Trial {
+  const solver = new Solver(net);
+  const goal: Goal = (trial) => ({ ...firesAtAll(trial), hopeless: false });
+  return solver.approach(world, transition, goal, firstChoice(world, transition, solver.cast)).trial;
 }
 
 /** The turns that fire these transitions from the start, if callers can be found for all of them. */

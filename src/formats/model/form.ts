@@ -1,7 +1,10 @@
 // The sections of a JSON model that become the net. The others go into `meta`, and are checked there.
 import type { PlaceType } from "../../language/check/types";
 import { flag, type Form, listOf, record, required, textForm } from "../../language/meta/form";
+import { extrasOf } from "../../language/meta/sections";
 import { lex } from "../../language/syntax/lex";
+import { arcsOf, fixedWeight, type Net, type Place } from "../../net/net";
+import { showPlaceType } from "../../net/show";
 import { STRING } from "../../net/types";
 import { readType } from "../expressions";
 
@@ -67,3 +70,17 @@ export const typeFor = (written: string): PlaceType => {
 /** A guard about the user goes into an access rule. */
 export const isAboutUser = (condition: string) =>
   lex(condition).some(({ kind, text: word }) => kind === "name" && /^(user\.|hasRole$)/.test(word));
+
+/** The places that the format's tokens cannot stand for. */
+export function dataPlaces(net: Net): Set<Place> {
+  const varied = net.transitions
+    .flatMap(arcsOf)
+    .filter((arc) => !fixedWeight(arc) && arc.kind !== "set")
+    .map((arc) => arc.place);
+  return new Set([
+    ...varied,
+    ...net.places.filter(
+      (place) => showPlaceType(place) !== "uint256" || extrasOf(net, "places", place.name).kind === "data",
+    ),
+  ]);
+}

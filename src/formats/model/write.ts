@@ -38,7 +38,7 @@ import { showExpression, showPlaceType } from "../../net/show";
 import { initialJson } from "../json";
 import { asId } from "../names";
 import { asDescription } from "../sketch";
-import { EXTENSION, isAboutUser, listedType, typeFor } from "./form";
+import { dataPlaces, EXTENSION, isAboutUser, listedType, typeFor } from "./form";
 import { Ids } from "./ids";
 
 /** The net in the format's own fields. What `meta` keeps of an original is used only while it still says what the net does. */
@@ -50,7 +50,6 @@ class ModelWriter {
   private readonly ids: Ids;
   private readonly layout: Map<string, LayoutLine>;
   private readonly syntax: Map<string, TransitionSyntax>;
-  /** The places that the format's tokens cannot stand for. */
   private readonly data: Set<Place>;
 
   constructor(
@@ -60,16 +59,7 @@ class ModelWriter {
     this.ids = new Ids(net);
     this.layout = layoutLines(checked.file);
     this.syntax = new Map(ofKind(checked.file.schema?.body, "transition").map((syntax) => [syntax.name.text, syntax]));
-    const varied = net.transitions
-      .flatMap(arcsOf)
-      .filter((arc) => !fixedWeight(arc) && arc.kind !== "set")
-      .map((arc) => arc.place);
-    this.data = new Set([
-      ...varied,
-      ...net.places.filter(
-        (place) => showPlaceType(place) !== "uint256" || extrasOf(net, "places", place.name).kind === "data",
-      ),
-    ]);
+    this.data = dataPlaces(net);
   }
 
   model(): JsonObject {

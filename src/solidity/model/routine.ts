@@ -1,7 +1,18 @@
 import type { Expression, ExpressionOf } from "../../net/expression";
 import { type Arc, type Body, leavesPlace, onlyTests, type Place } from "../../net/net";
 import { purseOf } from "../../net/state";
-import { ADDRESS, BOOL, isCount, isSigned, type Type, typeName, UINT256 } from "../../net/types";
+import {
+  ADDRESS,
+  BOOL,
+  highest,
+  INT256,
+  isCount,
+  isSigned,
+  type Type,
+  typeName,
+  UINT256,
+  workingType,
+} from "../../net/types";
 import { type Code, routine } from "../print/code";
 import { shareOf, type Storage, type Total, typeOfTotal, type Write } from "./storage";
 import { emptyTerm, fieldTerm, isSame, leafTypes, modelType, NoModel, rangeOf, type Term, TermWriter } from "./terms";
@@ -67,7 +78,7 @@ export class ModelRoutine {
     const moves = arcs.map((arc) => ({
       arc,
       keys: arc.keys.map((key) => writer.one(key)),
-      weight: writer.term(arc.weight),
+      weight: this.weightOf(arc),
     }));
     const writes = moves
       .filter(({ arc }) => !arc.place.money)
@@ -91,13 +102,24 @@ export class ModelRoutine {
     return routine(head, this.parameters, qualifiers, [[...new Set(this.ranges)], this.writer.code]);
   }
 
+  /** The weight of an arc on a count may differ from its cell in sign. */
+  private weightOf({ kind, type, weight }: Arc): Term {
+    const { writer } = this;
+    const term = writer.term(weight);
+    if (type.kind !== "integer") return term;
+    if (isSigned(weight.type) && kind !== "set") this.require(`${term.join()} >= 0`);
+    // So large a weight need not be refused, and the model could not follow it.
+    if (type.signed && !isSigned(weight.type)) writer.code.push(`assert(${term.join()} <= ${highest(INT256)});`);
+    return [writer.converted(term.join(), weight.type, workingType(type))];
+  }
+
   private move(arc: Arc, keys: Term, weight: Term): Write[] {
     const { writer, storage } = this;
     const { place, type, kind, fields } = arc;
     const before = storage.copy(place, keys, writer);
     const held = fieldTerm(before, place.cell, fields);
     const hasEnough = isCount(type) ? `(${held.join()} >= ${weight.join()})` : isSame(held, weight);
-    if (isSigned(type) && kind !== "set") this.require(`${weight.join()} >= 0`);
+
     if (leavesPlace(kind)) this.require(kind === "inhibit" ? `!${hasEnough}` : hasEnough);
     if (onlyTests(arc)) return [];
     const sum = () => writer.calculate(held.join(), kind === "input" ? "-" : "+", weight.join(), type);

@@ -1,14 +1,14 @@
 // A run that was played or found, as a Foundry test for the bundle's `test` folder.
-import { bestCall } from "../../analysis/runs/moves";
+import { fairestCall } from "../../analysis/runs/moves";
 import { Table, type Taken, type Turn } from "../../analysis/runs/run";
 import { oneLine, Teller } from "../../analysis/runs/telling";
 import type { World } from "../../analysis/scenarios/world";
 import { brokenConstraints } from "../../net/constraints";
 import { expanded } from "../../net/expand";
 import { type Expression, type ExpressionOf, fieldOf, literalOf, mapOperands, partsOf } from "../../net/expression";
-import type { Constraint } from "../../net/net";
-import type { Cell } from "../../net/state";
-import { BOOL, emptyValue, partAt } from "../../net/types";
+import type { Constraint, Place } from "../../net/net";
+import { cellId } from "../../net/state";
+import { ADDRESS, BOOL, emptyValue, isOfType, leavesOf, partAt, type Type, type Value } from "../../net/types";
 import type { Contract } from "../contract/contract";
 import { block, type Code, comment, natspec, paragraphs, routine } from "../print/code";
 import { TestFile } from "./file";
@@ -68,22 +68,51 @@ export function runAsTest(
 function assertion({ name, condition }: Constraint, taken: Taken[], world: World, { file, members }: TestWriter): Code {
   if (!isWritable(condition) || partsOf([condition]).some(({ type }) => type.kind === "float64"))
     throw new Error(`The constraint ${name} cannot be written in Solidity.`);
-  const everFilled = new Map(
-    [taken[0]?.before ?? world, ...taken.map(({ after }) => after)].flatMap(({ state }) => [...state.marking]),
-  );
   const spelledOut = (part: Expression): Expression => {
     if (part.kind !== "aggregate") return mapOperands(part, spelledOut);
-    return overCells(part, [...(part.operator.endsWith("Of") ? world.state.marking : everFilled).values()]);
+    return overCells(part, (place) =>
+      part.operator.endsWith("Of") ? keysFilled(place, [world]) : keysInReach(place, taken, world),
+    );
   };
   const { text } = new OutsideWriter(file, members).write(withoutUnderflow(spelledOut(expanded(condition))));
   return [comment(`constraint ${name}`), file.cheats.assertEqual(text, "true", BOOL)];
 }
 
-/** A map cannot be listed on a chain, but the run tells which cells it has filled. */
-function overCells({ operator, places, fields, type, span }: ExpressionOf<"aggregate">, cells: Cell[]): Expression {
+function keysFilled(place: Place, worlds: World[]): Value[][] {
+  const cells = new Map(worlds.flatMap(({ state }) => [...state.marking]));
+  return [...cells.values()].filter((cell) => cell.place === place).map(({ keys }) => keys);
+}
+
+const MOST_CELLS = 24;
+
+/** The cells that the run filled, and those that a mended net might: any whose keys are values of the run's calls. */
+function keysInReach(place: Place, taken: Taken[], last: World): Value[][] {
+  const given = taken.flatMap(({ trial }) => {
+    if (!trial) return [];
+    const { caller, transition, arguments: values } = trial.call;
+    const leaves = transition.parameters.flatMap(({ name, type }) => leavesOf(values.get(name) ?? [], type));
+    return [{ value: caller, type: ADDRESS }, ...leaves];
+  });
+  const valuesFor = (key: Type) => [
+    ...new Set(
+      given.filter(({ value, type }) => type.kind === key.kind && isOfType(value, key)).map(({ value }) => value),
+    ),
+  ];
+  const possible = place.keys.reduce<Value[][]>(
+    (lists, key) => lists.flatMap((list) => valuesFor(key).map((value) => [...list, value])).slice(0, MOST_CELLS),
+    [[]],
+  );
+  const all = [...keysFilled(place, [...taken.map(({ before }) => before), last]), ...possible];
+  return [...new Map(all.map((keys) => [cellId(place, keys), keys])).values()];
+}
+
+/** A map cannot be listed on a chain, so its cells are named one by one. */
+function overCells(
+  { operator, places, fields, type, span }: ExpressionOf<"aggregate">,
+  keysOf: (place: Place) => Value[][],
+): Expression {
   const terms = places.flatMap((place) => {
-    const keyLists =
-      place.keys.length === 0 ? [[]] : cells.filter((cell) => cell.place === place).map(({ keys }) => keys);
+    const keyLists = place.keys.length === 0 ? [[]] : keysOf(place);
     return keyLists.map((values): Expression => {
       const keys = place.keys.map((key, index) => literalOf(partAt(values, [index]), key, span));
       const part = fields.reduce<Expression>((whole, index) => fieldOf(whole, index), {
@@ -124,7 +153,7 @@ function overCells({ operator, places, fields, type, span }: ExpressionOf<"aggre
 
 function somethingFires(table: Table, world: World, writer: TestWriter): Code {
   const tries = table.net.transitions.map((transition) => {
-    const { trial } = bestCall(table, world, transition);
+    const trial = fairestCall(table, world, transition);
     return [
       writer.prepare(trial, world.now),
       writer.prank(trial.call.caller),

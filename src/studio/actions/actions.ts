@@ -47,6 +47,7 @@ const DOCUMENT = actions({
   exportPnml: { title: "Export PNML", icon: CodeXml, run: () => exportAs("pnml") },
   exportPflow: { title: "Export pflow JSON-LD", icon: Braces, run: () => exportAs("pflow") },
   exportSchema: { title: "Export compiled schema", icon: Braces, run: () => exportAs("schema") },
+  exportOpenApi: { title: "Export OpenAPI", icon: Braces, run: () => exportAs("openapi") },
   exportSvg: { title: "Export SVG", icon: FileImage, run: () => exportPicture("svg") },
   exportPng: { title: "Export PNG", icon: Image, run: () => exportPicture("png") },
   validate: { title: "Validate", icon: FlaskConical, run: startValidation },

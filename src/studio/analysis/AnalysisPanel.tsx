@@ -33,7 +33,7 @@ export function AnalysisPanel() {
       <div className="split-main" tabIndex={0} role="group" aria-label="Findings">
         {inquiry.fault && <p className="empty">{inquiry.fault}</p>}
         {inquiry.analysis && (
-          <div className="report" inert={!isCurrent || !!inquiry.doing}>
+          <div className="report" inert={!isCurrent || !inquiry.isFresh}>
             <Report analysis={inquiry.analysis} />
           </div>
         )}

@@ -36,7 +36,7 @@ export async function saveRunAsTest(turns: Turn[], isDeadlock = false): Promise<
   }
 }
 
-const ENDINGS = { json: ".json", pnml: ".pnml", pflow: ".jsonld", schema: ".schema.json" };
+const ENDINGS = { json: ".json", pnml: ".pnml", pflow: ".jsonld", schema: ".schema.json", openapi: ".openapi.json" };
 
 export async function exportAs(format: keyof typeof ENDINGS): Promise<void> {
   try {

@@ -26,10 +26,14 @@ export function toCanvas({ clientX, clientY }: { clientX: number; clientY: numbe
   return { x: (clientX - left - x) / zoom, y: (clientY - top - y) / zoom };
 }
 
-/** How many pixels of the canvas lie to the left and to the right of a point. */
-export function marginsAround(point: Point) {
+/** In pixels: the width of a card that floats over the canvas, and room for a node beside it. */
+const ROOM = 370;
+
+/** Where such a card goes: on the right, unless it would cover the point there. */
+export function sideAwayFrom(point: Point): "left" | "right" {
   const left = point.x * view().zoom + view().x;
-  return { left, right: canvasRect().width - left };
+  const right = canvasRect().width - left;
+  return right < ROOM && left > right ? "left" : "right";
 }
 
 export function visibleBox(): Box {

@@ -5,7 +5,7 @@ import type { ActionName } from "../actions/actions";
 import { ActionButton } from "../controls/ActionButton";
 import { IconButton } from "../controls/IconButton";
 import { shownNode } from "../graph/shown";
-import { focusCanvas, marginsAround } from "../graph/viewport";
+import { focusCanvas, sideAwayFrom } from "../graph/viewport";
 import { selectedPart, selectedParts } from "../store/selection";
 import { studio, update, useStudio } from "../store/store";
 import { ArcForm } from "./ArcForm";
@@ -59,9 +59,6 @@ function Selected({ outline, count }: { outline: Outline; count: number }) {
   }
 }
 
-/** In pixels: its own width, and room for a node beside it. */
-const ROOM = 370;
-
 /** It goes to the left if it would cover what is selected. */
 function freeSide(): "left" | "right" {
   const { nodes, arcs } = selectedParts(studio());
@@ -69,8 +66,7 @@ function freeSide(): "left" | "right" {
     (name) => shownNode(name ?? "") ?? [],
   );
   const mean = (axis: "x" | "y") => ends.reduce((sum, end) => sum + end[axis], 0) / ends.length;
-  const { left, right } = marginsAround({ x: mean("x"), y: mean("y") });
-  return right < ROOM && left > right ? "left" : "right";
+  return sideAwayFrom({ x: mean("x"), y: mean("y") });
 }
 
 function close(): void {

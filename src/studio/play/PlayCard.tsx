@@ -6,7 +6,7 @@ import { useAnswer } from "../controls/answer";
 import { IconButton } from "../controls/IconButton";
 import { SeverityIcon } from "../controls/SeverityIcon";
 import { shownNode } from "../graph/shown";
-import { focusCanvas } from "../graph/viewport";
+import { focusCanvas, sideAwayFrom } from "../graph/viewport";
 import { changePlay, fireForm, turnsSoFar } from "../store/play";
 import { studio, useStudio } from "../store/store";
 import { player } from "../store/workers";
@@ -20,7 +20,7 @@ export function PlayCard() {
   if (!node || !view) return null;
   const filled = view.marking.filter(({ place }) => place === name);
   return (
-    <Card title={node.name}>
+    <Card title={node.name} side={sideAwayFrom(node)}>
       {node.kind === "transition" ? (
         <Firing key={name} name={node.name} />
       ) : filled.length > 0 ? (
@@ -37,9 +37,9 @@ function close(): void {
   focusCanvas();
 }
 
-const Card = ({ title, children }: { title: string; children: ReactNode }) => (
+const Card = ({ title, side, children }: { title: string; side: string; children: ReactNode }) => (
   <section
-    className="play-card floating"
+    className={`play-card floating ${side}`}
     aria-label={`Play ${title}`}
     onKeyDown={({ key }) => key === "Escape" && close()}
   >

@@ -35,7 +35,11 @@ export function Header() {
       >
         <MenuItems
           kit={DropdownMenu}
-          sections={[["save"], ["exportJson", "exportPnml", "exportPflow", "exportSchema"], ["exportSvg", "exportPng"]]}
+          sections={[
+            ["save"],
+            ["exportJson", "exportPnml", "exportPflow", "exportSchema", "exportOpenApi"],
+            ["exportSvg", "exportPng"],
+          ]}
         />
       </Menu>
       <hr />

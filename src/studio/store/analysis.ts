@@ -12,6 +12,8 @@ export interface Inquiry {
   /** What is being done, while it runs. */
   doing?: string;
   analysis?: Analysis;
+  /** Whether `analysis` is of this text. Until then the last one stays on screen. */
+  isFresh?: boolean;
   /** Why there is no result. */
   fault?: string;
 }
@@ -43,13 +45,17 @@ export async function startAnalysis(limit = studio().inquiry?.limit ?? USUAL_LIM
   };
   update({ inquiry });
   try {
-    const report = proxy((doing: string) => inquiry.doing && change({ doing }));
+    const report = proxy(
+      (doing: string, draft?: Analysis) =>
+        inquiry.doing && change({ doing, ...(draft && { analysis: draft, isFresh: true }) }),
+    );
     change({
       analysis: await analyser.ask((worker) => worker.analyze(text, limit, proxy(prove), report)),
       doing: undefined,
+      isFresh: true,
     });
   } catch (error) {
-    change({ doing: undefined, analysis: undefined, fault: reasonOf(error) });
+    change({ doing: undefined, analysis: inquiry.isFresh ? inquiry.analysis : undefined, fault: reasonOf(error) });
   }
 }
 

@@ -20,14 +20,14 @@ import { showExpression } from "../../net/show";
 import { BOOL } from "../../net/types";
 import { counted } from "../../net/words";
 import type { Prover } from "./prover";
-import { searchAndProve, type Verdict, violatedBy } from "./verdicts";
+import { byProver, bySearch, isFinal, type Verdict, violatedBy } from "./verdicts";
 
 export interface Options {
   /** The most states to visit. */
   limit: number;
   prover: Prover;
-  /** Is told what is being done. */
-  report?: (doing: string) => void;
+  /** Is told what is being done, and all that is known before each wait for the prover. */
+  report?: (doing: string, draft?: Analysis) => void;
 }
 
 /** A verdict, with its run in words. */
@@ -50,12 +50,11 @@ export async function analyze(net: Net, options: Options): Promise<Analysis> {
     options,
   );
   const space = judge.explore(true);
-  const constraints: Analysis["constraints"] = [];
-  for (const { name, condition, span } of net.constraints) {
+  const constraints = net.constraints.map(({ name, condition, span }) => {
     options.report?.(`Judging ${name}`);
-    constraints.push({ name, span, condition: showExpression(condition), ...(await judge.judge(condition)) });
-  }
-  return {
+    return { name, span, condition: showExpression(condition), ...judge.judge(condition) };
+  });
+  const analysis = {
     whyNotPlain: whyNotPlain(net),
     behaviour: space && behaviourOf(space, judge.invariants.invariants),
     soundness: space && soundnessOf(net, space, options.limit),
@@ -63,6 +62,13 @@ export async function analyze(net: Net, options: Options): Promise<Analysis> {
     transitions: transitionInvariants(net),
     constraints,
   };
+  for (const [index, { name, condition, span }] of net.constraints.entries()) {
+    const first = constraints[index];
+    if (!first || isFinal(first)) continue;
+    options.report?.(`Asking the SMTChecker about ${name}`, analysis);
+    constraints[index] = { name, span, condition: first.condition, ...(await judge.improve(condition, first)) };
+  }
+  return analysis;
 }
 
 /** Whether a condition can come true: it can if its opposite is `violated`, and cannot if that is `proved`. */
@@ -78,7 +84,7 @@ export async function canHappen(
   const opposite = oppositeOf(wanted);
   const judge = new Judge(net, [opposite], options);
   judge.explore(false);
-  const answer = await judge.judge(opposite);
+  const answer = await judge.improve(opposite, judge.judge(opposite));
   const isUncomputable =
     answer.verdict === "violated" && breaks(judge.table, wanted, judge.table.replay(answer.turns).world);
   return isUncomputable ? { fault: "The condition can divide by zero. Rule that out with &&." } : answer;
@@ -114,11 +120,17 @@ class Judge {
     return space.explore(options.limit, report, () => !isWhole && space.sightings.size === watches.size);
   }
 
-  async judge(claim: Expression): Promise<Judgement> {
+  judge(claim: Expression): Judgement {
+    if (!this.byAlgebra.has(claim)) return this.told(this.bySpace(claim) ?? bySearch(this.table, claim));
+    return this.told({ verdict: "proved", how: "By the algebra of the arcs, for all values and any number of steps." });
+  }
+
+  async improve(claim: Expression, first: Judgement): Promise<Judgement> {
+    return isFinal(first) ? first : this.told(await byProver(this.table, claim, first, this.options.prover));
+  }
+
+  private told(verdict: Verdict): Judgement {
     const { table } = this;
-    const verdict: Verdict = this.byAlgebra.has(claim)
-      ? { verdict: "proved", how: "By the algebra of the arcs, for all values and any number of steps." }
-      : (this.bySpace(claim) ?? (await searchAndProve(table, claim, this.options.prover)));
     const teller = new Teller(table);
     const { taken } = table.replay(verdict.verdict === "violated" ? verdict.turns : []);
     return { ...verdict, steps: taken.map((turn) => oneLine(teller.turn(turn))) };

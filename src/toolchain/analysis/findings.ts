@@ -3,7 +3,7 @@ import type { Invariant } from "../../analysis/invariants";
 import type { Behaviour, Way } from "../../analysis/space/behaviour";
 import type { Soundness } from "../../analysis/space/soundness";
 import { groupBy } from "../../net/groups";
-import { counted } from "../../net/words";
+import { counted, listed } from "../../net/words";
 import type { Analysis } from "./analyze";
 
 export const USUAL_LIMIT = 5_000_000;
@@ -27,12 +27,6 @@ export interface Finding {
   endsInDeadlock?: boolean;
   nodes?: string[];
 }
-
-const MOST_LISTED = 12;
-
-export const listed = (items: string[]) =>
-  items.slice(0, MOST_LISTED).join(", ") +
-  (items.length > MOST_LISTED ? ` and ${items.length - MOST_LISTED} more` : "");
 
 export function findingsOf({ behaviour, soundness, whyNotPlain }: Analysis): Finding[] {
   if (!behaviour)

@@ -11,16 +11,26 @@ export type Verdict = { how: string } & (
 );
 
 /** For a claim that neither algebra nor a state space has settled. */
-export async function searchAndProve(table: Table, claim: Expression, prover: Prover): Promise<Verdict> {
+export function bySearch(table: Table, claim: Expression): Verdict {
   const { turns, worlds, depth } = new Refuter(table, claim).search();
-  if (turns) return shortened(table, claim, turns, prover);
+  if (turns) return violatedBy(turns, turns.length <= 1);
+  return {
+    verdict: "unknown",
+    how: `It holds in the ${counted(worlds, "state")} that were tried, up to ${counted(depth, "firing")} deep.`,
+  };
+}
+
+export const isFinal = (verdict: Verdict) =>
+  verdict.verdict === "proved" || (verdict.verdict === "violated" && verdict.isShortest);
+
+/** Improves on a verdict that is not final. */
+export async function byProver(table: Table, claim: Expression, first: Verdict, prover: Prover): Promise<Verdict> {
+  if (first.verdict === "violated") return shortened(table, claim, first.turns, prover);
   const outcome = await askProver(prover, table, claim);
   if (outcome.proved)
     return { verdict: "proved", how: "By solc's SMTChecker, for all values and any number of steps." };
   const found = outcome.hint && confirmed(table, claim, outcome.hint);
-  if (found) return shortened(table, claim, found, prover);
-  const searched = `It holds in the ${counted(worlds, "state")} that were tried, up to ${counted(depth, "firing")} deep.`;
-  return { verdict: "unknown", how: `${searched} ${outcome.why}` };
+  return found ? shortened(table, claim, found, prover) : { verdict: "unknown", how: `${first.how} ${outcome.why}` };
 }
 
 /** Each question takes a second or more, and more for a longer run. */

@@ -1,5 +1,5 @@
 // The form in which a player sets up one firing. Everything in it is text, as it is typed.
-import { bestCall } from "../../analysis/runs/moves";
+import { fairestCall } from "../../analysis/runs/moves";
 import type { Table, Turn } from "../../analysis/runs/run";
 import { Teller } from "../../analysis/runs/telling";
 import { inputsOf, type World } from "../../analysis/scenarios/world";
@@ -41,7 +41,7 @@ const SECONDS = { kind: "integer", signed: false, bits: 56 } as const;
 export function propose(table: Table, world: World, transition: Transition): Proposal {
   const { net, cast } = table;
   const teller = new Teller(table);
-  const { call, before, gifts } = bestCall(table, world, transition).trial;
+  const { call, before, gifts } = fairestCall(table, world, transition);
   const roots = [...bodiesOf(transition).flatMap(rootsOf), ...(transition.result ? [transition.result] : [])];
   const uses = (...kinds: string[]) => roots.some((root) => dependsOn(root, ({ kind }) => kinds.includes(kind)));
   const count = (kind: Field["kind"], name: string, value: bigint): Field => ({

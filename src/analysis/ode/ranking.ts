@@ -1,0 +1,46 @@
+import { objectIn, textIn, textsIn } from "../../net/json";
+import { bestCall } from "../runs/moves";
+import type { Table } from "../runs/run";
+import { type World, worldAfter } from "../scenarios/world";
+import { simulate } from "./simulate";
+import { settingsOf } from "./system";
+
+export interface RankedMove {
+  transition: string;
+  player: string;
+  /** At the end of a run from the state after the move. `null` if that run fails. */
+  objective: number | null;
+  /** From 1. Moves that are as good as each other share one. */
+  rank: number;
+}
+
+/** Symmetrical moves differ by no more than the solver's error. */
+const isAsGood = (a: number | null, b: number | null) =>
+  a === b || (a !== null && b !== null && Math.abs(a - b) <= 1e-7 * (1 + Math.abs(a)));
+
+/** The moves of the player whose turn it is, best first. Nothing, for a net with no players or no objective. */
+export function rankMoves(table: Table, world: World): RankedMove[] | undefined {
+  const { net } = table;
+  const players = Object.entries(objectIn(objectIn(net.meta.simulation).players));
+  if (players.length === 0 || !net.objective) return undefined;
+  const settings = settingsOf(net);
+  for (const [player, written] of players) {
+    const { turnPlace, transitions, maximizes } = objectIn(written);
+    if (turnPlace !== undefined && !world.state.marking.has(textIn(turnPlace) ?? "")) continue;
+    const moves = textsIn(transitions).flatMap((name) => {
+      const transition = table.transition(name);
+      const after = transition && worldAfter(bestCall(table, world, transition).trial);
+      const run = after && simulate(net, after, settings, 1);
+      return run ? { transition: name, player, objective: run.fault ? null : (run.objective?.at(-1) ?? null) } : [];
+    });
+    const merit = ({ objective }: { objective: number | null }) =>
+      objective === null ? -Number.MAX_VALUE : maximizes === false ? -objective : objective;
+    moves.sort((a, b) => merit(b) - merit(a));
+    if (moves.length > 0)
+      return moves.map((move) => ({
+        ...move,
+        rank: 1 + moves.findIndex(({ objective }) => isAsGood(objective, move.objective)),
+      }));
+  }
+  return [];
+}

@@ -1,0 +1,56 @@
+import { type RankedMove, rankMoves } from "../analysis/ode/ranking";
+import { Table } from "../analysis/runs/run";
+import { seriesAsCsv } from "../formats/csv";
+import { type Simulated, simulateNet } from "../toolchain/simulating";
+import { EXIT, type Exit, oneFile, outputJson, readArguments } from "./command";
+import { diagnosticsJson, printable, printDiagnostics } from "./report";
+import { readSource } from "./source";
+
+export function simulateFile(args: string[]): Exit {
+  const { values, positionals } = readArguments(args, { json: { type: "boolean" }, csv: { type: "boolean" } });
+  const source = readSource(oneFile(positionals, "simulate"));
+  const diagnostics = diagnosticsJson(source, source.diagnostics);
+  if (!values.json) printDiagnostics(source, source.diagnostics);
+  if (!source.net) {
+    if (values.json) outputJson({ diagnostics });
+    return EXIT.modelHasErrors;
+  }
+  const table = new Table(source.net);
+  const [run, moves] = [simulateNet(table), rankMoves(table, table.start)];
+  const { time, series, objective, notes, fault } = run;
+  if (values.json) {
+    const last = fault ? null : (objective?.at(-1) ?? null);
+    outputJson({
+      time,
+      series: Object.fromEntries(series),
+      objective: last,
+      moves: moves ?? null,
+      notes,
+      error: fault,
+      diagnostics,
+    });
+  } else {
+    for (const note of notes) console.error(note);
+    process.stdout.write(values.csv ? seriesAsCsv(run) : summary(run, moves ?? []));
+  }
+  if (fault) console.error(`${source.path}: error: ${fault}`);
+  return fault ? EXIT.modelHasErrors : EXIT.fine;
+}
+
+const short = (value: number | null | undefined) =>
+  typeof value === "number" ? String(Number(value.toPrecision(6))) : "none";
+
+function summary({ time, series, objective }: Simulated, moves: RankedMove[]): string {
+  const rows = [...series, ...(objective ? [["objective", objective.map(Number)] as const] : [])].map(
+    ([name, levels]) => [name, ...[levels[0], Math.min(...levels), Math.max(...levels), levels.at(-1)].map(short)],
+  );
+  const width = rows.reduce((widest, [name = ""]) => Math.max(widest, name.length), 0);
+  const table = [["", `t = ${time[0]}`, "least", "most", `t = ${short(time.at(-1))}`], ...rows].map(
+    ([name = "", ...cells]) => name.padEnd(width) + cells.map((cell) => cell.padStart(14)).join(""),
+  );
+  const ranking = moves.map(
+    ({ rank, transition, objective: value }) => `${String(rank).padStart(3)}. ${transition}  ${short(value)}`,
+  );
+  const heading = moves[0] ? ["", printable(`The moves of ${moves[0].player}, best first:`)] : [];
+  return [...(time.length > 0 ? table : []), ...heading, ...ranking].map((line) => `${line}\n`).join("");
+}

@@ -1,0 +1,139 @@
+// One run of the model, and how a record or a snapshot leads to it.
+import { attempt } from "../analysis/scenarios/world";
+import type { Call } from "../net/fire";
+import { keccak } from "../net/hash";
+import { type Json, type JsonObject, objectFrom } from "../net/json";
+import type { Transition } from "../net/net";
+import { type Cell, grantId, initialState, type State, writeCell } from "../net/state";
+import { emptyValue, partAt, type Value, ZERO_ADDRESS } from "../net/types";
+import type { Endpoint } from "./endpoints";
+import type { ServiceModel } from "./model";
+import type { Recorded, Snapshot } from "./store";
+import { isOwner, rolesGiven } from "./users";
+import { addressOf, jsonFrom, type Names, own, required, valueFrom } from "./values";
+
+export interface Instance {
+  version: number;
+  created: number;
+  updated: number;
+  state: State;
+  names: Names;
+  /** The latest value given for each field of a view that is bound to no place. */
+  fields: JsonObject;
+}
+
+type Acting = Pick<Recorded, "user" | "time">;
+
+export function newInstance({ net }: ServiceModel, { user, time }: Acting): Instance {
+  const names: Names = new Map();
+  const accounts = new Map(net.accounts.map((name) => [name, addressOf(name, names)]));
+  return {
+    version: 0,
+    created: time,
+    updated: time,
+    state: initialState(net, addressOf(user.id, names), accounts),
+    names,
+    fields: objectFrom([]),
+  };
+}
+
+/** The state as one user meets it. Roles belong to users, not to instances. */
+export function stateFor(model: ServiceModel, state: State, user: Recorded["user"]): State {
+  const caller = addressOf(user.id);
+  return {
+    ...state,
+    owner: isOwner(model, user) ? caller : ZERO_ADDRESS,
+    grants: new Set(rolesGiven(model, user).map((role) => grantId(role, caller))),
+  };
+}
+
+export function callBy(
+  transition: Transition,
+  { user, time }: Acting,
+  values: ReadonlyMap<string, Value>,
+  names?: Names,
+): Call {
+  return {
+    transition,
+    caller: addressOf(user.id, names),
+    arguments: values,
+    now: BigInt(Math.floor(time / 1000)),
+    attribute: (name, type) => valueFrom(name.split(".").reduce<Json | undefined>(own, user), type),
+  };
+}
+
+/** Tries a firing. Throws a `Rejection` for a bad value. `skipsAccess` is for an admin, and for what was allowed in its day. */
+export function tryFiring(
+  model: ServiceModel,
+  instance: Instance,
+  { transition, inputs }: Endpoint,
+  record: Acting & Pick<Recorded, "data">,
+  skipsAccess: boolean,
+) {
+  const names = new Map(instance.names);
+  const values = new Map(transition.parameters.map(({ name, type }) => [name, emptyValue(type)]));
+  for (const { id, parameter } of inputs)
+    if (parameter) values.set(parameter.name, required(own(record.data, id), parameter.type, id, names));
+  const call = callBy(skipsAccess ? { ...transition, access: [] } : transition, record, values, names);
+  const { result, seen } = attempt(model.net, stateFor(model, instance.state, record.user), call);
+  const isField = ([key]: [string, unknown]) => model.bindings.has(key) && !model.secrets.has(key);
+  const fields = objectFrom([...Object.entries(instance.fields), ...Object.entries(record.data).filter(isField)]);
+  const after = result.fired
+    ? { ...instance, version: instance.version + 1, updated: record.time, state: result.state, names, fields }
+    : undefined;
+  return { call, result, seen, after };
+}
+
+const cellsOf = (model: ServiceModel, { marking }: State): Snapshot["cells"] =>
+  [...marking.values()].map(({ place, keys, value }) => [
+    model.idOf(place),
+    place.keys.map((type, index) => jsonFrom(partAt(keys, [index]), type)),
+    jsonFrom(value, place.cell),
+  ]);
+
+const heldOf = ({ held }: State): Snapshot["held"] => [...held].map(([purse, amount]) => [purse, String(amount)]);
+
+export const digestOf = (model: ServiceModel, { state }: Instance) =>
+  keccak(
+    [...cellsOf(model, state), ...heldOf(state)]
+      .map((entry) => JSON.stringify(entry))
+      .sort()
+      .join(),
+  ).slice(2, 34);
+
+export function snapshotOf(
+  model: ServiceModel,
+  { version, created, updated, state, names, fields }: Instance,
+): Snapshot {
+  return {
+    version,
+    created,
+    time: updated,
+    cells: cellsOf(model, state),
+    held: heldOf(state),
+    names: [...names.values()],
+    fields,
+  };
+}
+
+/** Nothing, if the model no longer has a place of the same type for each cell. */
+export function restored(
+  model: ServiceModel,
+  { version, created, time, cells, held, names, fields }: Snapshot,
+): Instance | undefined {
+  const places = new Map(model.net.places.map((place) => [model.idOf(place), place]));
+  const marking = new Map<string, Cell>();
+  for (const [id, written, json] of cells) {
+    const place = places.get(id);
+    const keys = place?.keys.map((type, index) => valueFrom(written[index], type));
+    const value = place && valueFrom(json, place.cell);
+    if (!place || value === undefined || keys?.length !== written.length || !keys.every((key) => key !== undefined))
+      return undefined;
+    writeCell(marking, { place, keys, value });
+  }
+  const start = newInstance(model, { user: { id: ZERO_ADDRESS, roles: [] }, time: created });
+  for (const name of names) addressOf(name, start.names);
+  const state = { ...start.state, marking, held: new Map(held.map(([purse, amount]) => [purse, BigInt(amount)])) };
+  const isAsItWas = JSON.stringify(cellsOf(model, state)) === JSON.stringify(cells);
+  return isAsItWas ? { ...start, version, updated: time, state, fields } : undefined;
+}

@@ -1,0 +1,18 @@
+import { simulate, type Simulation } from "../analysis/ode/simulate";
+import { omissionsOf, type Settings, settingsOf } from "../analysis/ode/system";
+import type { Table } from "../analysis/runs/run";
+import { listed } from "../net/words";
+
+export interface Simulated extends Simulation {
+  rates: Settings["rates"];
+  /** What the equations leave out. */
+  notes: string[];
+}
+
+/** From the initial marking. `changed` has the rates that differ from those in the text. */
+export function simulateNet({ net, start }: Table, changed: Settings["rates"] = new Map()): Simulated {
+  const settings = settingsOf(net);
+  const rates = new Map([...settings.rates].map(([name, rate]) => [name, changed.get(name) ?? rate]));
+  const notes = omissionsOf(net).map(({ what, names }) => `The equations leave out ${what} ${listed(names)}.`);
+  return { ...simulate(net, start, { ...settings, rates }), rates, notes };
+}
