@@ -1,6 +1,6 @@
+import react from "@vitejs/plugin-react";
 import { statSync } from "node:fs";
 import { createRequire } from "node:module";
-import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 
@@ -18,6 +18,7 @@ export default defineConfig({
       "@noble/hashes/sha3.js",
       "@noble/hashes/utils.js",
       "fflate",
+      "hono",
       "jsonc-parser",
       "@rgrove/parse-xml",
       "viem",

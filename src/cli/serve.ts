@@ -1,18 +1,18 @@
-import { randomBytes } from "node:crypto";
-import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
 import { getRequestListener } from "@hono/node-server";
 import { Hono } from "hono";
 import { cors } from "hono/cors";
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { decodeText } from "../formats/decode";
 import { Lines } from "../language/lines";
 import { JsonDocument } from "../language/meta/document";
 import { isError } from "../net/diagnostic";
 import type { Json } from "../net/json";
+import { randomId } from "../net/random";
 import { ServiceModel } from "../service/model";
 import { routerFor } from "../service/router";
-import { readUsers, type Users, usualUsers } from "../service/users";
-import { EXIT, type Exit, onDisk, oneFile, readArguments, WrongCall } from "./command";
+import { readUsers, usualUsers, type Users } from "../service/users";
+import { EXIT, onDisk, oneFile, readArguments, WrongCall, type Exit } from "./command";
 import { listen, portFrom } from "./listen";
 import { printable, printDiagnostics } from "./report";
 import { readSource } from "./source";
@@ -37,9 +37,7 @@ export async function serve(args: string[]): Promise<Exit> {
   if (!model || model.faults.length > 0) return EXIT.modelHasErrors;
 
   const users =
-    values.users === undefined
-      ? new Map(usualUsers(model).map((user) => [randomBytes(16).toString("hex"), user]))
-      : usersIn(values.users);
+    values.users === undefined ? new Map(usualUsers(model).map((user) => [randomId(), user])) : usersIn(values.users);
   const store = new SqliteStore(values.data ?? USUAL_FOLDER, model.slug);
   process.on("exit", () => store.close());
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit());

@@ -1,8 +1,9 @@
-import { type RankedMove, rankMoves } from "../analysis/ode/ranking";
+import { rankMoves, type RankedMove } from "../analysis/ode/ranking";
 import { Table } from "../analysis/runs/run";
 import { seriesAsCsv } from "../formats/csv";
-import { type Simulated, simulateNet } from "../toolchain/simulating";
-import { EXIT, type Exit, oneFile, outputJson, readArguments } from "./command";
+import { rounded } from "../net/words";
+import { simulateNet, type Simulated } from "../toolchain/simulating";
+import { EXIT, oneFile, outputJson, readArguments, type Exit } from "./command";
 import { diagnosticsJson, printable, printDiagnostics } from "./report";
 import { readSource } from "./source";
 
@@ -37,8 +38,7 @@ export function simulateFile(args: string[]): Exit {
   return fault ? EXIT.modelHasErrors : EXIT.fine;
 }
 
-const short = (value: number | null | undefined) =>
-  typeof value === "number" ? String(Number(value.toPrecision(6))) : "none";
+const short = (value: number | null | undefined) => rounded(value, 6);
 
 function summary({ time, series, objective }: Simulated, moves: RankedMove[]): string {
   const rows = [...series, ...(objective ? [["objective", objective.map(Number)] as const] : [])].map(

@@ -1,11 +1,12 @@
+import { randomId } from "../net/random";
 // The instances of a model, kept as events. Nothing here waits, so two requests never meet in the middle of a firing.
 import { shorten } from "../language/syntax/cursor";
 import { brokenConstraints } from "../net/constraints";
-import { type JsonObject, objectFrom } from "../net/json";
+import { objectFrom, type JsonObject } from "../net/json";
 import { attributesOf } from "../net/net";
 import { showExpression } from "../net/show";
 import type { Endpoint } from "./endpoints";
-import { digestOf, type Instance, newInstance, restored, snapshotOf, tryFiring } from "./instance";
+import { digestOf, newInstance, restored, snapshotOf, tryFiring, type Instance } from "./instance";
 import type { ServiceModel } from "./model";
 import { rejectionFor } from "./refusals";
 import { Rejection } from "./rejection";
@@ -31,7 +32,7 @@ export class Instances {
   }
 
   create({ id: who, roles }: User): string {
-    const [id, acting] = [crypto.randomUUID(), { user: { id: who, roles }, time: this.clock() }];
+    const [id, acting] = [randomId(), { user: { id: who, roles }, time: this.clock() }];
     this.store.append(id, {
       ...acting,
       version: 0,

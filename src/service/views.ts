@@ -1,4 +1,4 @@
-import { type Json, type JsonObject, listIn, objectIn } from "../net/json";
+import { listIn, objectIn, type Json, type JsonObject } from "../net/json";
 import type { ServiceModel } from "./model";
 
 export const fieldsIn = (views: Json[]): JsonObject[] =>
@@ -8,33 +8,39 @@ export const fieldsIn = (views: Json[]): JsonObject[] =>
 
 const MOST_COLUMNS = 4;
 
-/** The model's own, or else a table of the instances and a page for one of them. */
-export function viewsOf(model: Pick<ServiceModel, "sections" | "data" | "endpoints" | "idOf">): JsonObject[] {
+type Model = Pick<ServiceModel, "net" | "sections" | "data" | "endpoints" | "idOf">;
+
+export function viewsOf(model: Model): JsonObject[] {
   const written = listIn(model.sections.views).map(objectIn);
-  if (written.length > 0) return written;
+  return written.length > 0 ? written : Object.values(fallbackViews(model));
+}
+
+/** For a model with no views: a page for one instance, and a table of them all. */
+export function fallbackViews(model: Model): Record<"detail" | "table", JsonObject> {
   const shown = [...model.data].filter(({ observable }) => observable);
-  const groupOf = (places: typeof shown) => [
+  const hasStatus = model.data.size < model.net.places.length;
+const groupOf = (places: typeof shown) => [
     {
       id: "state",
       fields: [
-        { binding: "status", label: "Status", readonly: true },
+        ...(hasStatus ? [{ binding: "status", label: "Status", readonly: true }] : []),
         ...places.map((place) => ({ binding: model.idOf(place), label: place.name, readonly: true })),
       ],
     },
   ];
-  return [
-    {
+  return {
+    detail: {
       id: "details",
       name: "Details",
       kind: "detail",
       groups: groupOf(shown),
       actions: model.endpoints.map(({ id }) => id),
     },
-    {
+    table: {
       id: "all",
       name: "All instances",
       kind: "table",
       groups: groupOf(shown.filter(({ keys }) => keys.length === 0).slice(0, MOST_COLUMNS)),
     },
-  ];
+  };
 }

@@ -1,9 +1,11 @@
-// All that Play and the Analysis panel ask. Each question carries its text, so a restarted worker has lost nothing.
+import { rankMoves } from "../analysis/ode/ranking";
+import { simulateNet, type Simulated } from "./simulating";
+// All that Play, Analysis and Simulation ask. Each question carries its text, so a restarted worker has lost nothing.
 import { randomTurn, turnsAlong } from "../analysis/runs/moves";
 import { Table, type Turn } from "../analysis/runs/run";
 import { check, type Checked } from "../language/check/check";
-import { type Analysis, analyze, canHappen, type Options } from "./analysis/analyze";
-import { type Form, propose, reviewForm } from "./play/form";
+import { analyze, canHappen, type Analysis, type Options } from "./analysis/analyze";
+import { propose, reviewForm, type Form } from "./play/form";
 import { viewOf } from "./play/view";
 
 let latest: { checked: Checked; table?: Table } | undefined;
@@ -38,6 +40,10 @@ export const playing = {
   randomTurn: (text: string, turns: Turn[], seed: number) => randomTurn(...after(text, turns), seed),
 
   turnsAlong: (text: string, way: string[]) => turnsAlong(tableOf(text), way),
+
+  simulate: (text: string, rates: Simulated["rates"]) => simulateNet(tableOf(text), rates),
+
+  rank: (text: string, turns: Turn[]) => rankMoves(...after(text, turns)),
 
   analyze: (
     text: string,

@@ -1,10 +1,9 @@
 import { simulate, type Simulation } from "../analysis/ode/simulate";
-import { omissionsOf, type Settings, settingsOf } from "../analysis/ode/system";
+import { omissionsOf, settingsOf, type Settings } from "../analysis/ode/system";
 import type { Table } from "../analysis/runs/run";
 import { listed } from "../net/words";
 
-export interface Simulated extends Simulation {
-  rates: Settings["rates"];
+export interface Simulated extends Simulation, Pick<Settings, "span" | "rates"> {
   /** What the equations leave out. */
   notes: string[];
 }
@@ -14,5 +13,5 @@ export function simulateNet({ net, start }: Table, changed: Settings["rates"] = 
   const settings = settingsOf(net);
   const rates = new Map([...settings.rates].map(([name, rate]) => [name, changed.get(name) ?? rate]));
   const notes = omissionsOf(net).map(({ what, names }) => `The equations leave out ${what} ${listed(names)}.`);
-  return { ...simulate(net, start, { ...settings, rates }), rates, notes };
+  return { ...simulate(net, start, { ...settings, rates }), span: settings.span, rates, notes };
 }

@@ -1,7 +1,8 @@
 import { objectIn, textIn, textsIn } from "../../net/json";
+import type { Net } from "../../net/net";
 import { bestCall } from "../runs/moves";
 import type { Table } from "../runs/run";
-import { type World, worldAfter } from "../scenarios/world";
+import { worldAfter, type World } from "../scenarios/world";
 import { simulate } from "./simulate";
 import { settingsOf } from "./system";
 
@@ -18,13 +19,16 @@ export interface RankedMove {
 const isAsGood = (a: number | null, b: number | null) =>
   a === b || (a !== null && b !== null && Math.abs(a - b) <= 1e-7 * (1 + Math.abs(a)));
 
+const playersOf = ({ meta }: Net) => Object.entries(objectIn(objectIn(meta.simulation).players));
+
+export const isGame = (net: Net) => playersOf(net).length > 0 && net.objective !== undefined;
+
 /** The moves of the player whose turn it is, best first. Nothing, for a net with no players or no objective. */
 export function rankMoves(table: Table, world: World): RankedMove[] | undefined {
   const { net } = table;
-  const players = Object.entries(objectIn(objectIn(net.meta.simulation).players));
-  if (players.length === 0 || !net.objective) return undefined;
+  if (!isGame(net)) return undefined;
   const settings = settingsOf(net);
-  for (const [player, written] of players) {
+  for (const [player, written] of playersOf(net)) {
     const { turnPlace, transitions, maximizes } = objectIn(written);
     if (turnPlace !== undefined && !world.state.marking.has(textIn(turnPlace) ?? "")) continue;
     const moves = textsIn(transitions).flatMap((name) => {

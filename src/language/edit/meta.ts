@@ -1,5 +1,5 @@
 import { modify } from "jsonc-parser";
-import { isObject, type Json, objectFrom, objectIn, printJson } from "../../net/json";
+import { isObject, objectFrom, objectIn, printJson, type Json } from "../../net/json";
 import { JsonDocument, showPath } from "../meta/document";
 import { ofKind, textOf } from "../syntax/tree";
 import { addDeclaration } from "./declarations";
@@ -7,7 +7,11 @@ import { refuse } from "./refusal";
 import { EditSession } from "./session";
 
 /** Sets one value in `meta`, and leaves the rest of it as it is written. With no value, removes it. */
-export function setMeta(session: EditSession, path: string[], value: string | number | boolean | undefined): void {
+export function setMeta(
+  session: EditSession,
+  path: string[],
+  value: string | number | boolean | number[] | undefined,
+): void {
   const { file } = session;
   const [syntax] = ofKind(session.schema.body, "meta");
   if (!syntax) {

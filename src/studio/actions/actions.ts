@@ -1,5 +1,7 @@
 import {
+  AppWindow,
   Braces,
+  ChartLine,
   CodeXml,
   Command,
   FileCode,
@@ -27,7 +29,7 @@ import { bundleObstacle, downloadBundle, exportAs, exportPicture, saveText } fro
 import { pickFile } from "../documents/opening";
 import { redo, undo } from "../store/commands";
 import { formatText } from "../store/formatting";
-import { type PanelName, update } from "../store/store";
+import { update, type PanelName } from "../store/store";
 import { switchTheme } from "../store/theme";
 import { startValidation } from "../store/validation";
 import { actions, showDialog } from "./action";
@@ -88,6 +90,8 @@ const GENERAL = actions({
   problems: { title: "Show the problems", icon: TriangleAlert, run: showPanel("problems") },
   contract: { title: "Show the contract", icon: FileCode, run: showPanel("contract") },
   analysis: { title: "Analyse the net", icon: ShieldCheck, run: showPanel("analysis") },
+  simulation: { title: "Simulate the net", icon: ChartLine, run: showPanel("simulation") },
+  app: { title: "Run the net as an app", icon: AppWindow, run: showPanel("app") },
   theme: { title: "Switch between light and dark", icon: SunMoon, run: switchTheme },
   commands: {
     title: "All commands",

@@ -1,13 +1,12 @@
+import { randomId } from "../../net/random";
 // The document that this tab shows: opening it, and saving it as it changes.
 import { EMPTY_NET } from "../../language/edit/empty";
 import { lineEndOf } from "../../language/lines";
 import { inTurn } from "../store/commands";
-import { netName, type Studio, studio, useStudio } from "../store/store";
+import { netName, studio, useStudio, type Studio } from "../store/store";
 import { replaceText, showDocument } from "../store/text";
 import { flush, forget, isAtRisk, listDocuments, save, watchOtherTabs } from "./library";
 import { FORMAT, type StoredDocument } from "./records";
-
-const randomId = () => crypto.getRandomValues(new BigUint64Array(1)).join();
 
 let writer = randomId();
 const TAB_KEY = "btw.document";

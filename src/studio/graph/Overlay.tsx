@@ -1,15 +1,16 @@
+import { rounded } from "../../net/words";
 // What is drawn over the net: the gesture under way, and the handles of what is selected.
 import { ViewportPortal } from "@xyflow/react";
 import { Minus, Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import { type Anchor, curveBetween } from "../../drawing/curve";
+import { curveBetween, type Anchor } from "../../drawing/curve";
 import { sizeOf } from "../../drawing/diagram";
 import type { SceneArc, SceneNode } from "../../drawing/scene";
 import { arrowShapes } from "../../drawing/shapes";
 import type { Point } from "../../net/point";
 import { IconButton } from "../controls/IconButton";
 import type { Sketch } from "../store/drawing";
-import { type Studio, useStudio } from "../store/store";
+import { useStudio, type Studio } from "../store/store";
 import { addTokens } from "./editing";
 import { Shapes } from "./Shapes";
 import { shownScene } from "./shown";
@@ -40,6 +41,7 @@ export function Overlay() {
         </Above>
       )}
       {selected && "name" in selected && typeof selected.content === "bigint" && <TokenButtons place={selected} />}
+      <Ranks />
     </ViewportPortal>
   );
 }
@@ -86,6 +88,23 @@ function Above({ point, className, children }: { point: Point; className: string
       {children}
     </div>
   );
+}
+
+function Ranks() {
+  const ranking = useStudio(({ play }) => play?.ranking);
+  const scene = useStudio((state) => ranking && shownScene(state));
+  return ranking?.map(({ transition, rank, objective }) => {
+    const node = scene?.nodes.find(({ name }) => name === transition);
+    // It takes the side that the name leaves free.
+    const point = node && { x: node.x, y: node.y + (node.caption.y < 0 ? 92 : 6) };
+    return (
+      point && (
+        <Above key={transition} point={point} className={rank === 1 ? "rank best" : "rank"}>
+          <b>#{rank}</b> {rounded(objective, 3)}
+        </Above>
+      )
+    );
+  });
 }
 
 function TokenButtons({ place }: { place: SceneNode }) {

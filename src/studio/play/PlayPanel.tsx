@@ -1,8 +1,10 @@
 import { CircleCheck, CircleX, Dices, FileDown, Play as PlayIcon } from "lucide-react";
 import { useEffect, useRef } from "react";
+import type { RankedMove } from "../../analysis/ode/ranking";
+import { rounded } from "../../net/words";
 import type { PlayView } from "../../toolchain/play/view";
 import { saveRunAsTest } from "../documents/exporting";
-import { changePlay, measureGas, type Play, playAtRandom, startPlaying, stepTo, turnsSoFar } from "../store/play";
+import { changePlay, measureGas, playAtRandom, startPlaying, stepTo, turnsSoFar, type Play } from "../store/play";
 import { useStudio } from "../store/store";
 import { Cells } from "./Cells";
 import "./play.css";
@@ -24,6 +26,7 @@ export function PlayPanel() {
   return (
     <div className="split">
       <div className="split-side" tabIndex={0} role="group" aria-label="State">
+        <Ranking moves={play.ranking} />
         <ul className="watched" aria-label="Constraints">
           {view.constraints.map(({ name, holds }) => (
             <li key={name}>
@@ -39,6 +42,25 @@ export function PlayPanel() {
         {isStale && <p className="outdated">The text has errors. This is the run as it last was.</p>}
         <Timeline play={play} view={view} />
       </div>
+    </div>
+  );
+}
+
+function Ranking({ moves = [] }: { moves?: RankedMove[] }) {
+  if (!moves[0]) return null;
+  return (
+    <div role="group" aria-label="Ranking">
+      <strong>The moves of {moves[0].player}, best first</strong>
+      <dl className="cells">
+        {moves.map(({ transition, rank, objective }) => (
+          <div key={transition}>
+            <dt>
+              #{rank} {transition}
+            </dt>
+            <dd>{rounded(objective, 3)}</dd>
+          </div>
+        ))}
+      </dl>
     </div>
   );
 }

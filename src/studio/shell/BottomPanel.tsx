@@ -1,12 +1,12 @@
 import { ChevronDown, ChevronUp } from "lucide-react";
 import { Tabs } from "radix-ui";
-import { type ComponentType, lazy } from "react";
+import { lazy, type ComponentType } from "react";
 import { isError } from "../../net/diagnostic";
 import { Boundary } from "../controls/Boundary";
 import { IconButton } from "../controls/IconButton";
 import { ProblemLink, ProblemsPanel } from "../problems/ProblemsPanel";
 import { allProblems } from "../store/build";
-import { type PanelName, update, useStudio } from "../store/store";
+import { update, useStudio, type PanelName } from "../store/store";
 
 const PANELS: { name: PanelName; title: string; Content: ComponentType }[] = [
   { name: "problems", title: "Problems", Content: ProblemsPanel },
@@ -30,6 +30,12 @@ const PANELS: { name: PanelName; title: string; Content: ComponentType }[] = [
     title: "Analysis",
     Content: lazy(async () => ({ default: (await import("../analysis/AnalysisPanel")).AnalysisPanel })),
   },
+  {
+    name: "simulation",
+    title: "Simulation",
+    Content: lazy(async () => ({ default: (await import("../simulation/SimulationPanel")).SimulationPanel })),
+  },
+  { name: "app", title: "App", Content: lazy(async () => ({ default: (await import("../app/AppPanel")).AppPanel })) },
 ];
 
 export function BottomPanel() {

@@ -9,17 +9,21 @@ import { BottomPanel } from "./BottomPanel";
 const TextPane = lazy(async () => ({ default: (await import("../text/TextPane")).TextPane }));
 
 const TAB_ROW = 36;
-const USUAL_HEIGHT = "36%";
+/** In percent. An app needs room for its pages. */
+const HEIGHTS = { usual: 36, app: 58 };
 
 export function Workspace() {
   const isNarrow = useSyncExternalStore(watchWidth, () => narrow.matches);
   const isOpen = useStudio((state) => state.panel.isOpen);
+  const isApp = useStudio((state) => state.panel.tab === "app");
   const bottom = usePanelRef();
   useEffect(() => {
     const panel = bottom.current;
     if (!isOpen) panel?.collapse();
-    else if (panel?.isCollapsed()) panel.resize(USUAL_HEIGHT);
-  }, [isOpen, bottom]);
+    else if (isApp) panel?.resize(`${Math.max(HEIGHTS.app, panel.getSize().asPercentage)}%`);
+    else if (panel?.isCollapsed() || Math.round(panel?.getSize().asPercentage ?? 0) === HEIGHTS.app)
+      panel?.resize(`${HEIGHTS.usual}%`);
+  }, [isOpen, isApp, bottom]);
 
   return (
     <main className="workspace">

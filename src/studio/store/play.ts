@@ -1,3 +1,5 @@
+import type { RankedMove } from "../../analysis/ode/ranking";
+import { simulator } from "./workers";
 // The token game. The run is kept beside the text, and is replayed whenever either changes.
 import type { Turn } from "../../analysis/runs/run";
 import type { ChainRun } from "../../toolchain/play/chain";
@@ -20,6 +22,8 @@ export interface Play {
   card?: string;
   /** A new object for each firing that is to be shown. */
   travel?: { transition: string };
+  /** In a game, the moves of the player whose turn it is. */
+  ranking?: RankedMove[];
   isOnChain?: boolean;
   chain?: ChainRun | { fault: string };
 }
@@ -61,10 +65,22 @@ const refresh = latestOnly(async () => {
   if (!play) return;
   try {
     const view = await player.ask((worker) => worker.view(text, play.turns, play.position));
-    changePlay(view ? { view, isStale: false } : { isStale: true });
+    changePlay(view ? { view, isStale: false, ranking: undefined } : { isStale: true });
+    if (view?.isGame) void rank();
     if (view) void measureGas();
   } catch (error) {
     complain(`The run could not be played. ${reasonOf(error)}`);
+  }
+});
+
+const rank = latestOnly(async () => {
+  const { text, play } = studio();
+  if (!play || play.isStale) return;
+  try {
+    const ranking = await simulator.ask((worker) => worker.rank(text, turnsSoFar(play)));
+    if (studio().play?.view === play.view) changePlay({ ranking });
+  } catch (error) {
+    if (studio().text === text) complain(`The moves could not be ranked. ${reasonOf(error)}`);
   }
 });
 

@@ -1,3 +1,4 @@
+import type { AppSession } from "./app";
 // The studio's one store. The text is the truth; the rest is derived from it, or says what the user is doing.
 import { create } from "zustand";
 import type { Positions } from "../../drawing/diagram";
@@ -12,7 +13,7 @@ import type { Problem } from "../../toolchain/problems";
 import type { Progress } from "../../toolchain/progress";
 import type { Inquiry } from "./analysis";
 import type { InlineEdit, Sketch, Tool } from "./drawing";
-import { type History, NO_HISTORY } from "./history";
+import { NO_HISTORY, type History } from "./history";
 import type { Play } from "./play";
 
 export interface Studio {
@@ -46,6 +47,7 @@ export interface Studio {
   /** Present while the canvas is in Play. */
   play?: Play;
   inquiry?: Inquiry;
+  app?: AppSession;
 
   /** Why the browser is not keeping the work, if it is not. */
   storageFault?: string;
@@ -115,7 +117,7 @@ export interface Conversion {
   problems: Problem[];
 }
 
-export type PanelName = "problems" | "contract" | "tests" | "play" | "analysis";
+export type PanelName = "problems" | "contract" | "tests" | "play" | "analysis" | "simulation" | "app";
 
 export const unread = (placement: Placement): ShownReading => ({
   text: "",

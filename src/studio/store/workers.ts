@@ -1,5 +1,6 @@
-import { type Remote, wrap } from "comlink";
+import { wrap, type Remote } from "comlink";
 import type { AnalysisWorker } from "../../workers/analysis";
+import type { AppWorker } from "../../workers/app";
 import type { LanguageWorker } from "../../workers/language";
 import type { ToolchainWorker } from "../../workers/toolchain";
 
@@ -56,3 +57,9 @@ export const analyser = new Background<AnalysisWorker>(startAnalyst);
 
 /** Answers at once, while an analysis runs. */
 export const player = new Background<AnalysisWorker>(startAnalyst);
+
+export const simulator = new Background<AnalysisWorker>(startAnalyst);
+
+export const server = new Background<AppWorker>(
+  () => new Worker(new URL("../../workers/app.ts", import.meta.url), { type: "module" }),
+);

@@ -1,3 +1,4 @@
+import { isGame } from "../../analysis/ode/ranking";
 import { bestCall } from "../../analysis/runs/moves";
 import type { Table, Turn } from "../../analysis/runs/run";
 import { Teller, type ToldTurn } from "../../analysis/runs/telling";
@@ -6,7 +7,7 @@ import type { DiagramNode } from "../../drawing/diagram";
 import { brokenConstraints } from "../../net/constraints";
 import { groupBy } from "../../net/groups";
 import type { Place } from "../../net/net";
-import { type Cell, heldIn } from "../../net/state";
+import { heldIn, type Cell } from "../../net/state";
 import { emptyValue } from "../../net/types";
 
 /** What a player sees at one point of a run. */
@@ -24,6 +25,8 @@ export interface PlayView {
   constraints: { name: string; holds: boolean }[];
   /** No call of any transition could fire. */
   isDeadlock: boolean;
+  /** Whether its moves can be ranked. */
+  isGame: boolean;
 }
 
 export function viewOf(table: Table, turns: Turn[], wanted: number): PlayView {
@@ -62,6 +65,7 @@ export function viewOf(table: Table, turns: Turn[], wanted: number): PlayView {
       .filter((entry) => entry.cells.length > 0),
     constraints: net.constraints.map(({ name }) => ({ name, holds: !broken.includes(name) })),
     isDeadlock: calls.length > 0 && calls.every(({ score }) => score.hopeless),
+    isGame: isGame(net),
   };
 }
 
