@@ -1,13 +1,6 @@
-import AxeBuilder from "@axe-core/playwright";
+
 import { example, EXAMPLE_NAMES } from "../test/support/examples";
 import { changed, expect, SHOP, test } from "./studio";
-
-async function seriousFindings(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  return violations
-    .filter(({ impact }) => impact === "serious" || impact === "critical")
-    .flatMap(({ id, nodes }) => nodes.map(({ target, failureSummary }) => `${id} at ${target}: ${failureSummary}`));
-}
 
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ studio, page }) => {
@@ -25,12 +18,12 @@ for (const colorScheme of ["light", "dark"]) {
     ];
     for (const show of screens) {
       await show();
-      expect(await seriousFindings(page)).toEqual([]);
+      await studio.expectAccessible();
     }
     for (const name of ["Examples", "Share", "All commands", "Shortcuts"]) {
       await studio.button(name).click();
       await page.getByRole("dialog").waitFor();
-      expect(await seriousFindings(page)).toEqual([]);
+      await studio.expectAccessible();
       await studio.button("Close").click();
     }
   });

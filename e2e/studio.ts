@@ -1,5 +1,6 @@
 // The studio as a user has it. Every test also fails on an uncaught error, or on a request that leaves the origin.
 import { readFileSync } from "node:fs";
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect, type Page } from "@playwright/test";
 
 export { expect };
@@ -179,6 +180,12 @@ export class Studio {
   async download(trigger) {
     const [download] = await Promise.all([this.page.waitForEvent("download", { timeout: 90_000 }), trigger()]);
     return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+  }
+
+  async expectAccessible() {
+    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+    expect(serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id} at ${node.target}: ${node.failureSummary}`))).toEqual([]);
   }
 
   savedText = async () => (await this.download(() => this.press("ControlOrMeta+s"))).bytes.toString();

@@ -1,22 +1,7 @@
-// The built command, run from outside.
-import { spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
-import { appendFileSync, existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { expect, onTestFinished, test } from "vitest";
+import { appendFileSync, existsSync } from "node:fs";
+import { expect, test } from "vitest";
+import { workplace } from "./support/command";
 import { example } from "./support/examples";
-import { folderWith } from "./support/foundry";
-
-const BTW = fileURLToPath(new URL("../dist/cli/btw.js", import.meta.url));
-
-const BROKEN = "schema S {\n  register COUNT uint256\n  fn(f) { COUNTS -|1|> f }\n}\n";
-
-function workplace(files = {}) {
-  const cwd = folderWith(Object.entries({ "good.btw": example("counter"), "bad.btw": BROKEN, ...files }));
-  const btw = (...args) => spawnSync(process.execPath, [BTW, ...args], { cwd, encoding: "utf8" });
-  return { btw, path: (name) => join(cwd, name), read: (name) => readFileSync(join(cwd, name), "utf8") };
-}
 
 test("check names the place and the cause, with a code frame", () => {
   const { status, stdout } = workplace().btw("check", "bad.btw");
@@ -46,6 +31,8 @@ test.each([
   [["build", "good.btw"], "--out"],
   [["convert", "good.btw", "--to", "shema"], "Did you mean schema?"],
   [["convert", "good.btw", "--to", "svg", "--out", "good.btw"], "would overwrite"],
+  [["analyze", "good.btw", "--limit", "0"], "--limit takes a number"],
+  [["analyze", "good.btw", "--can", "COUNTS > 1"], "Did you mean COUNT?"],
   [["studio", "--port", "x"], "--port takes a number"],
 ])("%j is a wrong call", (args, words) => {
   const { status, stderr } = workplace().btw(...args);
@@ -114,9 +101,38 @@ test("fmt --check tells, and fmt writes", () => {
   expect([read("ugly.btw"), read("torn.btw")]).toEqual(["schema S {\n  register A uint256  # mine\n}\n", "schema S {"]);
 });
 
+const DRAIN = `schema S { register A uint256  register B uint256  initial_state { A: 2 }
+  constraint kept: A + B == 2  constraint low: B < 2  fn(f) { A -|1|> f  f -|1|> B } }`;
+
+test("analyze gives the state space and the verdicts, and fails on a violation", () => {
+  const { btw } = workplace({ "drain.btw": DRAIN });
+  const { status, stdout } = btw("analyze", "drain.btw", "--json", "--can", "A == B");
+  expect([status, JSON.parse(stdout)]).toMatchObject([
+    1,
+    {
+      ...{ states: 3, edges: 2, complete: true, bounded: true, deadlock: true, live: false, maxTokensInPlace: 2 },
+      constraints: [
+        { name: "kept", verdict: "proved", trace: [] },
+        { name: "low", verdict: "violated", trace: [{ transition: "f" }, { transition: "f" }] },
+      ],
+      questions: [{ possible: true }],
+    },
+  ]);
+  expect(JSON.parse(btw("analyze", "drain.btw", "--json", "--limit", "1").stdout)).toMatchObject({
+    states: null,
+    complete: false,
+  });
+  expect(btw("analyze", "good.btw")).toMatchObject({ status: 0, stdout: expect.stringContaining("is proved") });
+});
+
+test("simulate gives levels and moves, as JSON or CSV", () => {
+  const { btw } = workplace({ "game.btw": example("treasure") });
+  const { time, series, moves } = JSON.parse(btw("simulate", "game.btw", "--json").stdout);
+  expect([time.length, series.GOLD[0], moves[0].transition]).toEqual([201, 1, "redGold"]);
+  expect(btw("simulate", "game.btw", "--csv").stdout).toMatch(/^time,GOLD,SILVER,/);
+});
+
 test("studio serves the editor", async () => {
-  const server = spawn(process.execPath, [BTW, "studio", "--port", "0"]);
-  onTestFinished(() => void server.kill());
-  const [url] = /http:\/\/127\.0\.0\.1:\d+\//.exec(await once(server.stdout, "data"));
+  const { url } = await workplace().start("studio");
   expect(await (await fetch(url)).text()).toContain("<title>BTW Studio</title>");
 });
