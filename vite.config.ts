@@ -1,10 +1,21 @@
 import react from "@vitejs/plugin-react";
 import { statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { defineConfig } from "vite";
+import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { POLICY } from "./src/cli/policy";
 
 const soljsonBytes = statSync(createRequire(import.meta.url).resolve("solc/soljson.js")).size;
+
+/** Puts the policy in the page, and in the file from which Netlify and Cloudflare Pages take their headers. */
+const securityPolicy: Plugin = {
+  name: "security-policy",
+  apply: "build",
+  transformIndexHtml: () => [{ tag: "meta", attrs: { "http-equiv": "Content-Security-Policy", content: POLICY } }],
+  generateBundle() {
+    this.emitFile({ type: "asset", fileName: "_headers", source: `/*\n  Content-Security-Policy: ${POLICY}\n` });
+  },
+};
 
 /** Builds the site. Its paths are relative, so it runs from any folder of any static host. */
 export default defineConfig({
@@ -31,6 +42,7 @@ export default defineConfig({
   build: { outDir: "dist/site", target: "es2023", chunkSizeWarningLimit: 4_500 },
   plugins: [
     react(),
+    securityPolicy,
     VitePWA({
       injectRegister: false,
       workbox: {

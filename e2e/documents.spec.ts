@@ -167,8 +167,8 @@ test("a dropped file opens, in UTF-16 too", async ({ studio, page }) => {
 
 test("a file that is not text is refused by name, and the document stays", async ({ studio }) => {
   await studio.show(SHOP);
-  await studio.openFile([0x23, 0x0a, 0xe9, 0x41], "old.btw");
-  await expect(studio.notice).toContainText("old.btw was not opened. Line 2: The file is not valid UTF-8 text.");
+  await studio.openFile([0x50, 0x4b, 0x03, 0x04, 0x00], "old.btw");
+  await expect(studio.notice).toContainText("old.btw was not opened. This is not a text file.");
   await expect(studio.node("STOCK")).toBeVisible();
 });
 

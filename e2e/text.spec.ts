@@ -78,7 +78,8 @@ test.describe("help with the text", () => {
   test("a quick fix declares a parameter", async ({ studio, page }) => {
     await studio.caretAfterLine("STOCK -|1|> sell");
     await studio.type("\nsell -|price|> SOLD");
-    await expect(studio.textPane.locator(".squiggly-warning")).toHaveCount(1);
+    // The other one is that OWED is not used.
+    await expect(studio.textPane.locator(".squiggly-warning")).toHaveCount(2);
     await studio.click(await studio.wordAt("sell -|price", "price"));
     await studio.press("ControlOrMeta+.");
     await expect(page.locator(".action-widget").first()).toContainText("Declare var price uint256");
@@ -95,7 +96,7 @@ test.describe("help with the text", () => {
 
 test("a description stays text in a hover", async ({ studio, page }) => {
   const description = "<img src=x> ![a](x) [b](x) **c**";
-  await studio.show(`schema Odd {\n  # ${description}\n  register A uint256\n}\n`);
+  await studio.show(`schema Odd {\n  # ${description}\n  register A uint256\n  fn(f) { f -|1|> A }\n}\n`);
   const { x, y } = await studio.wordAt("register A", "A ");
   await page.mouse.move(x - 3, y, { steps: 3 });
   await expect(page.locator(".monaco-hover:visible")).toContainText(description);

@@ -1,11 +1,12 @@
 import { spawn } from "node:child_process";
 import { existsSync } from "node:fs";
-import { createServer } from "node:http";
+import { createServer, type ServerResponse } from "node:http";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import sirv from "sirv";
-import { EXIT, type Exit, readArguments, WrongCall } from "./command";
+import { EXIT, readArguments, WrongCall, type Exit } from "./command";
 import { listen, portFrom } from "./listen";
+import { POLICY } from "./policy";
 
 /** The browser keeps documents per address, so the usual port is never swapped for another behind the user's back. */
 const USUAL_PORT = 4780;
@@ -18,7 +19,9 @@ export async function studio(args: string[]): Promise<Exit> {
 
   const site = join(fileURLToPath(import.meta.url), "..", "..", "site");
   if (!existsSync(join(site, "index.html"))) throw new WrongCall("The editor is not built. Run npm run build.");
-  const server = createServer(sirv(site, { dev: true, etag: true }));
+  // The policy in the page does not reach its workers. A header does.
+  const setHeaders = (response: ServerResponse) => response.setHeader("Content-Security-Policy", POLICY);
+  const server = createServer(sirv(site, { dev: true, etag: true, setHeaders }));
   const url = await listen(server, port);
   console.log(`BTW Studio is at ${url}\nPress Ctrl+C to stop.`);
   if (values.open) openBrowser(url);

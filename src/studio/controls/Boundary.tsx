@@ -1,4 +1,4 @@
-import { Component, type ReactNode, Suspense } from "react";
+import { Component, Suspense, type ReactNode } from "react";
 import { reasonOf } from "../store/store";
 
 /** Keeps a part that fails, or cannot be loaded, from taking the rest of the studio with it. */
@@ -15,6 +15,9 @@ export class Boundary extends Component<{ name: string; children: ReactNode }, {
         <p>
           {this.props.name} has stopped, and your text is untouched. {reason}
         </p>
+        <button className="button" onClick={() => this.setState({ reason: undefined })}>
+          Try again
+        </button>
         <button className="button" onClick={() => location.reload()}>
           Reload
         </button>

@@ -2,9 +2,9 @@
 import { proxy } from "comlink";
 import { isError } from "../../net/diagnostic";
 import type { Compiled } from "../../toolchain/building";
-import { type Problem, problemsIn } from "../../toolchain/problems";
+import { problemsIn, type Problem } from "../../toolchain/problems";
 import { latestOnly } from "./latest";
-import { reasonOf, type Studio, studio, update, useStudio } from "./store";
+import { reasonOf, studio, update, useStudio, type Studio } from "./store";
 import { toolchain } from "./workers";
 
 const TYPING_PAUSE = 250;
@@ -22,6 +22,7 @@ export const allProblems = (state: Pick<Studio, "build" | "reading">): Problem[]
 
 export async function loadCompiler(): Promise<void> {
   const showProgress = (fraction: number) => {
+    toolchain.watch();
     if (studio().compiler.kind === "loading") update({ compiler: { kind: "loading", fraction } });
   };
   update({ compiler: { kind: "loading", fraction: 0 } });
