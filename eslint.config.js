@@ -13,6 +13,7 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.recommended,
   { files: ["scripts/**", "bench/**", "test/**", "*.js", "*.cjs"], languageOptions: { globals: globals.node } },
+  { files: ["bench/**"], languageOptions: { globals: globals.browser } },
   {
     files: ["src/**/*.{ts,tsx}"],
     ignores: ["**/*.test.ts"],

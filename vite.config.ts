@@ -38,8 +38,15 @@ export default defineConfig({
       "@ethereumjs/util",
     ],
   },
-  // Monaco is one large chunk, loaded after the graph.
-  build: { outDir: "dist/site", target: "es2023", chunkSizeWarningLimit: 4_500 },
+  build: {
+    outDir: "dist/site",
+    target: "es2023",
+    // Monaco is one large chunk, loaded after the graph.
+    chunkSizeWarningLimit: 4_500,
+    modulePreload: { polyfill: false },
+    // What the first graph needs compresses better, and arrives sooner, as one file.
+    rolldownOptions: { output: { codeSplitting: { groups: [{ name: "start", tags: ["$initial"] }] } } },
+  },
   plugins: [
     react(),
     securityPolicy,

@@ -1,4 +1,3 @@
-
 import { example, EXAMPLE_NAMES } from "../test/support/examples";
 import { changed, expect, SHOP, test } from "./studio";
 
@@ -164,7 +163,7 @@ for (const viewport of [
       const faults = await page.locator(".canvas").evaluate((canvas) => {
         const parts = [
           ...canvas.querySelectorAll(
-            ".shape-place, .shape-bar, .shape-name, .shape-note, .shape-label, .shape-badge, .toolbar, .zoom-buttons, .react-flow__minimap",
+            ".shape-place, .shape-bar, .shape-name, .shape-note, .shape-label, .shape-badge, .toolbar, .zoom-buttons, .minimap",
           ),
         ];
         const boxes = parts.map((part) => ({

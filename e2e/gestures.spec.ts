@@ -319,8 +319,10 @@ test.describe("the view", () => {
     await expect(studio.selectedNodes).toHaveAccessibleName("Place OWED");
   });
 
-  test("has a minimap with every node", async ({ studio, page }) => {
+  test("has a minimap, where a click moves the view", async ({ studio, page }) => {
     await studio.button("Show or hide the minimap").click();
-    await expect(page.getByRole("img", { name: "Minimap" }).locator("rect")).toHaveCount(5);
+    const before = await studio.centre("SOLD");
+    await page.getByRole("img", { name: "Minimap" }).click({ position: { x: 130, y: 50 } });
+    await expect.poll(async () => (await studio.centre("SOLD")).x).toBeLessThan(before.x - 100);
   });
 });

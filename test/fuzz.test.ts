@@ -6,6 +6,7 @@ import { NO_PLACEMENT } from "../src/drawing/placement";
 import { isError } from "../src/net/diagnostic";
 import { compileContract, contractOf } from "../src/toolchain/building";
 import { editing } from "../src/toolchain/editing";
+import { read } from "../src/toolchain/reading";
 import { solc } from "./support/bundles";
 import { Dice } from "./support/dice";
 import { example, EXAMPLE_NAMES, ORDER_MODEL } from "./support/examples";
@@ -73,14 +74,14 @@ function misshapen(dice, text) {
 }
 
 /** Returns whether the file was a net. Only some are compiled, since solc takes most of the time. */
-function survives(content, compiles) {
+async function survives(content, compiles) {
   const { written, diagnostics } = openBytes(Buffer.from(content));
   if (!written) {
     expect(diagnostics.some(isError)).toBe(true);
     return false;
   }
   const { text } = written;
-  const { problems } = editing.read(text, NO_PLACEMENT);
+  const { problems } = await read(text, NO_PLACEMENT);
   editing.format(text);
   editing.complete(text, text.length >> 1);
   if (problems.some(isError) || text.trim() === "") return false;
@@ -99,12 +100,12 @@ test.each([
   ["PNML", (dice) => damaged(dice, dice.pick(PNML))],
   ["pflow", asJson(inFormat("pflow"))],
   ["a compiled schema", asJson(inFormat("schema"))],
-])("%s, damaged", (_, make) => {
+])("%s, damaged", async (_, make) => {
   let valid = 0;
   for (let seed = SEED; seed < SEED + ROUNDS; seed++) {
     const content = make(new Dice(seed));
     try {
-      if (survives(content, valid % Number(process.env.BTW_COMPILE_EVERY ?? 12) === 0)) valid++;
+      if (await survives(content, valid % Number(process.env.BTW_COMPILE_EVERY ?? 12) === 0)) valid++;
     } catch (error) {
       throw new Error(`Seed ${seed}:\n${content}`, { cause: error });
     }

@@ -90,3 +90,12 @@ export const labelSize = (label: string): Size => ({
   width: textWidth(clipped(label), FONT.small) + 8,
   height: LINE_HEIGHT,
 });
+
+export function neighboursIn({ nodes, arcs }: Diagram): Map<string, string[]> {
+  const neighbours = new Map(nodes.map(({ name }): [string, string[]] => [name, []]));
+  for (const { source, target } of arcs) {
+    neighbours.get(source)?.push(target);
+    neighbours.get(target)?.push(source);
+  }
+  return neighbours;
+}

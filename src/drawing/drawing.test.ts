@@ -39,7 +39,7 @@ describe("a scene", () => {
 });
 
 describe("placement", () => {
-  const start = placeNodes(diagram(["A", "t"], ["A>t"]), new Map(), NO_PLACEMENT);
+  const start = placeNodes(diagram(["A", "t"], ["A>t"]), new Map(), NO_PLACEMENT, layOut);
 
   test("moves no node for a new one", () => {
     const { shown } = placeNodes(diagram(["B", "A", "t"], ["A>t", "B>t"]), new Map(), start);

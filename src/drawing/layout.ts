@@ -1,6 +1,6 @@
 import { Graph, layout } from "@dagrejs/dagre";
 import type { Point } from "../net/point";
-import { captionSize, type Diagram, labelSize, type Positions, sizeOf, snapped } from "./diagram";
+import { captionSize, labelSize, neighboursIn, sizeOf, snapped, type Diagram, type Positions } from "./diagram";
 
 /** In nodes plus arcs. Past this dagre takes seconds, and in the end overflows the stack. */
 const MOST_FOR_DAGRE = 600;
@@ -68,13 +68,4 @@ function* layersOf(diagram: Diagram): Iterable<string[]> {
     )
       yield layer;
   }
-}
-
-export function neighboursIn({ nodes, arcs }: Diagram): Map<string, string[]> {
-  const neighbours = new Map(nodes.map(({ name }): [string, string[]] => [name, []]));
-  for (const { source, target } of arcs) {
-    neighbours.get(source)?.push(target);
-    neighbours.get(target)?.push(source);
-  }
-  return neighbours;
 }

@@ -1,7 +1,8 @@
+import { neighboursIn } from "./diagram";
 // Finds a position for each node that the text does not place, without ever moving one that is already on screen.
 import { boundsOf, centreOf, type Point } from "../net/point";
 import { boxAround, captionSize, type Diagram, type DiagramNode, type Positions } from "./diagram";
-import { layOut, neighboursIn } from "./layout";
+
 import { Obstacles } from "./obstacles";
 import { freeSpotNear } from "./room";
 
@@ -17,7 +18,10 @@ export interface Placement {
 
 export const NO_PLACEMENT: Placement = { chosen: new Map(), shown: new Map(), gone: new Map() };
 
-export function placeNodes(diagram: Diagram, written: Positions, last: Placement): Placement {
+type Layout = (diagram: Diagram) => Positions;
+
+/** `layOut` is for when most nodes are new. Without it, each goes near its neighbours. */
+export function placeNodes(diagram: Diagram, written: Positions, last: Placement, layOut?: Layout): Placement {
   const names = new Set(diagram.nodes.map(({ name }) => name));
   const vanished = [...last.shown].filter(([name]) => !names.has(name));
   const recalled = (name: string) =>
@@ -36,7 +40,7 @@ export function placeNodes(diagram: Diagram, written: Positions, last: Placement
   if (fresh.length === 1 && predecessors.length === 1 && fresh[0] && predecessors[0]) {
     shown.set(fresh[0].name, predecessors[0][1]);
     gone.delete(predecessors[0][0]);
-  } else placeFresh(fresh, diagram, shown);
+  } else placeFresh(fresh, diagram, shown, layOut);
 
   const chosen = new Map(
     [...shown].flatMap(([name, position]) => {
@@ -53,9 +57,9 @@ const MOST_GONE = 200;
 const roomFor = (node: DiagramNode, at: Point) =>
   boxAround(at, { width: Math.max(150, captionSize(node).width + 20), height: 100 });
 
-function placeFresh(fresh: DiagramNode[], diagram: Diagram, positions: Map<string, Point>): void {
+function placeFresh(fresh: DiagramNode[], diagram: Diagram, positions: Map<string, Point>, layOut?: Layout): void {
   if (fresh.length === 0) return;
-  const laidOut = fresh.length > Math.max(1, positions.size) ? layOut(diagram) : undefined;
+  const laidOut = fresh.length > Math.max(1, positions.size) ? layOut?.(diagram) : undefined;
   const taken = new Obstacles();
   for (const node of diagram.nodes) {
     const at = positions.get(node.name);

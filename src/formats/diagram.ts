@@ -1,6 +1,7 @@
 import type { Badge, Diagram, DiagramNode, Positions, Severity } from "../drawing/diagram";
-import { arcId, type ArcOutline, type Outline, type PlaceOutline, type TransitionOutline } from "../language/outline";
-import { type Diagnostic, isError, type Span, touches } from "../net/diagnostic";
+import { arcId } from "../language/arc-id";
+import type { ArcOutline, Outline, PlaceOutline, TransitionOutline } from "../language/outline";
+import { isError, touches, type Diagnostic, type Span } from "../net/diagnostic";
 import { leavesPlace } from "../net/net";
 
 /** Decides what the picture says of each node and arc. */

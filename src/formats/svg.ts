@@ -1,4 +1,5 @@
 import type { Diagram, Positions } from "../drawing/diagram";
+import { layOut } from "../drawing/layout";
 import { NO_PLACEMENT, placeNodes } from "../drawing/placement";
 import { drawScene, type Scene } from "../drawing/scene";
 import { pictureOf } from "../drawing/svg";
@@ -11,7 +12,7 @@ function asOpened(checked: Checked): { diagram: Diagram; positions: Positions } 
   const outline = outlineOf(checked);
   if (!outline) return { diagram: { nodes: [], arcs: [] }, positions: new Map() };
   const diagram = diagramOf(outline);
-  return { diagram, positions: placeNodes(diagram, writtenPositions(outline), NO_PLACEMENT).shown };
+  return { diagram, positions: placeNodes(diagram, writtenPositions(outline), NO_PLACEMENT, layOut).shown };
 }
 
 export const positionsOf = (checked: Checked) => asOpened(checked).positions;

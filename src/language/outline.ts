@@ -7,20 +7,20 @@ import type { Checked } from "./check/check";
 import { layoutLines } from "./layout";
 import { MONEY_TYPES } from "./syntax/cursor";
 import {
-  type Description,
   endsOf,
-  type EventSyntax,
   initialEntries,
-  type InitialEntry,
   kindOf,
-  type Name,
   ofKind,
+  statementsOf,
+  textOf,
+  type Description,
+  type EventSyntax,
+  type InitialEntry,
+  type Name,
   type PlaceSyntax,
   type SettingName,
   type SourceFile,
-  statementsOf,
   type StructSyntax,
-  textOf,
   type TransitionSyntax,
 } from "./syntax/tree";
 
@@ -72,8 +72,6 @@ export interface ArcAddress {
   transition: string;
   index: number;
 }
-
-export const arcId = ({ transition, index }: ArcAddress) => `${transition}#${index}`;
 
 export interface ArcOutline extends ArcAddress, InLoop {
   kind: ArcKind;

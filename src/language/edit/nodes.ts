@@ -1,16 +1,17 @@
 import type { Point } from "../../net/point";
+import { arcId } from "../arc-id";
 import { layoutLines } from "../layout";
 import { Lines } from "../lines";
-import { type ArcAddress, arcId } from "../outline";
+import type { ArcAddress } from "../outline";
 import {
   bareName,
   expressionsOf,
-  type ExpressionSyntax,
-  type Name,
   nodesOf,
   ofKind,
   splitName,
   statementsOf,
+  type ExpressionSyntax,
+  type Name,
 } from "../syntax/tree";
 import { connect } from "./arcs";
 import type { Endpoint } from "./connections";

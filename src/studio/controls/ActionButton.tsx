@@ -28,13 +28,15 @@ export function ActionButton({ name, caption, tipSide = "bottom", className = ""
   );
   if (caption && !keys) return button;
   return (
-    <Tooltip.Root disableHoverableContent>
-      <Tooltip.Trigger asChild>{button}</Tooltip.Trigger>
-      <Tooltip.Portal>
-        <Tooltip.Content className="tooltip" side={tipSide} sideOffset={8} collisionPadding={6}>
-          {title} <Keys of={keys?.[0]} />
-        </Tooltip.Content>
-      </Tooltip.Portal>
-    </Tooltip.Root>
+    <Tooltip.Provider delayDuration={400}>
+      <Tooltip.Root disableHoverableContent>
+        <Tooltip.Trigger asChild>{button}</Tooltip.Trigger>
+        <Tooltip.Portal>
+          <Tooltip.Content className="tooltip" side={tipSide} sideOffset={8} collisionPadding={6}>
+            {title} <Keys of={keys?.[0]} />
+          </Tooltip.Content>
+        </Tooltip.Portal>
+      </Tooltip.Root>
+    </Tooltip.Provider>
   );
 }

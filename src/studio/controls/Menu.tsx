@@ -1,5 +1,5 @@
 import { ChevronDown } from "lucide-react";
-import { type ContextMenu, DropdownMenu } from "radix-ui";
+import { DropdownMenu } from "radix-ui";
 import { Fragment, type ReactNode } from "react";
 import { ACTIONS, type ActionName } from "../actions/actions";
 import { Keys } from "./Keys";
@@ -26,22 +26,16 @@ export function ActionLabel({ name }: { name: ActionName }) {
   );
 }
 
-export function MenuItems({
-  kit,
-  sections,
-}: {
-  kit: typeof ContextMenu | typeof DropdownMenu;
-  sections: ActionName[][];
-}) {
+export function MenuItems({ sections }: { sections: ActionName[][] }) {
   return sections
     .filter((names) => names.length > 0)
     .map((names, index) => (
       <Fragment key={index}>
-        {index > 0 && <kit.Separator className="separator" />}
+        {index > 0 && <DropdownMenu.Separator className="separator" />}
         {names.map((name) => (
-          <kit.Item key={name} className="item" onSelect={() => onceClosed(() => ACTIONS[name].run())}>
+          <DropdownMenu.Item key={name} className="item" onSelect={() => onceClosed(() => ACTIONS[name].run())}>
             <ActionLabel name={name} />
-          </kit.Item>
+          </DropdownMenu.Item>
         ))}
       </Fragment>
     ));

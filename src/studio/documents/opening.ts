@@ -1,4 +1,4 @@
-// The ways in: a file that is picked, dropped or pasted, and a share link.
+// The ways in: a file that is picked, dropped or pasted.
 import { syntaxOf } from "../../formats/syntax";
 import { isError } from "../../net/diagnostic";
 import type { Problem } from "../../toolchain/problems";
@@ -73,18 +73,4 @@ export function openDroppedFiles(): void {
     void openFiles([...(event.dataTransfer?.files ?? [])]);
   };
   addEventListener("drop", drop, true);
-}
-
-/** Resolves to whether the address held a net. It is taken out of the address, which would soon be out of date. */
-export async function openLink(): Promise<boolean> {
-  const { hash, pathname, search } = location;
-  if (!hash.startsWith("#net=")) return false;
-  const shared = (await import("../../formats/link")).fromFragment(hash);
-  if ("problem" in shared) {
-    complain(shared.problem);
-    return false;
-  }
-  await openText(shared.text);
-  history.replaceState(null, "", pathname + search);
-  return true;
 }

@@ -1,38 +1,50 @@
-import { Background, MiniMap, ReactFlow, ReactFlowProvider, useReactFlow, useViewportStore } from "@xyflow/react";
+import { Background, ReactFlow, ReactFlowProvider, useReactFlow, useViewportStore } from "@xyflow/react";
 import "@xyflow/react/base.css";
-import { type FocusEvent, lazy, useEffect, useMemo, useRef, useState } from "react";
+import { useEffect, useMemo, useRef, useState, type FocusEvent } from "react";
 import { GRID } from "../../drawing/diagram";
 import { isOnCanvas } from "../actions/focus";
 import { Boundary } from "../controls/Boundary";
+import { later, surroundings } from "../controls/later";
 import { select } from "../store/selection";
-import { hasMinimap, useStudio } from "../store/store";
-import { CanvasMenu } from "./CanvasMenu";
+import { hasMinimap, studio, useStudio } from "../store/store";
+import { useDetail } from "./detail";
+import { Overview } from "./Overview";
+import { askForMenu } from "./pointer";
+import { showOpened } from "./viewport";
+
 import { flowArc, flowNode } from "./elements";
-import { Hints } from "./Hints";
+
 import { InlineField } from "./InlineField";
 import { NetArc } from "./NetArc";
 import { NetNode } from "./NetNode";
 import { Overlay } from "./Overlay";
 import { notePointer, press, pressTwice } from "./pointer";
-import { shownNode, shownScene } from "./shown";
-import { Toolbar, ZoomButtons } from "./Toolbar";
-import { attachViewport, bringIntoView, fit, keepFitted, ZOOM } from "./viewport";
+import { shownNode } from "./shown";
+
 import "./canvas.css";
+import { attachViewport, bringIntoView, keepFitted, ZOOM } from "./viewport";
 
-const Inspector = lazy(async () => ({ default: (await import("../inspector/Inspector")).Inspector }));
-
-const PlayCard = lazy(async () => ({ default: (await import("../play/PlayCard")).PlayCard }));
+const Toolbar = later(surroundings, "Toolbar");
+const ZoomButtons = later(surroundings, "ZoomButtons");
+const Minimap = later(surroundings, "Minimap");
+const Hints = later(surroundings, "Hints");
+const CanvasMenu = later(surroundings, "CanvasMenu");
+const Inspector = later(() => import("../inspector/Inspector"), "Inspector");
+const PlayCard = later(() => import("../play/PlayCard"), "PlayCard");
 
 export function Canvas() {
   const isPlaying = useStudio(({ play }) => !!play);
+  const showsMinimap = useStudio(hasMinimap);
   return (
     <ReactFlowProvider>
       <section className="canvas" aria-label="Graph" data-playing={isPlaying}>
         <Toolbar />
         <Surface />
+        <CanvasMenu />
         <InlineField />
         <Hints />
         <ZoomButtons />
+        {showsMinimap && <Minimap />}
         <Boundary name="The inspector">{isPlaying ? <PlayCard /> : <Inspector />}</Boundary>
       </section>
     </ReactFlowProvider>
@@ -43,14 +55,11 @@ const NODE_TYPES = { net: NetNode };
 const ARC_TYPES = { net: NetArc };
 const MIDDLE_BUTTON = [1];
 
-/** Up to here every node is in the page, where the Tab key and screen readers find it. */
-const MOST_ALWAYS_DRAWN = 200;
-
 function Surface() {
-  const scene = useStudio(shownScene);
+  const { elements: scene, picture, isLarge } = useDetail();
   const selection = useStudio((state) => state.selection);
   const tool = useStudio((state) => state.tool);
-  const showsMinimap = useStudio(hasMinimap);
+
   const isStale = useStudio(({ reading }) => reading.isStale);
   const isPanning = useSpaceBar();
   const element = useViewportElement();
@@ -64,51 +73,47 @@ function Surface() {
   }, [scene, selection]);
 
   return (
-    <CanvasMenu>
-      <div
-        ref={element}
-        className="surface"
-        role="group"
-        aria-label="Canvas"
-        tabIndex={0}
-        data-tool={isPanning ? "pan" : tool}
-        data-stale={isStale}
-        onPointerDown={(event) => isPanning || press(event.nativeEvent)}
-        onPointerMove={(event) => notePointer(event.nativeEvent)}
-        onPointerLeave={(event) => event.currentTarget.dataset.state === "open" || notePointer(undefined)}
-        onDoubleClick={(event) => pressTwice(event.nativeEvent)}
-        onFocus={selectWhatWasTabbedTo}
+    <div
+      ref={element}
+      className="surface"
+      role="group"
+      aria-label="Canvas"
+      tabIndex={0}
+      data-tool={isPanning ? "pan" : tool}
+      data-stale={isStale}
+      onPointerDown={(event) => isPanning || press(event.nativeEvent)}
+      onPointerMove={(event) => notePointer(event.nativeEvent)}
+      onPointerLeave={() => studio().menuAt ?? notePointer(undefined)}
+      onContextMenu={(event) => askForMenu(event.nativeEvent)}
+      onDoubleClick={(event) => pressTwice(event.nativeEvent)}
+      onFocus={selectWhatWasTabbedTo}
+    >
+      <ReactFlow
+        nodes={nodes}
+        edges={arcs}
+        nodeTypes={NODE_TYPES}
+        edgeTypes={ARC_TYPES}
+        onlyRenderVisibleElements={isLarge}
+        minZoom={ZOOM.least}
+        maxZoom={ZOOM.most}
+        panOnScroll
+        panOnDrag={isPanning || MIDDLE_BUTTON}
+        zoomOnDoubleClick={false}
+        nodesDraggable={false}
+        nodesConnectable={false}
+        elementsSelectable={false}
+        elevateEdgesOnSelect={false}
+        disableKeyboardA11y
+        deleteKeyCode={null}
+        selectionKeyCode={null}
+        multiSelectionKeyCode={null}
+        panActivationKeyCode={null}
+        zoomActivationKeyCode={null}
       >
-        <ReactFlow
-          nodes={nodes}
-          edges={arcs}
-          nodeTypes={NODE_TYPES}
-          edgeTypes={ARC_TYPES}
-          onlyRenderVisibleElements={nodes.length > MOST_ALWAYS_DRAWN}
-          minZoom={ZOOM.least}
-          maxZoom={ZOOM.most}
-          panOnScroll
-          panOnDrag={isPanning || MIDDLE_BUTTON}
-          zoomOnDoubleClick={false}
-          nodesDraggable={false}
-          nodesConnectable={false}
-          elementsSelectable={false}
-          elevateEdgesOnSelect={false}
-          disableKeyboardA11y
-          deleteKeyCode={null}
-          selectionKeyCode={null}
-          multiSelectionKeyCode={null}
-          panActivationKeyCode={null}
-          zoomActivationKeyCode={null}
-        >
-          <Background gap={2 * GRID} />
-          <Overlay />
-          {showsMinimap && (
-            <MiniMap pannable zoomable width={150} height={100} nodeBorderRadius={24} ariaLabel="Minimap" />
-          )}
-        </ReactFlow>
-      </div>
-    </CanvasMenu>
+        {picture ? <Overview picture={picture} /> : <Background gap={2 * GRID} />}
+        <Overlay />
+      </ReactFlow>
+    </div>
   );
 }
 
@@ -120,7 +125,7 @@ function useViewportElement() {
     if (element.current) attachViewport(flow, element.current);
   }, [flow]);
   useEffect(() => {
-    if (flow.viewportInitialized && fitRequest) fit(false);
+    if (flow.viewportInitialized && fitRequest) showOpened();
   }, [flow.viewportInitialized, fitRequest]);
   const size = useViewportStore(({ width, height }) => `${width} ${height}`);
   useEffect(keepFitted, [size]);

@@ -1,11 +1,8 @@
-import { ContextMenu } from "radix-ui";
-import { type ReactNode, useState } from "react";
-import { type ActionName, ACTIONS } from "../actions/actions";
+import { DropdownMenu } from "radix-ui";
+import { ACTIONS, type ActionName } from "../actions/actions";
 import { MenuItems, runChosen } from "../controls/Menu";
-import { select } from "../store/selection";
-import { studio } from "../store/store";
-import { cancelGesture, notePointer } from "./pointer";
-import { partsOf, targetOf } from "./targets";
+import { studio, update, useStudio, type Studio } from "../store/store";
+import { focusCanvas } from "./viewport";
 
 const ON_CANVAS: ActionName[][] = [
   ["placeHere", "transitionHere", "paste"],
@@ -24,43 +21,40 @@ const ON_SELECTION: ActionName[][] = [
   ["cut", "copy", "duplicate", "delete"],
 ];
 
-export function CanvasMenu({ children }: { children: ReactNode }) {
-  const [sections, setSections] = useState(ON_CANVAS);
-  const [pressed, setPressed] = useState<ReturnType<typeof targetOf>>();
+function sectionsFor(state: Studio): ActionName[][] {
+  const isEnabled = (name: ActionName) => ACTIONS[name].isEnabled?.(state) ?? true;
+  return state.play ? IN_PLAY : isEnabled("delete") ? ON_SELECTION.map((names) => names.filter(isEnabled)) : ON_CANVAS;
+}
 
-  function prepare() {
-    cancelGesture();
-    if (studio().play) return setSections(IN_PLAY);
-    const { nodes, arcs } = studio().selection;
-    // With no press, it was the menu key, which is about the selection.
-    if (pressed && ![...nodes, ...arcs].includes(pressed.of)) select(partsOf(pressed));
-    const applicable = ON_SELECTION.map((names) => names.filter((name) => ACTIONS[name].isEnabled?.(studio()) ?? true));
-    setSections(ACTIONS.delete.isEnabled?.(studio()) ? applicable : ON_CANVAS);
-  }
+function afterClosing(event: Event): void {
+  event.preventDefault();
+  if (document.activeElement === document.body) focusCanvas();
+  runChosen();
+}
 
+export function CanvasMenu() {
+  const at = useStudio((state) => state.menuAt);
+  if (!at) return null;
   return (
-    <ContextMenu.Root modal={false} onOpenChange={(isOpen) => isOpen && prepare()}>
-      <ContextMenu.Trigger
-        asChild
-        onPointerDown={(event) => {
-          setPressed(targetOf(event));
-          notePointer(event.nativeEvent);
-        }}
-        onKeyDown={() => setPressed(undefined)}
-      >
-        {children}
-      </ContextMenu.Trigger>
-      <ContextMenu.Portal>
-        <ContextMenu.Content
+    <DropdownMenu.Root key={`${at.x} ${at.y}`} open modal={false} onOpenChange={() => update({ menuAt: undefined })}>
+      <DropdownMenu.Trigger asChild>
+        <span aria-hidden aria-label="Canvas" style={{ position: "fixed", left: at.x, top: at.y }} />
+      </DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content
           className="menu"
+          side="right"
+          align="start"
+          sideOffset={2}
           collisionPadding={8}
           // The finger that opened the menu focuses what is under it as it lifts.
           onFocusOutside={(event) => event.preventDefault()}
-          onCloseAutoFocus={runChosen}
+          onContextMenu={(event) => event.preventDefault()}
+          onCloseAutoFocus={afterClosing}
         >
-          <MenuItems kit={ContextMenu} sections={sections} />
-        </ContextMenu.Content>
-      </ContextMenu.Portal>
-    </ContextMenu.Root>
+          <MenuItems sections={sectionsFor(studio())} />
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
   );
 }

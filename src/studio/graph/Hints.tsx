@@ -1,3 +1,4 @@
+import { boxOf } from "./viewport";
 // What the canvas says when the next step may not be obvious.
 import { useViewportStore } from "@xyflow/react";
 import type { Tool } from "../store/drawing";
@@ -17,9 +18,9 @@ export function Hints() {
   const tool = useStudio((state) => state.tool);
   const isBusy = useStudio((state) => !!(state.inlineEdit ?? state.sketch));
   const { nodes, arcs } = reading.scene;
-  const isAllOutOfView = useViewportStore(({ transform: [x, y, zoom], width, height }) => {
-    const box = { left: -x / zoom, top: -y / zoom, right: (width - x) / zoom, bottom: (height - y) / zoom };
-    return width > 0 && nodes.length > 0 && !nodes.some((node) => isInside(node, box));
+  const isAllOutOfView = useViewportStore((view) => {
+    const box = boxOf(view);
+    return view.width > 0 && nodes.length > 0 && !nodes.some((node) => isInside(node, box));
   });
 
   if (reading.version === 0 || isBusy) return null;

@@ -1,15 +1,16 @@
+import { arcId } from "../../language/arc-id";
 // What the canvas does to the net, whether asked by pointer, key or menu.
 import { boxAround, snapped } from "../../drawing/diagram";
 import { nodesIn } from "../../drawing/hits";
 import { freeSpotNear } from "../../drawing/room";
 import { labelPoint, type SceneNode } from "../../drawing/scene";
 import type { Command } from "../../language/edit/commands";
-import { type ArcAddress, arcId } from "../../language/outline";
+import type { ArcAddress } from "../../language/outline";
 import { centreOf, type Point } from "../../net/point";
 import { presentName, refusalOf, run } from "../store/commands";
 import type { InlineEdit } from "../store/drawing";
 import { select, selectedPart, selectedParts } from "../store/selection";
-import { complain, type Studio, studio, update } from "../store/store";
+import { complain, studio, update, type Studio } from "../store/store";
 import { shownNode, shownScene } from "./shown";
 import { bringIntoView, visibleBox } from "./viewport";
 

@@ -1,8 +1,10 @@
+import { select } from "../store/selection";
+import { studio } from "../store/store";
 // Turns the events of a mouse, pen or finger into clicks and drags. React Flow only pans and zooms.
 import type { Point } from "../../net/point";
 import { update } from "../store/store";
-import { click, doubleClick, type Drag, type Pointer, startDrag } from "./gestures";
-import { targetOf } from "./targets";
+import { click, doubleClick, startDrag, type Drag, type Pointer } from "./gestures";
+import { partsOf, targetOf } from "./targets";
 import { canvasRect, focusCanvas, panBy, toCanvas } from "./viewport";
 
 /** In pixels. A hand that shakes less than this is clicking. */
@@ -46,6 +48,9 @@ export function press(down: PointerEvent): void {
   focusCanvas();
   const [start, isTouch] = [pointerOf(down), down.pointerType === "touch"];
   const on = listen();
+  const held = active;
+  // Not every browser takes a long press for a right click.
+  if (isTouch) setTimeout(() => active === held && openMenu(down), LONG_PRESS);
   on("pointermove", (event) => {
     if (Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) < SLACK[isTouch ? "touch" : "mouse"])
       return;
@@ -59,6 +64,24 @@ export function press(down: PointerEvent): void {
     const drag = click(target, { ...start, shiftKey: event.shiftKey || event.ctrlKey || event.metaKey });
     if (drag) follow(drag, event);
   });
+}
+
+const LONG_PRESS = 700;
+
+export function askForMenu(event: MouseEvent): void {
+  event.preventDefault();
+  const isTouch = event instanceof PointerEvent && event.pointerType === "touch";
+  if (event.button === 2 || event.ctrlKey || isTouch) openMenu(event);
+  // It was the menu key, which is about the selection.
+  else update({ menuAt: { x: event.clientX, y: event.clientY } });
+}
+
+function openMenu(event: MouseEvent): void {
+  cancelGesture();
+  notePointer(event);
+  const [target, { selection, play }] = [targetOf(event), studio()];
+  if (target && !play && ![...selection.nodes, ...selection.arcs].includes(target.of)) select(partsOf(target));
+  update({ menuAt: { x: event.clientX, y: event.clientY } });
 }
 
 export function pressTwice(event: MouseEvent): void {

@@ -1,19 +1,29 @@
 import type { Positions } from "../../drawing/diagram";
-import { type Scene, type SceneNode, withMoves } from "../../drawing/scene";
+import { withMoves, type Scene, type SceneNode } from "../../drawing/scene";
 import type { PlayView } from "../../toolchain/play/view";
 import { presentName } from "../store/commands";
-import { type Studio, studio } from "../store/store";
+import { studio, type Studio } from "../store/store";
 
 type Played = PlayView["nodes"] | undefined;
 
-let last: { scene: Scene; moves: Positions; played: Played; shown: Scene } | undefined;
+let lastResting: { scene: Scene; played: Played; resting: Scene } | undefined;
 
-/** The graph as it is on screen: with the moves that have not reached the text yet, and the tokens of a run. */
-export function shownScene({ reading: { scene }, moves, play }: Studio = studio()): Scene {
+/** The graph of the text, with the tokens of a run. */
+export function restingScene({ reading: { scene }, play }: Studio): Scene {
   const played = play?.view?.nodes;
-  if (last?.scene !== scene || last.moves !== moves || last.played !== played)
-    last = { scene, moves, played, shown: asPlayed(withMoves(scene, moves), played) };
-  return last.shown;
+  if (lastResting?.scene !== scene || lastResting.played !== played)
+    lastResting = { scene, played, resting: asPlayed(scene, played) };
+  return lastResting.resting;
+}
+
+let lastShown: { resting: Scene; moves: Positions; shown: Scene } | undefined;
+
+/** The graph as it is on screen: also with the moves that have not reached the text yet. */
+export function shownScene(state: Studio = studio()): Scene {
+  const [resting, { moves }] = [restingScene(state), state];
+  if (lastShown?.resting !== resting || lastShown.moves !== moves)
+    lastShown = { resting, moves, shown: withMoves(resting, moves) };
+  return lastShown.shown;
 }
 
 /** A node that looks as it did stays the same object, so that it is not drawn again. */

@@ -1,3 +1,7 @@
+import { nodeAt } from "../../drawing/hits";
+import { shownScene } from "./shown";
+import { toCanvas } from "./viewport";
+
 /** What a pointer event hit. The canvas marks its elements with `data-part` and `data-of`. */
 export interface Target {
   part: "canvas" | "node" | "rim" | "arc" | "source" | "target";
@@ -6,11 +10,14 @@ export interface Target {
 }
 
 /** `undefined` for a control that lies over the canvas. */
-export function targetOf({ target }: { target: EventTarget | null }): Target | undefined {
+export function targetOf(event: MouseEvent): Target | undefined {
+  const { target } = event;
   if (!(target instanceof Element) || !target.closest(".react-flow__pane") || target.closest(".on-canvas"))
     return undefined;
   const { part = "canvas", of = "" } = target.closest<HTMLElement>("[data-part]")?.dataset ?? {};
-  return { part: part as Target["part"], of };
+  // A net that is seen from afar is one picture.
+  const painted = part === "canvas" && document.querySelector(".overview") && nodeAt(shownScene(), toCanvas(event));
+  return painted ? { part: "node", of: painted.name } : { part: part as Target["part"], of };
 }
 
 export const isNode = ({ part }: Target) => part === "node" || part === "rim";

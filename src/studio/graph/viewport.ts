@@ -1,10 +1,11 @@
+import { isCrowded } from "../../drawing/window";
 // The part of the canvas that is in view.
-import { getViewportForBounds, type ReactFlowInstance, type Viewport } from "@xyflow/react";
-import { sceneBounds } from "../../drawing/scene";
+import { getViewportForBounds, type ReactFlowInstance, type Transform, type Viewport } from "@xyflow/react";
+import { sceneBounds, type Scene } from "../../drawing/scene";
 import type { Box, Point } from "../../net/point";
 import { shownScene } from "./shown";
 
-export const ZOOM = { least: 0.04, most: 3, mostWhenFitting: 1.25 };
+export const ZOOM = { least: 0.02, most: 3, mostWhenFitting: 1.25, legible: 0.7 };
 
 type Flow = Pick<ReactFlowInstance, "getViewport" | "setViewport" | "setCenter" | "zoomIn" | "zoomOut">;
 
@@ -36,10 +37,21 @@ export function sideAwayFrom(point: Point): "left" | "right" {
   return right < ROOM && left > right ? "left" : "right";
 }
 
+export function boxOf({
+  transform: [x, y, zoom],
+  width,
+  height,
+}: {
+  transform: Transform;
+  width: number;
+  height: number;
+}): Box {
+  return { left: -x / zoom, top: -y / zoom, right: (width - x) / zoom, bottom: (height - y) / zoom };
+}
+
 export function visibleBox(): Box {
-  const { left, top, right, bottom } = canvasRect();
-  const [from, to] = [toCanvas({ clientX: left, clientY: top }), toCanvas({ clientX: right, clientY: bottom })];
-  return { left: from.x, top: from.y, right: to.x, bottom: to.y };
+  const [{ x, y, zoom }, { width, height }] = [view(), canvasRect()];
+  return boxOf({ transform: [x, y, zoom], width, height });
 }
 
 export const isInside = ({ x, y }: Point, { left, top, right, bottom }: Box) =>
@@ -50,16 +62,30 @@ const glide = () => ({ duration: matchMedia("(prefers-reduced-motion: reduce)").
 /** Leaves the toolbar and the zoom buttons clear. */
 const PADDING = { top: "64px", bottom: "52px", left: "28px", right: "28px" } as const;
 
-export function fit(isAnimated = true): void {
-  const [scene, { width, height }] = [shownScene(), canvasRect()];
+function fitting(scene: Scene): Viewport {
+  const { width, height } = canvasRect();
   const { left, top, right, bottom } = sceneBounds(scene);
   const bounds = { x: left, y: top, width: right - left, height: bottom - top };
-  const viewport =
-    scene.nodes.length === 0
-      ? { x: Math.round(width / 3), y: Math.round(height / 2), zoom: 1 }
-      : getViewportForBounds(bounds, width, height, ZOOM.least, ZOOM.mostWhenFitting, PADDING);
-  fitted = viewport;
-  void mounted?.flow.setViewport(viewport, isAnimated ? glide() : undefined);
+  return scene.nodes.length === 0
+    ? { x: Math.round(width / 3), y: Math.round(height / 2), zoom: 1 }
+    : getViewportForBounds(bounds, width, height, ZOOM.least, ZOOM.mostWhenFitting, PADDING);
+}
+
+export function fit(isAnimated = true): void {
+  fitted = fitting(shownScene());
+  void mounted?.flow.setViewport(fitted, isAnimated ? glide() : undefined);
+}
+
+/** In pixels: where the first node goes. */
+const CORNER = { x: 90, y: 120 };
+
+/** A net that has just been opened is shown whole, unless none of it could be read that way. */
+export function showOpened(): void {
+  const scene = shownScene();
+  if (!isCrowded(scene, fitting(scene).zoom)) return fit(false);
+  const first = scene.nodes.reduce((best, node) => (node.x + node.y < best.x + best.y ? node : best));
+  const zoom = ZOOM.legible;
+  void mounted?.flow.setViewport({ x: CORNER.x - first.x * zoom, y: CORNER.y - first.y * zoom, zoom });
 }
 
 let fitted: Viewport | undefined;
@@ -76,6 +102,8 @@ export const zoomOut = () => void mounted?.flow.zoomOut(glide());
 
 export const centreOn = ({ x, y }: Point, leastZoom = 0) =>
   void mounted?.flow.setCenter(x, y, { zoom: Math.max(view().zoom, leastZoom), ...glide() });
+
+export const jumpTo = ({ x, y }: Point) => void mounted?.flow.setCenter(x, y, { zoom: view().zoom });
 
 export function bringIntoView(point: Point): void {
   if (!isInside(point, visibleBox())) centreOn(point);

@@ -1,7 +1,8 @@
+import { arcId } from "../../language/arc-id";
 // Fields that several forms have.
 import type { Identity } from "../../language/check/findings";
 import type { Command } from "../../language/edit/commands";
-import { arcId, type InLoop, type NodeOutline, type Outline, type TransitionOutline } from "../../language/outline";
+import type { InLoop, NodeOutline, Outline, TransitionOutline } from "../../language/outline";
 import { ARC_WORDS } from "../../language/syntax/statements";
 import { leavesPlace } from "../../net/net";
 import { inspect } from "../store/selection";

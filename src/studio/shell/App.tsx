@@ -1,26 +1,28 @@
-import { Tooltip } from "radix-ui";
-import { lazy } from "react";
 import { Boundary } from "../controls/Boundary";
+import { later, surroundings } from "../controls/later";
 import { netName, useStudio } from "../store/store";
-import { Header } from "./Header";
-import { Notice, StorageWarning } from "./Notices";
 import { Workspace } from "./Workspace";
 import "./shell.css";
 
-const Dialogs = lazy(async () => ({ default: (await import("../dialogs/Dialogs")).Dialogs }));
+const Header = later(surroundings, "Header");
+const StorageWarning = later(surroundings, "StorageWarning");
+const Notice = later(surroundings, "Notice");
+const Dialogs = later(() => import("../dialogs/Dialogs"), "Dialogs");
 
 export function App() {
   const name = useStudio(netName);
   return (
-    <Tooltip.Provider delayDuration={400}>
+    <Boundary name="The studio">
       <title>{`${name} · BTW Studio`}</title>
-      <Header />
+      <header className="header">
+        <Header />
+      </header>
       <StorageWarning />
       <Workspace />
       <Notice />
       <Boundary name="The dialog">
         <Dialogs />
       </Boundary>
-    </Tooltip.Provider>
+    </Boundary>
   );
 }

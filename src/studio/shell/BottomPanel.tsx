@@ -1,41 +1,26 @@
 import { ChevronDown, ChevronUp } from "lucide-react";
 import { Tabs } from "radix-ui";
-import { lazy, type ComponentType } from "react";
+import type { ComponentType } from "react";
 import { isError } from "../../net/diagnostic";
 import { Boundary } from "../controls/Boundary";
 import { IconButton } from "../controls/IconButton";
+import { later } from "../controls/later";
 import { ProblemLink, ProblemsPanel } from "../problems/ProblemsPanel";
 import { allProblems } from "../store/build";
 import { update, useStudio, type PanelName } from "../store/store";
 
 const PANELS: { name: PanelName; title: string; Content: ComponentType }[] = [
   { name: "problems", title: "Problems", Content: ProblemsPanel },
-  {
-    name: "contract",
-    title: "Contract",
-    Content: lazy(async () => ({ default: (await import("../contract/ContractPanel")).ContractPanel })),
-  },
-  {
-    name: "tests",
-    title: "Tests",
-    Content: lazy(async () => ({ default: (await import("../tests/TestsPanel")).TestsPanel })),
-  },
-  {
-    name: "play",
-    title: "Run",
-    Content: lazy(async () => ({ default: (await import("../play/PlayPanel")).PlayPanel })),
-  },
-  {
-    name: "analysis",
-    title: "Analysis",
-    Content: lazy(async () => ({ default: (await import("../analysis/AnalysisPanel")).AnalysisPanel })),
-  },
+  { name: "contract", title: "Contract", Content: later(() => import("../contract/ContractPanel"), "ContractPanel") },
+  { name: "tests", title: "Tests", Content: later(() => import("../tests/TestsPanel"), "TestsPanel") },
+  { name: "play", title: "Run", Content: later(() => import("../play/PlayPanel"), "PlayPanel") },
+  { name: "analysis", title: "Analysis", Content: later(() => import("../analysis/AnalysisPanel"), "AnalysisPanel") },
   {
     name: "simulation",
     title: "Simulation",
-    Content: lazy(async () => ({ default: (await import("../simulation/SimulationPanel")).SimulationPanel })),
+    Content: later(() => import("../simulation/SimulationPanel"), "SimulationPanel"),
   },
-  { name: "app", title: "App", Content: lazy(async () => ({ default: (await import("../app/AppPanel")).AppPanel })) },
+  { name: "app", title: "App", Content: later(() => import("../app/AppPanel"), "AppPanel") },
 ];
 
 export function BottomPanel() {

@@ -1,5 +1,4 @@
 import { Download, LoaderCircle, Package } from "lucide-react";
-import { DropdownMenu } from "radix-ui";
 import { ActionButton } from "../controls/ActionButton";
 import { Menu, MenuItems } from "../controls/Menu";
 import { bundleObstacle, downloadBundle } from "../documents/exporting";
@@ -10,13 +9,12 @@ import { BuildStatus } from "./BuildStatus";
 export function Header() {
   const name = useStudio(netName);
   return (
-    <header className="header">
+    <>
       <h1>
         <img src="./icon.svg" width={24} height={24} alt="BTW Studio" />
       </h1>
       <Menu name={`${name}: documents`} className="document-name" label={<span>{name}</span>}>
         <MenuItems
-          kit={DropdownMenu}
           sections={[["newDocument", "documents", "versions"], ["save"], ["theme", "shortcuts", "commands"]]}
         />
       </Menu>
@@ -34,7 +32,6 @@ export function Header() {
         }
       >
         <MenuItems
-          kit={DropdownMenu}
           sections={[
             ["save"],
             ["exportJson", "exportPnml", "exportPflow", "exportSchema", "exportOpenApi"],
@@ -52,7 +49,7 @@ export function Header() {
       <ActionButton name="theme" className="optional" />
       <ActionButton name="validate" caption />
       <BundleButton />
-    </header>
+    </>
   );
 }
 

@@ -1,12 +1,12 @@
-import { Tabs } from "radix-ui";
-import { lazy, useEffect, useSyncExternalStore } from "react";
+import { later, surroundings } from "../controls/later";
+
+import { useEffect, useSyncExternalStore } from "react";
 import { Group, Panel, Separator, usePanelRef } from "react-resizable-panels";
 import { Boundary } from "../controls/Boundary";
 import { Canvas } from "../graph/Canvas";
 import { studio, update, useStudio } from "../store/store";
-import { BottomPanel } from "./BottomPanel";
-
-const TextPane = lazy(async () => ({ default: (await import("../text/TextPane")).TextPane }));
+const BottomPanel = later(surroundings, "BottomPanel");
+const TextPane = later(() => import("../text/TextPane"), "TextPane");
 
 const TAB_ROW = 36;
 /** In percent. An app needs room for its pages. */
@@ -58,11 +58,11 @@ function watchWidth(onChange: () => void) {
 }
 
 function Text() {
-  const isRead = useStudio((state) => state.fitRequest !== undefined);
   return (
     <section className="text-pane" aria-label="Text">
-      {/* Monaco is large, and waits until the graph is there. */}
-      <Boundary name="The text pane">{isRead && <TextPane />}</Boundary>
+      <Boundary name="The text pane">
+        <TextPane />
+      </Boundary>
     </section>
   );
 }
@@ -87,25 +87,28 @@ function PanesSideBySide() {
   );
 }
 
+const PANES = [
+  { name: "text", title: "Text", Content: Text },
+  { name: "graph", title: "Graph", Content: Graph },
+] as const;
+
 /** Both stay mounted, so that each keeps its place. */
 function PanesAsTabs() {
   const pane = useStudio((state) => state.pane);
   return (
-    <Tabs.Root
-      className="pane-tabs"
-      value={pane}
-      onValueChange={(value) => update({ pane: value === "text" ? "text" : "graph" })}
-    >
-      <Tabs.List className="tabs" aria-label="Panes">
-        <Tabs.Trigger value="text">Text</Tabs.Trigger>
-        <Tabs.Trigger value="graph">Graph</Tabs.Trigger>
-      </Tabs.List>
-      <Tabs.Content value="text" forceMount tabIndex={-1} inert={pane !== "text"}>
-        <Text />
-      </Tabs.Content>
-      <Tabs.Content value="graph" forceMount tabIndex={-1} inert={pane !== "graph"}>
-        <Graph />
-      </Tabs.Content>
-    </Tabs.Root>
+    <div className="pane-tabs">
+      <div className="tabs" role="tablist" aria-label="Panes">
+        {PANES.map(({ name, title }) => (
+          <button key={name} role="tab" aria-selected={pane === name} onClick={() => update({ pane: name })}>
+            {title}
+          </button>
+        ))}
+      </div>
+      {PANES.map(({ name, title, Content }) => (
+        <div key={name} role="tabpanel" aria-label={title} inert={pane !== name}>
+          <Content />
+        </div>
+      ))}
+    </div>
   );
 }

@@ -1,10 +1,10 @@
+import { arcId } from "../../language/arc-id";
 // Gestures and forms change the text through commands, which the language worker turns into edits, one at a time.
 import type { Command, Outcome } from "../../language/edit/commands";
 import type { Effects } from "../../language/edit/session";
-import { arcId } from "../../language/outline";
-import { type Group, redone, undone } from "./history";
+import { redone, undone, type Group } from "./history";
 import { withReading } from "./reading";
-import { complain, notify, reasonOf, type Selection, studio, update } from "./store";
+import { complain, notify, reasonOf, studio, update, type Selection } from "./store";
 import { changed, edited } from "./text";
 import { language } from "./workers";
 

@@ -1,8 +1,8 @@
 // Keeps the graph and the problems following the text.
 import type { Scene } from "../../drawing/scene";
-import type { Reading } from "../../toolchain/editing";
+import type { Reading } from "../../toolchain/reading";
 import { latestOnly } from "./latest";
-import { complain, reasonOf, type Selection, type Studio, studio, update, useStudio } from "./store";
+import { complain, reasonOf, studio, update, useStudio, type Selection, type Studio } from "./store";
 import { language } from "./workers";
 
 /** Resolves when the present text has been read. */

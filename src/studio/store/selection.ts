@@ -1,6 +1,7 @@
-import { arcId, type ArcOutline, type NodeOutline, type Outline } from "../../language/outline";
-import { type Span, touches } from "../../net/diagnostic";
-import { type Selection, type Studio, studio, update } from "./store";
+import { arcId } from "../../language/arc-id";
+import type { ArcOutline, NodeOutline, Outline } from "../../language/outline";
+import { touches, type Span } from "../../net/diagnostic";
+import { studio, update, type Selection, type Studio } from "./store";
 
 export type Parts = Partial<Pick<Selection, "nodes" | "arcs">>;
 

@@ -1,3 +1,4 @@
+import type { Point } from "../../net/point";
 import type { AppSession } from "./app";
 // The studio's one store. The text is the truth; the rest is derived from it, or says what the user is doing.
 import { create } from "zustand";
@@ -8,15 +9,17 @@ import type { Change } from "../../language/edit/change";
 import type { Span } from "../../net/diagnostic";
 import type { Compiled } from "../../toolchain/building";
 import type { GeneratedFile } from "../../toolchain/bundle";
-import type { Reading } from "../../toolchain/editing";
 import type { Problem } from "../../toolchain/problems";
 import type { Progress } from "../../toolchain/progress";
+import type { Reading } from "../../toolchain/reading";
 import type { Inquiry } from "./analysis";
 import type { InlineEdit, Sketch, Tool } from "./drawing";
 import { NO_HISTORY, type History } from "./history";
 import type { Play } from "./play";
 
 export interface Studio {
+  /** Whether the first graph has been drawn, or has failed. The rest of the studio is loaded then. */
+  hasStarted: boolean;
   documentId: string;
   text: string;
   /** Counts the texts, across documents. An answer from a worker is for one version. */
@@ -32,6 +35,8 @@ export interface Studio {
   tool: Tool;
   sketch?: Sketch;
   inlineEdit?: InlineEdit;
+  /** Where on the screen the canvas's menu is open. */
+  menuAt?: Point;
   inspecting?: "selection" | "net";
   /** The user's choice. Until there is one, large nets have a minimap. */
   minimap?: boolean;
@@ -129,6 +134,7 @@ export const unread = (placement: Placement): ShownReading => ({
 });
 
 export const useStudio = create<Studio>(() => ({
+  hasStarted: false,
   documentId: "",
   text: "",
   version: 0,

@@ -1,0 +1,20 @@
+import { gridNet } from "../test/support/grid";
+import { expect, test } from "./studio";
+
+test("a large net opens legibly, becomes a picture from afar, and can be edited there", async ({ studio, page }) => {
+  await studio.show(gridNet(1000));
+  await expect(studio.node("P0")).toBeInViewport();
+  expect(await studio.nodes.count()).toBeLessThan(200);
+
+  await studio.button("Fit the net in view").click();
+  await expect(page.getByRole("img", { name: /from afar/ })).toBeVisible();
+  await expect(studio.nodes).toHaveCount(0);
+  await studio.drag(await studio.at(1600, 1200), await studio.at(1680, 1260));
+  await expect(studio.selectedNodes).toHaveAccessibleName("Place P165");
+  await expect.poll(async () => /@layout P165 (.*)/.exec(await studio.text())[1]).toMatch(/^16[789]0 12[567]0$/);
+
+  await studio.press("/");
+  await studio.type("P480\n");
+  await expect(studio.node("t480")).toBeInViewport();
+  await expect(page.getByRole("img", { name: /from afar/ })).toHaveCount(0);
+});

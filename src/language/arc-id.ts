@@ -1,0 +1,3 @@
+import type { ArcAddress } from "./outline";
+
+export const arcId = ({ transition, index }: ArcAddress) => `${transition}#${index}`;

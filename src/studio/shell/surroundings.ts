@@ -1,0 +1,24 @@
+// All that can wait until the graph is on screen. Loading this starts it.
+import { listenForShortcuts } from "../actions/shortcuts";
+import { installWhenLoaded } from "../documents/offline";
+import { openDroppedFiles, openPastedNets } from "../documents/opening";
+import { listenForClipboard } from "../graph/clipboard";
+import { followReading, loadCompiler } from "../store/build";
+import { followPlay } from "../store/play";
+
+export { CanvasMenu } from "../graph/CanvasMenu";
+export { Hints } from "../graph/Hints";
+export { Minimap } from "../graph/Minimap";
+export { Toolbar, ZoomButtons } from "../graph/Toolbar";
+export { BottomPanel } from "./BottomPanel";
+export { Header } from "./Header";
+export { Notice, StorageWarning } from "./Notices";
+
+followReading();
+followPlay();
+openDroppedFiles();
+openPastedNets();
+listenForShortcuts();
+listenForClipboard();
+installWhenLoaded();
+void loadCompiler();
