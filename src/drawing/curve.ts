@@ -1,5 +1,5 @@
 import type { Point } from "../net/point";
-import { BAR, type DiagramNode, PLACE_RADIUS } from "./diagram";
+import { BAR, PLACE_RADIUS, type DiagramNode } from "./diagram";
 
 /** A quadratic Bézier curve. */
 export interface Curve {
@@ -47,7 +47,9 @@ function rimPoint(anchor: Anchor, towards: Point): Point {
 }
 
 export function pointOn({ start, control, end }: Curve, t: number): Point {
-  const [a, b, c] = [(1 - t) ** 2, 2 * t * (1 - t), t ** 2];
+  const a = (1 - t) * (1 - t);
+  const b = 2 * t * (1 - t);
+  const c = t * t;
   return { x: a * start.x + b * control.x + c * end.x, y: a * start.y + b * control.y + c * end.y };
 }
 
@@ -56,5 +58,7 @@ const MOST_SAMPLES = 60;
 
 export function samplesOf(curve: Curve): Point[] {
   const count = Math.min(MOST_SAMPLES, Math.ceil(distance(curve.start, curve.end) / SAMPLE_PITCH) + 1);
-  return Array.from({ length: count + 1 }, (_, index) => pointOn(curve, index / count));
+  const samples = [];
+  for (let index = 0; index <= count; index++) samples.push(pointOn(curve, index / count));
+  return samples;
 }

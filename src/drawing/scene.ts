@@ -1,16 +1,17 @@
+import { groupBy } from "../net/groups";
 // Decides the course of each arc and the place of each label. The canvas and exported pictures both draw the result.
 import { boundsOf, type Box, type Point } from "../net/point";
-import { type Anchor, type Curve, curveBetween, direction, distance, leftOf, moved, pointOn, samplesOf } from "./curve";
+import { curveBetween, direction, distance, leftOf, moved, pointOn, samplesOf, type Anchor, type Curve } from "./curve";
 import {
   boxAround,
   captionSize,
+  labelSize,
+  sizeOf,
   type Diagram,
   type DiagramArc,
   type DiagramNode,
-  labelSize,
   type Positions,
   type Size,
-  sizeOf,
 } from "./diagram";
 import { Obstacles } from "./obstacles";
 
@@ -34,13 +35,11 @@ export interface Scene {
 const POINT: Size = { width: 2, height: 2 };
 
 export function drawScene(diagram: Diagram, positions: Positions): Scene {
-  const nodes = diagram.nodes.map((node): SceneNode => ({
-    ...node,
-    x: 0,
-    y: 0,
-    ...positions.get(node.name),
-    caption: { x: 0, y: 0 },
-  }));
+  // A literal that starts with a spread and then adds fields gets a hidden class of its own, which triples the time.
+  const nodes = diagram.nodes.map((node): SceneNode => {
+    const { x = 0, y = 0 } = positions.get(node.name) ?? {};
+    return { x, y, caption: { x: 0, y: 0 }, ...node };
+  });
   const [solids, lines] = [new Obstacles<string>(), new Obstacles<string>()];
   for (const node of nodes) solids.add(boxAround(node, sizeOf(node.kind), 4), node.name);
 
@@ -109,18 +108,19 @@ const DETOURS = [0, 45, -45, 70, -70, 100, -100];
 
 /** Arcs between the same two nodes bow apart, and together go around a node that is in their way. */
 function routeArcs(arcs: DiagramArc[], nodes: ReadonlyMap<string, Anchor>, solids: Obstacles<string>): SceneArc[] {
-  const bundles = new Map<string, DiagramArc[]>();
-  for (const arc of arcs) {
-    const key = [arc.source, arc.target].sort().join(" ");
-    bundles.set(key, [...(bundles.get(key) ?? []), arc]);
-  }
+  const bundles = groupBy(arcs, ({ source, target }) =>
+    source < target ? `${source} ${target}` : `${target} ${source}`,
+  );
   const routed = [...bundles.values()].flatMap((bundle) => {
     const isInTheWay = ({ curve, source, target }: SceneArc) =>
       samplesOf(curve).some((point) =>
         solids.blocks(boxAround(point, POINT), (name) => name !== source && name !== target),
       );
-    const detour = DETOURS.find((offset) => !fanOut(bundle, offset, nodes).some(isInTheWay));
-    return fanOut(bundle, detour ?? 0, nodes);
+    for (const offset of DETOURS) {
+      const fan = fanOut(bundle, offset, nodes);
+      if (!fan.some(isInTheWay)) return fan;
+    }
+    return fanOut(bundle, 0, nodes);
   });
   const order = new Map(arcs.map((arc, index) => [arc.id, index]));
   return routed.sort((a, b) => (order.get(a.id) ?? 0) - (order.get(b.id) ?? 0));
@@ -132,7 +132,7 @@ function fanOut(bundle: DiagramArc[], offset: number, nodes: ReadonlyMap<string,
     const ends = endsOf(arc, nodes);
     // Left and right swap for an arc that runs the other way.
     const bow = (offset + (index - (bundle.length - 1) / 2) * pitch) * (arc.source < arc.target ? 1 : -1);
-    return ends ? { ...arc, bow, curve: curveBetween(...ends, bow), seat: { along: 0.5, aside: 0 } } : [];
+    return ends ? { bow, curve: curveBetween(...ends, bow), seat: { along: 0.5, aside: 0 }, ...arc } : [];
   });
 }
 

@@ -6,15 +6,19 @@ import { leavesPlace } from "../net/net";
 
 /** Decides what the picture says of each node and arc. */
 export function diagramOf(outline: Outline, diagnostics: Diagnostic[] = []): Diagram {
-  const problemIn = (...spans: Span[]): Severity | undefined => {
-    const found = diagnostics.filter(({ span }) => spans.some((within) => touches(within, span.start)));
-    return found.some(isError) ? "error" : found[0]?.severity;
-  };
+  const startsOf = (some: Diagnostic[]) => some.map(({ span }) => span.start).sort((a, b) => a - b);
+  const [errors, all] = [startsOf(diagnostics.filter(isError)), startsOf(diagnostics)];
+  const problemIn = (...spans: Span[]): Severity | undefined =>
+    spans.some((span) => hasOneIn(errors, span))
+      ? "error"
+      : spans.some((span) => hasOneIn(all, span))
+        ? "warning"
+        : undefined;
   return {
     nodes: outline.nodes.map((node) =>
       node.kind === "place"
-        ? { ...placeNode(node), problem: problemIn(node.span, ...node.initial.map(({ span }) => span)) }
-        : { ...transitionNode(node), problem: problemIn(node.span) },
+        ? placeNode(node, problemIn(node.span, ...node.initial.map(({ span }) => span)))
+        : transitionNode(node, problemIn(node.span)),
     ),
     arcs: outline.arcs.map((arc) => {
       const [source, target] = leavesPlace(arc.kind) ? [arc.place, arc.transition] : [arc.transition, arc.place];
@@ -23,10 +27,22 @@ export function diagramOf(outline: Outline, diagnostics: Diagnostic[] = []): Dia
   };
 }
 
+/** By bisection, since deleting one place can give every node a problem. */
+function hasOneIn(offsets: number[], span: Span): boolean {
+  let [low, high] = [0, offsets.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((offsets[middle] ?? 0) < span.start) low = middle + 1;
+    else high = middle;
+  }
+  return touches(span, offsets[low] ?? -1);
+}
+
 export const writtenPositions = (outline: Outline): Positions =>
   new Map(outline.nodes.flatMap(({ name, position }) => (position ? [[name.text, position]] : [])));
 
-function placeNode({ name, keyTypes, cellType, tokens, initial, capacity, isMoney }: PlaceOutline): DiagramNode {
+function placeNode(place: PlaceOutline, problem?: Severity): DiagramNode {
+  const { name, keyTypes, cellType, tokens, initial, capacity, isMoney } = place;
   const isMap = keyTypes.length > 0;
   const type = isMap
     ? `[${keyTypes.join(", ")}] ${cellType}`
@@ -46,10 +62,12 @@ function placeNode({ name, keyTypes, cellType, tokens, initial, capacity, isMone
         : "¤"
       : (tokens ?? (isMap ? cells : initial[0]?.value.replace(/^["']|["']$/g, ""))),
     badges: [],
+    problem,
   };
 }
 
-function transitionNode({ name, requires, ownerOnlyByName, guards, emissions, loops }: TransitionOutline): DiagramNode {
+function transitionNode(transition: TransitionOutline, problem?: Severity): DiagramNode {
+  const { name, requires, ownerOnlyByName, guards, emissions, loops } = transition;
   const isLocked = requires ? requires.parts.some((part) => !part.includes("anyone")) : ownerOnlyByName;
   const badges: [Badge, boolean][] = [
     ["lock", isLocked],
@@ -57,7 +75,12 @@ function transitionNode({ name, requires, ownerOnlyByName, guards, emissions, lo
     ["event", emissions.length > 0],
     ["loop", loops.length > 0],
   ];
-  return { kind: "transition", name: name.text, badges: badges.flatMap(([badge, shows]) => (shows ? badge : [])) };
+  return {
+    kind: "transition",
+    name: name.text,
+    badges: badges.flatMap(([badge, shows]) => (shows ? badge : [])),
+    problem,
+  };
 }
 
 function labelOf({ kind, keys, field, weight }: ArcOutline): string {

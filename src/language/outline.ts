@@ -128,7 +128,7 @@ export function outlineOf({ file, references }: Checked): Outline | undefined {
       node.kind === "place"
         ? placeOutline(node, initial.get(node.name.text) ?? [], file)
         : transitionOutline(node, file);
-    return { ...outline, position: line && { x: line.x, y: line.y } };
+    return Object.assign(outline, { position: line && { x: line.x, y: line.y } });
   });
   const roles = new Map(
     ofKind(body, "role").map((role) => [
@@ -190,8 +190,8 @@ function placeOutline(syntax: PlaceSyntax, entries: InitialEntry[], file: Source
   const { type } = syntax;
   const holdsTokens = !type || (type.keys.length === 0 && /^(u?int\d*|amount)$/.test(type.cell.text));
   return {
-    ...item(syntax),
     kind: "place",
+    ...item(syntax),
     type: type && excerpt(file, type),
     keyTypes: type?.keys.map(({ text }) => text) ?? [],
     cellType: type?.cell.text ?? "",
@@ -218,8 +218,8 @@ function transitionOutline(syntax: TransitionSyntax, file: SourceFile): Transiti
   const { body, requires } = syntax;
   const [result] = ofKind(body, "return");
   return {
-    ...item(syntax),
     kind: "transition",
+    ...item(syntax),
     requires: requires && { parts: requires.parts.map((part) => part.map(({ text }) => text)), span: requires.span },
     ownerOnlyByName: OWNER_ONLY.includes(syntax.name.text),
     parameters: statementsOf(syntax, "parameter").map((parameter) => ({

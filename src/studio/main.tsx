@@ -7,8 +7,10 @@ import { App } from "./shell/App";
 import { followText, readText } from "./store/reading";
 import { update } from "./store/store";
 import { followSystemTheme } from "./store/theme";
+import { language } from "./store/workers";
 import "./theme.css";
 
+language.warmUp();
 followSystemTheme();
 followText();
 saveAsItChanges();

@@ -1,7 +1,7 @@
 // The declarations that hold no expression: settings, places and events.
 import type { Declared, Net, NetEvent } from "../../net/net";
 import { fits, isCount, typeName } from "../../net/types";
-import { type EventSyntax, ofKind, type PlaceSyntax, type SchemaSyntax, type SettingName } from "../syntax/tree";
+import { ofKind, type EventSyntax, type PlaceSyntax, type SchemaSyntax, type SettingName } from "../syntax/tree";
 import type { Findings } from "./findings";
 import { mayDeclare, type SchemaScope } from "./scope";
 import { checkPlaceType, checkValueType, type PlaceType } from "./types";
@@ -29,7 +29,7 @@ export function declarePlace(syntax: PlaceSyntax, scope: SchemaScope): void {
   if (!type) return void places.set(syntax.name.text, undefined);
   const observable = !!syntax.observable && type.money !== "ether";
   const capacity = checkCapacity(syntax, type, findings);
-  places.set(syntax.name.text, { ...declared(syntax), ...type, observable, capacity, initial: [] });
+  places.set(syntax.name.text, { observable, capacity, initial: [], ...declared(syntax), ...type });
 }
 
 function checkCapacity({ capacity, name }: PlaceSyntax, { cell, money }: PlaceType, findings: Findings) {

@@ -31,14 +31,8 @@ export interface Scope extends SchemaScope {
   allLocals: ReadonlySet<string>;
 }
 
-export const scopeFor = (context: Scope["context"], outer: SchemaScope, within?: string): Scope => ({
-  ...outer,
-  context,
-  within,
-  parameters: new Map(),
-  locals: new Map(),
-  allLocals: new Set(),
-});
+export const scopeFor = (context: Scope["context"], outer: SchemaScope, within?: string): Scope =>
+  Object.assign({}, outer, { context, within, parameters: new Map(), locals: new Map(), allLocals: new Set<string>() });
 
 export const CALLER_WORDS = ["caller", "msg.sender"];
 

@@ -11,7 +11,7 @@ import { declared } from "./declarations";
 import { exposedArcs } from "./exposure";
 import { checkExpression } from "./expressions";
 import { declareParameters } from "./parameters";
-import { mayDeclare, type SchemaScope, type Scope, scopeFor } from "./scope";
+import { mayDeclare, scopeFor, type SchemaScope, type Scope } from "./scope";
 
 export function declareTransition({ name }: TransitionSyntax, { findings, transitions, places }: SchemaScope): void {
   if (places.has(name.text)) {
@@ -26,17 +26,16 @@ export function declareTransition({ name }: TransitionSyntax, { findings, transi
 /** Parts that have an error are left out. */
 export function checkTransition(syntax: TransitionSyntax, schemaScope: SchemaScope): Transition {
   const names = localNamesIn(syntax);
-  const scope: Scope = {
-    ...scopeFor("fn", schemaScope, syntax.name.text),
+  const scope = Object.assign(scopeFor("fn", schemaScope, syntax.name.text), {
     allLocals: new Set(names.map(({ text }) => text)),
-  };
+  });
   const { findings } = scope;
   const errorsBefore = findings.errorCount;
 
   declareParameters(syntax, scope);
   const transition: Transition = {
-    ...declared(syntax),
     parameters: [...scope.parameters.values()].filter((parameter) => parameter !== undefined),
+    ...declared(syntax),
     access: checkAccess(syntax, scope),
     ...checkBody(syntax.body, scope),
     loops: ofKind(syntax.body, "loop").map((loop) => checkLoop(loop, scope)),

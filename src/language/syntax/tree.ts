@@ -231,10 +231,12 @@ export function statementsOf<Kind extends Statement["kind"]>(
   { body }: Pick<TransitionSyntax, "body">,
   kind: Kind,
 ): (Statement & { kind: Kind })[] {
-  return (body?.items ?? []).flatMap((item) => [
-    ...(item.kind === kind ? [item as Statement & { kind: Kind }] : []),
-    ...(item.kind === "loop" ? statementsOf(item, kind) : []),
-  ]);
+  const found: (Statement & { kind: Kind })[] = [];
+  for (const item of body?.items ?? []) {
+    if (item.kind === kind) found.push(item as Statement & { kind: Kind });
+    if (item.kind === "loop") for (const inner of statementsOf(item, kind)) found.push(inner);
+  }
+  return found;
 }
 
 /** The names that a fn's `let`s and loops declare. */

@@ -26,6 +26,11 @@ export class Background<Api> {
     }
   }
 
+  /** For a worker that will soon be needed. */
+  warmUp(): void {
+    this.running ??= this.launch();
+  }
+
   /** Fails the questions that are still open. */
   stop(reason: string): void {
     this.end(new Error(reason));

@@ -7,7 +7,8 @@ import { latestOnly } from "./latest";
 import { reasonOf, studio, update, useStudio, type Studio } from "./store";
 import { toolchain } from "./workers";
 
-const TYPING_PAUSE = 250;
+/** In milliseconds. A large net takes a core for seconds, and so waits for a longer pause. */
+const pauseFor = ({ reading }: Studio) => Math.min(2_000, Math.max(250, 4 * reading.scene.nodes.length));
 
 export const isBuildable = ({ reading }: Studio) => reading.version > 0 && !reading.problems.some(isError);
 
@@ -70,9 +71,14 @@ export function restartCompiler(): void {
 
 export function followReading(): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
+  let typedAt = -Infinity;
   useStudio.subscribe((now, before) => {
+    if (now.version !== before.version) {
+      clearTimeout(timer);
+      typedAt = now.lastChange?.source === "typing" ? performance.now() : -Infinity;
+    }
     if (now.reading === before.reading) return;
     clearTimeout(timer);
-    timer = setTimeout(() => void rebuild(), now.lastChange?.source === "typing" ? TYPING_PAUSE : 0);
+    timer = setTimeout(() => void rebuild(), Math.max(0, typedAt + pauseFor(now) - performance.now()));
   });
 }
