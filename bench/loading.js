@@ -5,7 +5,7 @@ import { ROOT } from "../scripts/run.js";
 import { inBrowser } from "./browser.js";
 import { report } from "./measure.js";
 
-/** Every script that the page or a worker asks for is held back, unless there is no graph yet to show for the others. */
+/** Once there is a graph, no more scripts are let through. It must then take a click. */
 export const run = () =>
   inBrowser(async ({ studio, newPage }) => {
     const page = await newPage();

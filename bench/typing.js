@@ -4,7 +4,7 @@ import { example, loadParts, median, percentile, report } from "./measure.js";
 
 const { gridNet } = await loadParts();
 
-const KEYS = 40;
+const KEYS = 100;
 const TYPING_PAUSE = 250;
 
 export const run = () =>
@@ -21,6 +21,7 @@ export const run = () =>
       report(`key to graph, ${size.toLocaleString("en")} nodes, 95th percentile`, "ms", percentile(times, 0.95), {
         most,
       });
+      report("its median", "ms", median(times), {});
       await page.close();
     }
     const page = await newPage();

@@ -185,7 +185,9 @@ export class Studio {
   async expectAccessible() {
     const { violations } = await new AxeBuilder({ page: this.page }).analyze();
     const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-    expect(serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id} at ${node.target}: ${node.failureSummary}`))).toEqual([]);
+    expect(
+      serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id} at ${node.target}: ${node.failureSummary}`)),
+    ).toEqual([]);
   }
 
   savedText = async () => (await this.download(() => this.press("ControlOrMeta+s"))).bytes.toString();

@@ -1,4 +1,5 @@
 import { groupBy } from "../net/groups";
+import type { Severity } from "./diagram";
 // Decides the course of each arc and the place of each label. The canvas and exported pictures both draw the result.
 import { boundsOf, type Box, type Point } from "../net/point";
 import { curveBetween, direction, distance, leftOf, moved, pointOn, samplesOf, type Anchor, type Curve } from "./curve";
@@ -97,6 +98,16 @@ export function withMoves(scene: Scene, moves: Positions): Scene {
     return ends ? { ...arc, curve: curveBetween(...ends, arc.bow) } : arc;
   });
   return { nodes, arcs };
+}
+
+/** The scene, with the problems that `marked` has for the same nodes and arcs. */
+export function withProblemsOf(marked: Diagram, { nodes, arcs }: Scene): Scene {
+  const problems = new Map<string, Severity>();
+  for (const { name, problem } of marked.nodes) if (problem) problems.set(name, problem);
+  for (const { id, problem } of marked.arcs) if (problem) problems.set(id, problem);
+  const marking = <Part extends { problem?: Severity }>(part: Part, key: string) =>
+    part.problem === problems.get(key) ? part : { ...part, problem: problems.get(key) };
+  return { nodes: nodes.map((node) => marking(node, node.name)), arcs: arcs.map((arc) => marking(arc, arc.id)) };
 }
 
 function endsOf({ source, target }: DiagramArc, nodes: ReadonlyMap<string, Anchor>): [Anchor, Anchor] | undefined {

@@ -9,7 +9,7 @@ import { parseExpression } from "../language/syntax/expressions";
 import { lex } from "../language/syntax/lex";
 import type { ExpressionSyntax, ReferenceSyntax } from "../language/syntax/tree";
 import { AGGREGATES } from "../net/expression";
-import { ADDRESS, BOOL, FLOAT, isCount, STRING, type Type, TYPES, UINT256 } from "../net/types";
+import { ADDRESS, BOOL, FLOAT, isCount, STRING, TYPES, UINT256, type Type } from "../net/types";
 import { plainExpression } from "./retyped";
 import { stringText } from "./sketch";
 
@@ -109,7 +109,7 @@ export class TypeGuesser {
   }
 }
 
-export const INT64: Type = { kind: "integer", signed: true, bits: 64 };
+const INT64: Type = { kind: "integer", signed: true, bits: 64 };
 
 const OTHER_NAMES = new Map([
   ["int", "int64"],

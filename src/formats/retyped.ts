@@ -2,7 +2,7 @@
 
 const ODD_SPACES = /[\u00a0\u2000-\u200b\u202f\u205f\u2060\u3000\ufeff]/g;
 
-export const plainSpaces = (text: string) => text.replace(ODD_SPACES, " ");
+const plainSpaces = (text: string) => text.replace(ODD_SPACES, " ");
 
 /** Typographic quotes that stand where straight ones belong. Those inside a proper string are its text. */
 export const plainJson = (text: string) =>

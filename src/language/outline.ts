@@ -113,7 +113,7 @@ export interface Outline extends Item {
   roles: RoleOutline[];
 }
 
-export function outlineOf({ file, references }: Checked): Outline | undefined {
+export function outlineOf({ file, references }: Pick<Checked, "file" | "references">): Outline | undefined {
   if (!file.schema) return undefined;
   const { body } = file.schema;
   const seen = new Set<string>();

@@ -1,6 +1,6 @@
 import type { ArithmeticOperator, ComparisonOperator, Expression, ExpressionOf } from "./expression";
 import type { Place } from "./net";
-import { emptyValue, fits, integerOf, itemsOf, partAt, sameValue, type Type, type Value, ZERO_ADDRESS } from "./types";
+import { emptyValue, fits, integerOf, itemsOf, partAt, sameValue, ZERO_ADDRESS, type Type, type Value } from "./types";
 
 /** All that an expression can see. */
 export interface Scene {
@@ -139,7 +139,7 @@ const ON_INTEGERS: Record<ArithmeticOperator, (left: bigint, right: bigint) => b
   "%": (left, right) => left % right,
 };
 
-export const ON_DECIMALS: Record<ArithmeticOperator, (left: number, right: number) => number> = {
+const ON_DECIMALS: Record<ArithmeticOperator, (left: number, right: number) => number> = {
   "+": (left, right) => left + right,
   "-": (left, right) => left - right,
   "*": (left, right) => left * right,
@@ -148,7 +148,7 @@ export const ON_DECIMALS: Record<ArithmeticOperator, (left: number, right: numbe
 };
 
 // Addresses and bytes32 are hex of one length and case, so their order as text is their order as numbers.
-export const COMPARISON: Record<ComparisonOperator, (left: Value, right: Value) => boolean> = {
+const COMPARISON: Record<ComparisonOperator, (left: Value, right: Value) => boolean> = {
   "==": (left, right) => sameValue(left, right),
   "!=": (left, right) => !sameValue(left, right),
   "<": (left, right) => left < right,

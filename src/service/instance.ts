@@ -2,15 +2,15 @@
 import { attempt } from "../analysis/scenarios/world";
 import type { Call } from "../net/fire";
 import { keccak } from "../net/hash";
-import { type Json, type JsonObject, objectFrom } from "../net/json";
+import { objectFrom, type Json, type JsonObject } from "../net/json";
 import type { Transition } from "../net/net";
-import { type Cell, grantId, initialState, type State, writeCell } from "../net/state";
-import { emptyValue, partAt, type Value, ZERO_ADDRESS } from "../net/types";
+import { grantId, initialState, writeCell, type Cell, type State } from "../net/state";
+import { emptyValue, partAt, ZERO_ADDRESS, type Value } from "../net/types";
 import type { Endpoint } from "./endpoints";
 import type { ServiceModel } from "./model";
 import type { Recorded, Snapshot } from "./store";
 import { isOwner, rolesGiven } from "./users";
-import { addressOf, jsonFrom, type Names, own, required, valueFrom } from "./values";
+import { addressOf, jsonFrom, own, required, valueFrom, type Names } from "./values";
 
 export interface Instance {
   version: number;
@@ -47,7 +47,7 @@ export function stateFor(model: ServiceModel, state: State, user: Recorded["user
   };
 }
 
-export function callBy(
+function callBy(
   transition: Transition,
   { user, time }: Acting,
   values: ReadonlyMap<string, Value>,

@@ -19,7 +19,7 @@ export function viewsOf(model: Model): JsonObject[] {
 export function fallbackViews(model: Model): Record<"detail" | "table", JsonObject> {
   const shown = [...model.data].filter(({ observable }) => observable);
   const hasStatus = model.data.size < model.net.places.length;
-const groupOf = (places: typeof shown) => [
+  const groupOf = (places: typeof shown) => [
     {
       id: "state",
       fields: [

@@ -1,11 +1,11 @@
-import { type Writer, WRITERS } from "../formats/export";
+import { WRITERS, type Writer } from "../formats/export";
 import { ServiceModel } from "../service/model";
 import { writeOpenApi } from "../service/openapi";
 
 /** Everything that a net can be written as. */
 export const EXPORTS = {
   ...WRITERS,
-  openapi(net, checked, report) {
+  openapi: (net, checked, report) => {
     const model = new ServiceModel(net, checked);
     report.diagnostics.push(...model.faults);
     return writeOpenApi(model);

@@ -1,3 +1,8 @@
+import type { Positions } from "../drawing/diagram";
+import { withProblemsOf } from "../drawing/scene";
+import { parse } from "../language/syntax/parse";
+import type { SourceFile } from "../language/syntax/tree";
+import type { Diagnostic } from "../net/diagnostic";
 // What the editor shows of a text. The first graph waits for this code, so it imports no more than it needs.
 import type { Diagram } from "../drawing/diagram";
 import { placeNodes, type Placement } from "../drawing/placement";
@@ -8,29 +13,46 @@ import { outlineOf, type Outline } from "../language/outline";
 import { problemsIn, type Problem } from "./problems";
 import { review } from "./review";
 
-export interface Reading {
-  problems: Problem[];
-  outline?: Outline;
-  /** Missing while the text is too broken to have a graph. */
+export interface Graph {
+  /** Missing while the text is too broken to have one. */
   scene?: Scene;
   placement: Placement;
 }
 
+export interface Reading extends Graph {
+  problems: Problem[];
+  outline?: Outline;
+}
+
 export const NOTHING: Diagram = { nodes: [], arcs: [] };
 
-let latest: Checked | undefined;
+let parsed: SourceFile | undefined;
+let checked: Checked | undefined;
+let drawn: { text: string; scene: Scene; shown: Positions } | undefined;
 
-export function reviewed(text: string): Checked {
-  if (latest?.file.text !== text) latest = review(text);
-  return latest;
+const treeOf = (text: string) => (parsed?.text === text ? parsed : (parsed = parse(text)));
+
+export const reviewed = (text: string) => (checked?.file.text === text ? checked : (checked = review(treeOf(text))));
+
+/** The graph alone, with no problems marked. It takes half the time of a reading, which then reuses it. */
+export function draw(text: string, last: Placement): Promise<Graph> {
+  return graphOf(text, outlineOf({ file: treeOf(text), references: [] }), [], last);
 }
 
 export async function read(text: string, last: Placement): Promise<Reading> {
-  const checked = reviewed(text);
-  const problems = problemsIn(text, checked.diagnostics);
-  const outline = outlineOf(checked);
-  if (!outline && text.trim() !== "") return { problems, placement: last };
-  const diagram = outline ? diagramOf(outline, checked.diagnostics) : NOTHING;
+  const whole = reviewed(text);
+  const [outline, { diagnostics }] = [outlineOf(whole), whole];
+  return { problems: problemsIn(text, diagnostics), outline, ...(await graphOf(text, outline, diagnostics, last)) };
+}
+
+async function graphOf(
+  text: string,
+  outline: Outline | undefined,
+  diagnostics: Diagnostic[],
+  last: Placement,
+): Promise<Graph> {
+  if (!outline && text.trim() !== "") return { placement: last };
+  const diagram = outline ? diagramOf(outline, diagnostics) : NOTHING;
   const written = outline ? writtenPositions(outline) : new Map<string, never>();
   const isPlaced = diagram.nodes.every(({ name }) => written.has(name));
   const placement = placeNodes(
@@ -39,5 +61,11 @@ export async function read(text: string, last: Placement): Promise<Reading> {
     last,
     isPlaced ? undefined : (await import("../drawing/layout")).layOut,
   );
-  return { problems, outline, scene: drawScene(diagram, placement.shown), placement };
+  const { shown } = placement;
+  const same = drawn?.text === text && isSame(drawn.shown, shown) ? drawn.scene : undefined;
+  drawn = { text, shown, scene: same ? withProblemsOf(diagram, same) : drawScene(diagram, shown) };
+  return { scene: drawn.scene, placement };
 }
+
+const isSame = (a: Positions, b: Positions) =>
+  [...a].every(([name, { x, y }]) => b.get(name)?.x === x && b.get(name)?.y === y);

@@ -1,12 +1,13 @@
 import { check, type Checked } from "../language/check/check";
+import type { SourceFile } from "../language/syntax/tree";
 import { nameClashes } from "../solidity/contract/names";
 import { neverFiring } from "./warnings/firing";
 import { moneyHazards } from "./warnings/money";
 import { unusedParts } from "./warnings/unused";
 
 /** All that can be said of a text without compiling it: the checker's findings, and the warnings that take a whole net. */
-export function review(text: string): Checked {
-  const checked = check(text);
+export function review(source: string | SourceFile): Checked {
+  const checked = check(source);
   const clashes = checked.draft ? nameClashes(checked.draft) : [];
   const { net, file } = checked;
   const doubts = net ? [...unusedParts(net, checked), ...neverFiring(net, file), ...moneyHazards(net, file)] : [];

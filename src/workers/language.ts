@@ -1,17 +1,17 @@
 import { expose } from "comlink";
 import type { editing } from "../toolchain/editing";
-import { read } from "../toolchain/reading";
+import { draw, read } from "../toolchain/reading";
 
 type Editing = typeof editing;
 
-export type LanguageWorker = { read: typeof read } & Editing;
+export type LanguageWorker = { draw: typeof draw; read: typeof read } & Editing;
 
 const loadEditing = async () => (await import("../toolchain/editing")).editing;
 
-/** The code for any question but `read` is loaded when the first is asked. */
+/** The code for any question but `draw` and `read` is loaded when the first is asked. */
 const forwarded =
   (name: keyof Editing) =>
   async (...given: unknown[]) =>
     ((await loadEditing())[name] as (...given: unknown[]) => unknown)(...given);
 
-expose(new Proxy({}, { get: (_, name) => (name === "read" ? read : forwarded(name as keyof Editing)) }));
+expose(new Proxy({ draw, read }, { get: (first, name) => first[name as "read"] ?? forwarded(name as keyof Editing) }));

@@ -1,4 +1,4 @@
-import { type Diagnostic, isError } from "../../net/diagnostic";
+import { isError, type Diagnostic } from "../../net/diagnostic";
 import type { Net } from "../../net/net";
 import { checkMeta } from "../meta/check";
 import { parse } from "../syntax/parse";
@@ -27,8 +27,8 @@ export interface Checked {
 }
 
 /** Reads a `.btw` text, and reports all that is wrong with it. */
-export function check(text: string): Checked {
-  const file = parse(text);
+export function check(source: string | SourceFile): Checked {
+  const file = typeof source === "string" ? parse(source) : source;
   const findings = new Findings();
   const scope = emptyScope(file, findings);
   const draft = file.schema && checkSchema(file.schema, scope);

@@ -1,7 +1,7 @@
 // What `meta` holds. The sections are those of the JSON model format.
 import { objectIn } from "../../net/json";
 import type { Net } from "../../net/net";
-import { flag, type Form, listOf, record, required, textForm } from "./form";
+import { flag, listOf, record, required, textForm, type Form } from "./form";
 
 const [PLACE, TRANSITION]: [Form, Form] = [
   { kind: "name", of: "place" },
@@ -9,7 +9,7 @@ const [PLACE, TRANSITION]: [Form, Form] = [
 ];
 const ROLES = listOf({ kind: "name", of: "role" }, "Any of these roles will do.");
 
-export const FIELD_TYPES = [
+const FIELD_TYPES = [
   "text",
   "number",
   "email",

@@ -1,18 +1,18 @@
 // Expressions for the prover. Each is a few statements, so that what is computed, and when, is plain to it.
-import { type ArithmeticOperator, type Expression, type ExpressionOf, literalOf } from "../../net/expression";
+import { literalOf, type ArithmeticOperator, type Expression, type ExpressionOf } from "../../net/expression";
 import { keccak } from "../../net/hash";
 import {
   emptyValue,
   highest,
   INT256,
-  type IntegerType,
   isEmptyValue,
   isSigned,
   leavesOf,
   lowest,
   partType,
-  type Type,
   UINT256,
+  type IntegerType,
+  type Type,
   type Value,
 } from "../../net/types";
 import { block, type Code } from "../print/code";
@@ -31,7 +31,7 @@ export function leafTypes(type: Type): Type[] {
 /** Addresses, bytes and texts are only compared, so a number can stand for each. An array is its length. */
 export const modelType = (leaf: Type) => (leaf.kind === "bool" ? "bool" : isSigned(leaf) ? "int256" : "uint256");
 
-export function literal(value: Value, type: Type): Term {
+function literal(value: Value, type: Type): Term {
   return leavesOf(value, type).map((leaf) => {
     if (leaf.type.kind === "bool") return String(leaf.value);
     const isText = leaf.type.kind === "string" || leaf.type.kind === "bytes";

@@ -11,10 +11,10 @@ type Run = Turn[] | string[];
 
 const isWay = (run: Run): run is string[] => typeof run[0] === "string";
 
-async function withTurns(run: Run, use: (turns: Turn[]) => unknown): Promise<void> {
+async function withTurns(run: Run, then: (turns: Turn[]) => unknown): Promise<void> {
   try {
     const turns = isWay(run) ? await player.ask((worker) => worker.turnsAlong(studio().text, run)) : run;
-    if (turns) await use(turns);
+    if (turns) await then(turns);
     else complain("No caller was found who may fire all of that run.");
   } catch (error) {
     complain(reasonOf(error));

@@ -16,7 +16,8 @@ export const Heading = ({ title, description, row }: { title: string; descriptio
 
 export function TableView({ view, detailItem }: { view: ViewPage; detailItem?: string }) {
   const fields = view.groups.flatMap((group) => group.fields).filter(({ type }) => type !== "hidden");
-  const needsStatus = view.rows.items.some(({ status }) => status) && !fields.some(({ binding }) => binding === "status");
+  const needsStatus =
+    view.rows.items.some(({ status }) => status) && !fields.some(({ binding }) => binding === "status");
   const hasActions = view.actions.length > 0;
   const columns = ["Instance", needsStatus && "Status", ...fields.map(({ label }) => label), hasActions && "Actions"];
   return (

@@ -1,3 +1,5 @@
+import type { Placement } from "../../drawing/placement";
+import { withProblemsOf } from "../../drawing/scene";
 // Keeps the graph and the problems following the text.
 import type { Scene } from "../../drawing/scene";
 import type { Reading } from "../../toolchain/reading";
@@ -9,10 +11,14 @@ import { language } from "./workers";
 export const readText = latestOnly(async () => {
   const { documentId, text, version, reading } = studio();
   if (reading.version === version) return;
+  const isNews = () => studio().documentId === documentId && studio().reading.version < version;
   try {
-    const answer = await language.ask((worker) => worker.read(text, reading.placement));
-    if (studio().documentId === documentId && studio().reading.version < version)
-      update(withReading(answer, text, version));
+    const { scene, placement } = await language.ask((worker) => worker.draw(text, reading.placement));
+    if (scene && isNews()) update(withGraph(withProblemsOf(studio().reading.scene, scene), placement));
+    // While keys come faster than answers, only the graph follows.
+    if (studio().version !== version) return;
+    const answer = await language.ask((worker) => worker.read(text, placement));
+    if (isNews()) update(withReading(answer, text, version));
   } catch (error) {
     complain(`The text could not be read. ${reasonOf(error)}`, { title: "Try again", run: () => void readText() });
   }
@@ -24,17 +30,29 @@ export function followText(): void {
   });
 }
 
-export function withReading(answer: Reading, text: string, version: number): Partial<Studio> & Pick<Studio, "reading"> {
+type Changes = Pick<Studio, "reading" | "fitRequest" | "selection">;
+
+function withGraph(next: Scene, placement: Placement): Changes {
   const { reading: last, fitRequest } = studio();
-  const scene = answer.scene ? sharingWith(last.scene, answer.scene) : last.scene;
+  const scene = sharingWith(last.scene, next);
+  const isFirst = last.version === 0 && last.scene.nodes.length === 0;
   // A whole other net was pasted over this one, and may lie anywhere.
   const isKnown = ({ name }: { name: string }) => last.placement.shown.has(name) || last.placement.gone.has(name);
   const isAnotherNet = scene.nodes.length > 2 && !scene.nodes.some(isKnown);
-  const isStale = !answer.scene;
   return {
-    reading: { ...answer, outline: isStale ? last.outline : answer.outline, scene, isStale, text, version },
-    fitRequest: last.version === 0 || isAnotherNet ? {} : fitRequest,
+    reading: { ...last, scene, placement },
+    fitRequest: isFirst || isAnotherNet ? {} : fitRequest,
     selection: within(scene, studio().selection),
+  };
+}
+
+export function withReading({ problems, outline, scene, placement }: Reading, text: string, version: number): Changes {
+  const { reading: last } = studio();
+  const changes = withGraph(scene ?? last.scene, placement);
+  const isStale = !scene;
+  return {
+    ...changes,
+    reading: { ...changes.reading, problems, outline: isStale ? last.outline : outline, isStale, text, version },
   };
 }
 
@@ -50,15 +68,15 @@ function within({ nodes, arcs }: Scene, selection: Selection): Selection {
 function sharingWith(last: Scene, next: Scene): Scene {
   const shared = <Item>(old: Item[], fresh: Item[], keyOf: (item: Item) => string) => {
     const byKey = new Map(old.map((item) => [keyOf(item), item]));
-    return fresh.map((item) => {
+    const items = fresh.map((item) => {
       const twin = byKey.get(keyOf(item));
       return twin && isEqual(twin, item) ? twin : item;
     });
+    return items.length === old.length && items.every((item, index) => item === old[index]) ? old : items;
   };
-  return {
-    nodes: shared(last.nodes, next.nodes, ({ name }) => name),
-    arcs: shared(last.arcs, next.arcs, ({ id }) => id),
-  };
+  const nodes = shared(last.nodes, next.nodes, ({ name }) => name);
+  const arcs = shared(last.arcs, next.arcs, ({ id }) => id);
+  return nodes === last.nodes && arcs === last.arcs ? last : { nodes, arcs };
 }
 
 function isEqual(a: unknown, b: unknown): boolean {

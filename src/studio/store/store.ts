@@ -67,7 +67,7 @@ export interface Studio {
 
 export type ChangeSource = "typing" | "history" | "command";
 
-/** The newest reading, with the last graph that there was. */
+/** The newest reading, with the last graph that there was. For a moment, that graph may be of a newer text. */
 export interface ShownReading extends Reading {
   scene: Scene;
   text: string;

@@ -5,7 +5,7 @@ function typeOf({ type, components = [] }: AbiParameter): string {
   return type.replace(/^tuple/, () => `(${components.map(typeOf).join()})`);
 }
 
-export const signatureOf = ({ name, inputs = [] }: Pick<AbiItem, "name" | "inputs">) =>
+const signatureOf = ({ name, inputs = [] }: Pick<AbiItem, "name" | "inputs">) =>
   `${name}(${inputs.map(typeOf).join()})`;
 
 export const selectorOf = (item: Pick<AbiItem, "name" | "inputs">) => keccak(signatureOf(item)).slice(0, 10);

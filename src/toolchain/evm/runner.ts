@@ -22,7 +22,7 @@ export interface Verdict {
   gas?: number;
 }
 
-export const EFFORT = { fuzzRuns: 8, invariantRuns: 3, invariantDepth: 50 };
+const EFFORT = { fuzzRuns: 8, invariantRuns: 3, invariantDepth: 50 };
 
 const SENDER = `0x${"5e".repeat(20)}`;
 
