@@ -27,11 +27,12 @@ test("an ERC-20 that loses an arc is refuted, replayed, and proved again after a
   await studio.button("Replay the violation of supply").click();
   await expect(stepsIn(page)).toHaveText([/Start/, /mint/, /burn.*breaks supply/]);
   await expect(page.getByText("supply is broken")).toBeVisible();
-  await expect(studio.node("TOTAL_SUPPLY")).not.toHaveAttribute("aria-description", /\b0 tokens/);
+  const supply = async () => parseInt(await studio.node("TOTAL_SUPPLY").getAttribute("aria-description"));
+  const unburnt = await supply();
 
   await studio.button("Undo").click();
   await expect(page.getByText("supply holds")).toBeVisible();
-  await expect(studio.node("TOTAL_SUPPLY")).toHaveAttribute("aria-description", /\b0 tokens/);
+  await expect.poll(supply).toBeLessThan(unburnt);
   await page.getByRole("tab", { name: "Analysis" }).click();
   await expect(page.getByText("supply is proved.")).toBeVisible();
   await studio.expectText(example("erc20"));

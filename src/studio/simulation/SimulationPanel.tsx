@@ -16,10 +16,11 @@ const SOLVER = ["simulation", "solver"];
 
 export function SimulationPanel() {
   const text = useStudio(({ reading }) => reading.text);
+  const version = useStudio(({ reading }) => reading.version);
   const documentId = useStudio((state) => state.documentId);
   /** Rates that are being dragged, and are not in the text yet. */
-  const [moving, setMoving] = useState({ text, rates: NONE });
-  const changed = moving.text === text ? moving.rates : NONE;
+  const [moving, setMoving] = useState({ version, rates: NONE });
+  const changed = moving.version === version ? moving.rates : NONE;
   const answer = useAnswer(
     useCallback(() => simulator.ask((worker) => worker.simulate(text, changed)).catch(reasonOf), [text, changed]),
   );
@@ -45,7 +46,7 @@ export function SimulationPanel() {
         </div>
         <Rates
           rates={new Map([...answer.rates, ...changed])}
-          onMove={(name, rate) => setMoving({ text, rates: new Map(changed).set(name, rate) })}
+          onMove={(name, rate) => setMoving({ version, rates: new Map(changed).set(name, rate) })}
           onCommit={(name, rate) => void run([["setMeta", [...SOLVER, "rates", name], rate]])}
         />
         {notes.map((note) => (

@@ -63,6 +63,7 @@ export function createEditor(
     lineNumbersMinChars: 3,
     lineDecorationsWidth: 4,
     padding: { top: 10, bottom: 10 },
+    renderFinalNewline: "on",
     minimap: { enabled: false },
     overviewRulerBorder: false,
     scrollbar: { useShadows: false, verticalScrollbarSize: 10, horizontalScrollbarSize: 10 },
