@@ -11,7 +11,7 @@ export function ensurePackages() {
     .update(readFileSync(join(ROOT, "package-lock.json")))
     .digest("hex");
   if (existsSync(STAMP) && readFileSync(STAMP, "utf8") === wanted) return;
-  if (!npm("ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"))
+  if (!npm("ci", "--global=false", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"))
     fail("The packages could not be installed.");
   writeFileSync(STAMP, wanted);
 }
