@@ -1,16 +1,16 @@
 import type { Parameter } from "../../net/net";
-import { fieldType, includes, type Type, typeName, UINT256 } from "../../net/types";
+import { fieldType, includes, typeName, UINT256, type Type } from "../../net/types";
 import { addParameter } from "../edit/statements";
 import { isNearMiss } from "../suggest";
 import {
   bareName,
   endsOf,
+  splitName,
+  statementsOf,
   type ExpressionSyntax,
   type Name,
   type ParameterSyntax,
   type ReferenceSyntax,
-  splitName,
-  statementsOf,
   type TransitionSyntax,
 } from "../syntax/tree";
 import { declared } from "./declarations";
@@ -108,7 +108,8 @@ function implyParameter(
     );
   }
   if (syntax.requires?.parts.flat().some((party) => party.text === text)) {
-    const message = `${text} is not declared, and requires names it too, so it is unclear who may fire. For a parameter, write ${statement}.`;
+    const meant = text === "owner" ? " For the contract's owner, who is the one calling, write caller." : "";
+    const message = `${text} is not declared, and requires names it too, so it is unclear who may fire.${meant} For a parameter, write ${statement}.`;
     return findings.error("implicit-parameter", span, message, ...fixes);
   }
   if (!type) return undefined;

@@ -3,7 +3,7 @@ import { quote } from "../../net/show";
 import type { Identity } from "../check/findings";
 import type { ArcAddress } from "../outline";
 import { parseExpression } from "../syntax/expressions";
-import { localNamesIn, nodesOf, ofKind, type SettingName, textOf } from "../syntax/tree";
+import { localNamesIn, nodesOf, ofKind, textOf, type SettingName } from "../syntax/tree";
 import { parseType } from "../syntax/types";
 import { declaredParameters } from "./arc-text";
 import { keepingArcsValid } from "./arcs";
@@ -11,7 +11,7 @@ import { addDeclaration } from "./declarations";
 import { insertAt, removeItems, replace, setDescription } from "./items";
 import { freeName, validName, wordsIn } from "./names";
 import { refuse } from "./refusal";
-import { type EditSession, validated } from "./session";
+import { validated, type EditSession } from "./session";
 import { addParameter, addStatement, setRequires } from "./statements";
 
 /** An empty value removes the setting. */
@@ -41,6 +41,8 @@ export function setPlaceType(session: EditSession, place: string, type: string):
     const { type: old, name } = session.get("place", place);
     session.apply([old ? replace(old.span, text) : insertAt(name.span.end, ` ${text}`)]);
   });
+  // There is nothing for a getter to give.
+  if (text === "ether") setObservable(session, place, false);
 }
 
 export function setObservable(session: EditSession, place: string, on: boolean): void {

@@ -2,13 +2,13 @@
 import {
   integerIn,
   isObject,
-  type Json,
   listIn,
   numberIn,
   objectFrom,
   objectIn,
   printJson,
   textIn,
+  type Json,
 } from "../../net/json";
 import { closest, didYouMean } from "../suggest";
 import { shorten } from "../syntax/cursor";
@@ -85,7 +85,8 @@ function problemWith(value: Json, form: Form): string | undefined {
       return unless(typeof value === "string", "a string");
     case "text": {
       if (typeof value !== "string") return unless(false, "a string");
-      const unknown = form.choices && unless(form.choices.includes(value), `one of ${form.choices.join(", ")}`);
+      const unknown =
+        form.choices && unless(form.choices.includes(value), `one of ${form.choices.filter(Boolean).join(", ")}`);
       return unknown
         ? unknown + didYouMean(closest(value, form.choices ?? []))
         : form.pattern && unless(form.pattern[0].test(value), `like ${form.pattern[1]}`);

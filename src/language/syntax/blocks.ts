@@ -1,5 +1,6 @@
+import { habitAt } from "./habits";
 // Braces, and recovery. Layout is consulted only once a text is known to be wrong, so it never changes a meaning.
-import { type Cursor, spanOf, SyntaxFault } from "./cursor";
+import { spanOf, SyntaxFault, type Cursor } from "./cursor";
 import type { Block } from "./tree";
 
 export interface BlockGrammar<Item> {
@@ -32,7 +33,7 @@ export function attempt<Result>(cursor: Cursor, parse: () => Result): Result | u
     return parse();
   } catch (thrown) {
     if (!(thrown instanceof SyntaxFault)) throw thrown;
-    cursor.report(thrown);
+    cursor.report(habitAt(cursor, thrown) ?? thrown);
     return undefined;
   }
 }

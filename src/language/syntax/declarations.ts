@@ -1,7 +1,8 @@
 import { LIMITS, TOO_DEEP } from "../limits";
 import { closest, didYouMean } from "../suggest";
-import { attempt, type BlockGrammar, parseBlock, startsDeclaration } from "./blocks";
-import { type Cursor, LimitFault, shorten, spanOf, SyntaxFault } from "./cursor";
+import { attempt, parseBlock, startsDeclaration, type BlockGrammar } from "./blocks";
+import { LimitFault, shorten, spanOf, SyntaxFault, type Cursor } from "./cursor";
+import { habitAt } from "./habits";
 import { INITIAL_ENTRIES } from "./initial";
 import type { Token } from "./lex";
 import { parseNumber, parseString } from "./literals";
@@ -185,7 +186,8 @@ function parseTransition(cursor: Cursor, keyword: Token): Declaration {
   const errorsBefore = cursor.diagnostics.length;
   const requires = attempt(cursor, () => parseRequires(cursor));
   if (!cursor.at("{")) {
-    if (cursor.diagnostics.length === errorsBefore) cursor.report(cursor.expected(requires ? "{" : "requires or {"));
+    const fault = cursor.expected(requires ? "{" : "requires or {");
+    if (cursor.diagnostics.length === errorsBefore) cursor.report(habitAt(cursor, fault) ?? fault);
     while (!cursor.at("{") && !cursor.at("}") && !cursor.atEnd() && !cursor.peek().startsLine) cursor.take();
   }
   const body = cursor.at("{") ? parseBlock(cursor, STATEMENTS) : undefined;
