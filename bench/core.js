@@ -20,11 +20,14 @@ function withDagre({ nodes, arcs }) {
 
 /** In MB: what the result keeps alive. */
 function retained(work) {
-  collectGarbage();
-  const before = process.memoryUsage().heapUsed;
-  const result = work();
-  collectGarbage();
-  return result && (process.memoryUsage().heapUsed - before) / 1e6;
+  const heap = () => (collectGarbage(), collectGarbage(), process.memoryUsage().heapUsed);
+  const held = [];
+  (() => held.push(work()))();
+  const withResult = heap();
+  held.pop();
+  const freed = (withResult - heap()) / 1e6;
+  if (freed <= 0) throw new Error("Dropping the result freed nothing.");
+  return freed;
 }
 
 export async function run() {

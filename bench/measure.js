@@ -38,7 +38,8 @@ export function execute(program, args, cwd) {
 
 /** Prints a row. `most` bounds the ratio if there is a baseline, and otherwise the value. */
 export function report(work, unit, value, { baseline, most }) {
-  const show = (figure) => `${figure.toLocaleString("en", { maximumFractionDigits: figure < 100 ? 1 : 0 })} ${unit}`;
+  const show = (figure) =>
+    `${figure.toLocaleString("en", { maximumFractionDigits: figure < 100 || unit === "kB" ? 1 : 0 })} ${unit}`;
   const judged = baseline === undefined ? value : value / baseline;
   const target =
     most === undefined

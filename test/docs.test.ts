@@ -1,17 +1,30 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { check } from "../src/language/check/check";
+import { review } from "../src/toolchain/review";
+
+const PAGES = ["README.md", ...readdirSync("docs").flatMap((file) => (file.endsWith(".md") ? `docs/${file}` : []))];
+
+const found = (page, pattern) => Array.from(readFileSync(page, "utf8").matchAll(pattern), ([, part]) => part);
 
 test("every net in the manual is free of errors and warnings", () => {
-  const pages = [
-    "README.md",
-    ...readdirSync("docs")
-      .filter((file) => file.endsWith(".md"))
-      .map((file) => `docs/${file}`),
-  ];
-  const nets = pages.flatMap((page) =>
-    [...readFileSync(page, "utf8").matchAll(/```btw\n(.*?)```/gs)].map(([, text]) => text),
-  );
-  expect(nets.length).toBeGreaterThan(1);
-  expect(nets.flatMap((text) => check(text).diagnostics)).toEqual([]);
+  const nets = PAGES.flatMap((page) => found(page, /```btw\n(.*?)```/gs));
+  expect(nets.length).toBeGreaterThan(4);
+  expect(nets.flatMap((text) => review(text).diagnostics)).toEqual([]);
+});
+
+test.each(PAGES)("every link in %s leads to a page and a heading", (page) => {
+  const anchorsOf = (path) =>
+    found(path, /^#+ (.*)$/gm).map((heading) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w ]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const isBroken = (link) => {
+    const [file, anchor] = link.split("#");
+    const path = file ? join(dirname(page), file) : page;
+    return !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor));
+  };
+  expect(found(page, /\]\((?!https:)(.*?)\)/g).filter(isBroken)).toEqual([]);
 });
