@@ -1,5 +1,5 @@
 import { gridNet } from "../test/support/grid";
-import { expect, test } from "./studio";
+import { expect, SHOP, test } from "./studio";
 
 test("a large net opens legibly, becomes a picture from afar, and can be edited there", async ({ studio, page }) => {
   await studio.show(gridNet(1000));
@@ -17,4 +17,19 @@ test("a large net opens legibly, becomes a picture from afar, and can be edited 
   await studio.type("P480\n");
   await expect(studio.node("t480")).toBeInViewport();
   await expect(page.getByRole("img", { name: /from afar/ })).toHaveCount(0);
+});
+
+test("a long compile is given up when another net is opened", async ({ studio, page }) => {
+  await studio.start({ compiler: true });
+  const status = page.locator("#build-status");
+  await expect(status).toContainText("Compiles", { timeout: 60_000 });
+  const busy = page.workers().find((worker) => worker.url().includes("toolchain"));
+  await studio.openFile(gridNet(6000));
+  await expect(studio.node("P0")).toBeVisible();
+  await page.getByRole("tab", { name: "Contract" }).click();
+  await expect(page.getByRole("tabpanel")).toContainText("contract Grid", { timeout: 60_000 });
+  await studio.openFile(SHOP);
+  await expect(studio.node("STOCK")).toBeVisible();
+  await expect(status).toContainText("Compiles", { timeout: 60_000 });
+  expect(page.workers()).not.toContain(busy);
 });

@@ -1,7 +1,6 @@
-import { neighboursIn } from "./diagram";
 // Finds a position for each node that the text does not place, without ever moving one that is already on screen.
 import { boundsOf, centreOf, type Point } from "../net/point";
-import { boxAround, captionSize, type Diagram, type DiagramNode, type Positions } from "./diagram";
+import { boxAround, captionSize, neighboursIn, type Diagram, type DiagramNode, type Positions } from "./diagram";
 
 import { Obstacles } from "./obstacles";
 import { freeSpotNear } from "./room";

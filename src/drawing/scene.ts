@@ -1,8 +1,8 @@
-import { groupBy } from "../net/groups";
-import type { Severity } from "./diagram";
 // Decides the course of each arc and the place of each label. The canvas and exported pictures both draw the result.
+import { groupBy } from "../net/groups";
 import { boundsOf, type Box, type Point } from "../net/point";
 import { curveBetween, direction, distance, leftOf, moved, pointOn, samplesOf, type Anchor, type Curve } from "./curve";
+import type { Severity } from "./diagram";
 import {
   boxAround,
   captionSize,

@@ -40,7 +40,8 @@ test("says so when it reads a file as Windows-1252", () => {
 test("the compiled schema has the shape that scripts read", () => {
   const net = netOf(
     schema(
-      'version "2"  register M map[address, uint8]amount observable  event E { n: amount indexed }  fn(t) requires a { var n amount  require(n > 1)  require(n < 9)  @event E  M[caller][1] -|n|> t }',
+      'version "2"  register M map[address, uint8]amount observable  event E { n: amount indexed }  fn(t) ' +
+        "requires a { var n amount  require(n > 1)  require(n < 9)  @event E  M[caller][1] -|n|> t }",
     ),
   );
   expect(JSON.parse(JSON.stringify(toSchema(net)))).toEqual({

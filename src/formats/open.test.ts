@@ -43,12 +43,14 @@ test.each([
   ],
   [
     "TAPAAL's attributes",
-    `<pnml><constant name="W" value="4"/><net><place id="p" initialMarking="3" invariant="&lt; inf"/><transition id="t"/><arc source="p" target="t" type="timed" inscription="[0,inf)" weight="W"/></net></pnml>`,
+    `<pnml><constant name="W" value="4"/><net><place id="p" initialMarking="3" invariant="&lt; inf"/>` +
+      `<transition id="t"/><arc source="p" target="t" type="timed" inscription="[0,inf)" weight="W"/></net></pnml>`,
     "p -|4|> t",
   ],
   [
     "two instances of a module",
-    `<pnml><module name="M"><interface><importPlace id="in"/></interface><transition id="t"/><arc source="in" target="t"/></module><net><place id="p"/>${["a", "b"].map((id) => `<instance id="${id}" ref="#M"><importPlace parameter="in" ref="p"/></instance>`).join("")}</net></pnml>`,
+    `<pnml><module name="M"><interface><importPlace id="in"/></interface><transition id="t"/><arc ` +
+      `source="in" target="t"/></module><net><place id="p"/>${["a", "b"].map((id) => `<instance id="${id}" ref="#M"><importPlace parameter="in" ref="p"/></instance>`).join("")}</net></pnml>`,
     "p -|1|> t_2",
   ],
   [

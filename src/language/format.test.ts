@@ -12,7 +12,8 @@ const formatted = (text) => format(parse(text));
 test("lays out a schema that was on one line", () => {
   expect(
     formatted(
-      "schema S{register M map [address,bool] int8 event E{a:bool b:int8} fn( t )requires a,b{var n int8 require(! true||n<-1?true:false)t-|-n*2|>M[caller][true]}}",
+      "schema S{register M map [address,bool] int8 event E{a:bool b:int8} fn( t )requires a,b{var n int8 " +
+        "require(! true||n<-1?true:false)t-|-n*2|>M[caller][true]}}",
     ),
   ).toBe(`schema S {
   register M map[address, bool]int8

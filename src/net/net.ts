@@ -1,5 +1,5 @@
 import type { Span } from "./diagnostic";
-import { type Expression, type ExpressionOf, fieldOf, partsOf, unconverted } from "./expression";
+import { fieldOf, partsOf, unconverted, type Expression, type ExpressionOf } from "./expression";
 import type { JsonObject } from "./json";
 import { BOOL, isCount, type StructType, type Type } from "./types";
 
@@ -171,6 +171,14 @@ export const rootsOf = (body: Body): Expression[] => [
 export function expressionsIn(transition: Transition): Expression[] {
   const { access, result } = transition;
   return partsOf([...addressesIn(access), ...bodiesOf(transition).flatMap(rootsOf), ...(result ? [result] : [])]);
+}
+
+/** The names of the parameters that a transition looks at. */
+export function parametersUsedBy(transition: Transition): Set<string> {
+  const parts = [...expressionsIn(transition), ...transition.loops.flatMap(({ items }) => items)];
+  return new Set(
+    parts.flatMap((part) => (part.kind === "parameter" ? part.name : part.kind === "item" ? part.array : [])),
+  );
 }
 
 /** The `user.NAME`s that a transition reads, under those names. */

@@ -4,11 +4,11 @@ import { titleCase } from "../formats/names";
 import type { Checked } from "../language/check/check";
 import { extrasOf, HTTP_METHODS } from "../language/meta/sections";
 import { ofKind, statementsOf, type TransitionSyntax } from "../language/syntax/tree";
-import { type Diagnostic, touches } from "../net/diagnostic";
+import { touches, type Diagnostic } from "../net/diagnostic";
 import { dependsOn } from "../net/expand";
 import type { Expression } from "../net/expression";
 import { numberIn, textIn } from "../net/json";
-import { expressionsIn, type Net, type Parameter, type Transition } from "../net/net";
+import { parametersUsedBy, type Net, type Parameter, type Transition } from "../net/net";
 
 /** Something that a request gives. */
 export interface Input {
@@ -60,11 +60,7 @@ function inputsOf(
   ids: Ids,
   usualSource: (id: string) => Input["source"],
 ): Input[] {
-  const used = new Set(
-    [...expressionsIn(transition), ...transition.loops.flatMap(({ items }) => items)].map((part) =>
-      part.kind === "item" ? part.array : part.kind === "parameter" && part.name,
-    ),
-  );
+  const used = parametersUsedBy(transition);
   const parameters = new Map(
     transition.parameters.map((parameter) => [ids.ofParameter(transition.name, parameter.name), parameter]),
   );

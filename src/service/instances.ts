@@ -1,9 +1,9 @@
-import { randomId } from "../net/random";
 // The instances of a model, kept as events. Nothing here waits, so two requests never meet in the middle of a firing.
 import { shorten } from "../language/syntax/cursor";
 import { brokenConstraints } from "../net/constraints";
 import { objectFrom, type JsonObject } from "../net/json";
 import { attributesOf } from "../net/net";
+import { randomId } from "../net/random";
 import { showExpression } from "../net/show";
 import type { Endpoint } from "./endpoints";
 import { digestOf, newInstance, restored, snapshotOf, tryFiring, type Instance } from "./instance";
@@ -141,6 +141,7 @@ export class Instances {
 const changedModel = (version: number) =>
   new Rejection(
     409,
-    `The model has changed, and would make something else of version ${version} of this instance. Its events are kept: serve the earlier model to go on with it, or start a new instance.`,
+    `The model has changed, and would make something else of version ${version} of this instance. Its events ` +
+      `are kept: serve the earlier model to go on with it, or start a new instance.`,
     { failed: "model" },
   );

@@ -1,4 +1,3 @@
-import { NOTHING, read, reviewed } from "./reading";
 // All else that the editor asks about a text. Each question carries its text, so a restarted worker has lost nothing.
 import type { Positions } from "../drawing/diagram";
 import { layOut } from "../drawing/layout";
@@ -18,6 +17,7 @@ import { formattingEdits } from "../language/format";
 import { outlineOf } from "../language/outline";
 import type { EXPORTS } from "./exports";
 import { problemsIn } from "./problems";
+import { NOTHING, read, reviewed } from "./reading";
 
 export const editing = {
   /** Answers with the reading of the changed text too, so that text and graph change in the same frame. */

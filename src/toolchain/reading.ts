@@ -1,15 +1,13 @@
-import type { Positions } from "../drawing/diagram";
-import { withProblemsOf } from "../drawing/scene";
-import { parse } from "../language/syntax/parse";
-import type { SourceFile } from "../language/syntax/tree";
-import type { Diagnostic } from "../net/diagnostic";
 // What the editor shows of a text. The first graph waits for this code, so it imports no more than it needs.
-import type { Diagram } from "../drawing/diagram";
+import type { Diagram, Positions } from "../drawing/diagram";
 import { placeNodes, type Placement } from "../drawing/placement";
-import { drawScene, type Scene } from "../drawing/scene";
+import { drawScene, withProblemsOf, type Scene } from "../drawing/scene";
 import { diagramOf, writtenPositions } from "../formats/diagram";
 import type { Checked } from "../language/check/check";
 import { outlineOf, type Outline } from "../language/outline";
+import { parse } from "../language/syntax/parse";
+import type { SourceFile } from "../language/syntax/tree";
+import type { Diagnostic } from "../net/diagnostic";
 import { problemsIn, type Problem } from "./problems";
 import { review } from "./review";
 

@@ -4,8 +4,8 @@ import { showPath } from "../../language/meta/document";
 import { closest, didYouMean } from "../../language/suggest";
 import { shorten } from "../../language/syntax/cursor";
 import { bareName, type ExpressionSyntax } from "../../language/syntax/tree";
-import { type Json, type JsonObject, objectFrom, objectIn, orNothing, textIn } from "../../net/json";
-import { BOOL, STRING, type Type, typeName } from "../../net/types";
+import { objectFrom, objectIn, orNothing, textIn, type Json, type JsonObject } from "../../net/json";
+import { BOOL, STRING, typeName, type Type } from "../../net/types";
 import { readExpression, readType, respelled, TypeGuesser } from "../expressions";
 import type { Entry } from "../json";
 import { NamePool } from "../names";
@@ -79,7 +79,9 @@ export class Parameters {
   declarations(): string[] {
     for (const id of [...this.guesser.guesses.keys()].filter((name) => !this.isKnown(name))) {
       const likely = didYouMean(closest(id, this.context.types.keys()));
-      const message = `A guard or an arc of ${showPath(this.entry.path)} uses ${shorten(id)}, which is no place and no binding, so the caller gives it.${likely}`;
+      const message =
+        `A guard or an arc of ${showPath(this.entry.path)} uses ${shorten(id)}, which is no place and no ` +
+        `binding, so the caller gives it.${likely}`;
       this.context.report.warn("binding", this.context.spanOf(this.entry, "guard"), message);
     }
     return [...this.names()].map(([id, name]) => `${name} ${typeName(this.typeOf(id))}`);

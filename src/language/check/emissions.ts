@@ -1,4 +1,4 @@
-import { type Expression, literalOf } from "../../net/expression";
+import { literalOf, type Expression } from "../../net/expression";
 import type { Emission, NetEvent } from "../../net/net";
 import { showValue } from "../../net/show";
 import { emptyValue } from "../../net/types";
@@ -71,7 +71,9 @@ function fillField(field: Field, syntax: EmissionSyntax, scope: Scope): Expressi
   }
   const empty = emptyValue(type);
   const shown = type.kind === "bytes32" ? "zero" : showValue(empty, type);
-  const message = `Nothing fills the field ${name} of ${event}, so it is emitted as ${shown}. Write @event ${event}(${name}: VALUE), or add a parameter ${name}.`;
+  const message =
+    `Nothing fills the field ${name} of ${event}, so it is emitted as ${shown}. Write @event ` +
+    `${event}(${name}: VALUE), or add a parameter ${name}.`;
   findings.warn("unfilled-field", span, message);
   return literalOf(empty, type, span);
 }

@@ -1,6 +1,6 @@
-import { habitAt } from "./habits";
 // Braces, and recovery. Layout is consulted only once a text is known to be wrong, so it never changes a meaning.
 import { spanOf, SyntaxFault, type Cursor } from "./cursor";
+import { habitAt } from "./habits";
 import type { Block } from "./tree";
 
 export interface BlockGrammar<Item> {

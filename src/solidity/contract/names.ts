@@ -1,9 +1,9 @@
 import type { Diagnostic } from "../../net/diagnostic";
-import { bodiesOf, type Declared, hasEpoch, type Net, type Place, type Transition, type View } from "../../net/net";
+import { bodiesOf, hasEpoch, type Declared, type Net, type Place, type Transition, type View } from "../../net/net";
 import type { Type } from "../../net/types";
 import { camelCase, Namespace } from "../print/namespace";
 import { TypeWriter } from "../print/types";
-import { type UsualView, usualViews } from "./views";
+import { usualViews, type UsualView } from "./views";
 
 /**
  * What everything is called in the contract. Names are settled in order of how much depends on them: generated
@@ -138,7 +138,9 @@ export function nameClashes(net: Net): Diagnostic[] {
     const [expected, actual] = [new Namespace().claim(member.name), names.of(member)];
     const holder = holders.get(expected);
     if (actual === expected || !holder) return [];
-    const message = `${member.name} is called ${actual} in the contract, because ${holder} is also spelled ${expected} there. Rename one of the two to choose the ABI yourself.`;
+    const message =
+      `${member.name} is called ${actual} in the contract, because ${holder} is also spelled ${expected} ` +
+      `there. Rename one of the two to choose the ABI yourself.`;
     return { severity: "warning", code: "name-clash", message, span: member.span };
   });
 }

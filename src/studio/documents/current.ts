@@ -1,7 +1,7 @@
-import { randomId } from "../../net/random";
 // The document that this tab shows: opening it, and saving it as it changes.
 import { EMPTY_NET } from "../../language/edit/empty";
 import { lineEndOf } from "../../language/lines";
+import { randomId } from "../../net/random";
 import { inTurn } from "../store/commands";
 import { netName, studio, useStudio, type Studio } from "../store/store";
 import { replaceText, showDocument } from "../store/text";

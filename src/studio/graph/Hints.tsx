@@ -1,9 +1,8 @@
-import { boxOf } from "./viewport";
 // What the canvas says when the next step may not be obvious.
 import { useViewportStore } from "@xyflow/react";
 import type { Tool } from "../store/drawing";
 import { update, useStudio } from "../store/store";
-import { fit, isInside } from "./viewport";
+import { boxOf, fit, isInside } from "./viewport";
 
 const TOOL_HINTS: Record<Tool, string | undefined> = {
   select: undefined,

@@ -1,20 +1,20 @@
-import { rounded } from "../../net/words";
 // What is drawn over the net: the gesture under way, and the handles of what is selected.
 import { ViewportPortal } from "@xyflow/react";
 import { Minus, Plus } from "lucide-react";
-import type { ReactNode } from "react";
 import { curveBetween, type Anchor } from "../../drawing/curve";
 import { sizeOf } from "../../drawing/diagram";
 import type { SceneArc, SceneNode } from "../../drawing/scene";
 import { arrowShapes } from "../../drawing/shapes";
-import type { Point } from "../../net/point";
 import { IconButton } from "../controls/IconButton";
+import { later } from "../controls/later";
 import type { Sketch } from "../store/drawing";
 import { useStudio, type Studio } from "../store/store";
+import { Above } from "./Above";
 import { addTokens } from "./editing";
 import { Shapes } from "./Shapes";
 import { shownScene } from "./shown";
-import { Travel } from "./Travel";
+
+const Marks = later(() => import("../play/Marks"), "Marks");
 
 function onlySelected(state: Studio): SceneNode | SceneArc | undefined {
   const { nodes, arcs, isNew } = state.selection;
@@ -26,12 +26,12 @@ function onlySelected(state: Studio): SceneNode | SceneArc | undefined {
 }
 
 export function Overlay() {
+  const isPlaying = useStudio(({ play }) => !!play);
   const sketch = useStudio((state) => state.sketch);
   const selected = useStudio((state) => (state.sketch ? undefined : onlySelected(state)));
   return (
     <ViewportPortal>
       <svg className="overlay" aria-hidden>
-        <Travel />
         {sketch && <SketchShapes sketch={sketch} />}
         {selected && "curve" in selected && <ArcEnds arc={selected} />}
       </svg>
@@ -41,7 +41,7 @@ export function Overlay() {
         </Above>
       )}
       {selected && "name" in selected && typeof selected.content === "bigint" && <TokenButtons place={selected} />}
-      <Ranks />
+      {isPlaying && <Marks />}
     </ViewportPortal>
   );
 }
@@ -79,31 +79,6 @@ function ArcEnds({ arc: { id, curve } }: { arc: SceneArc }) {
   return (["source", "target"] as const).map((end) => {
     const { x, y } = end === "source" ? curve.start : curve.end;
     return <circle key={end} className="arc-end nopan" data-part={end} data-of={id} cx={x} cy={y} r={5} />;
-  });
-}
-
-function Above({ point, className, children }: { point: Point; className: string; children: ReactNode }) {
-  return (
-    <div className={`above ${className}`} style={{ left: point.x, top: point.y }}>
-      {children}
-    </div>
-  );
-}
-
-function Ranks() {
-  const ranking = useStudio(({ play }) => play?.ranking);
-  const scene = useStudio((state) => ranking && shownScene(state));
-  return ranking?.map(({ transition, rank, objective }) => {
-    const node = scene?.nodes.find(({ name }) => name === transition);
-    // It takes the side that the name leaves free.
-    const point = node && { x: node.x, y: node.y + (node.caption.y < 0 ? 92 : 6) };
-    return (
-      point && (
-        <Above key={transition} point={point} className={rank === 1 ? "rank best" : "rank"}>
-          <b>#{rank}</b> {rounded(objective, 3)}
-        </Above>
-      )
-    );
   });
 }
 

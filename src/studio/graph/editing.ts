@@ -1,9 +1,9 @@
-import { arcId } from "../../language/arc-id";
 // What the canvas does to the net, whether asked by pointer, key or menu.
 import { boxAround, snapped } from "../../drawing/diagram";
 import { nodesIn } from "../../drawing/hits";
 import { freeSpotNear } from "../../drawing/room";
 import { labelPoint, type SceneNode } from "../../drawing/scene";
+import { arcId } from "../../language/arc-id";
 import type { Command } from "../../language/edit/commands";
 import type { ArcAddress } from "../../language/outline";
 import { centreOf, type Point } from "../../net/point";

@@ -1,7 +1,7 @@
-import { groupBy } from "../../net/groups";
 // A scene as a plain picture, for when it is seen from far away.
 import { BAR, PLACE_RADIUS } from "../../drawing/diagram";
 import type { Scene, SceneNode } from "../../drawing/scene";
+import { groupBy } from "../../net/groups";
 import type { Box } from "../../net/point";
 
 /** Fills `canvas` with what lies in `box`, at `zoom` pixels to a unit. */

@@ -1,8 +1,7 @@
-import { select } from "../store/selection";
-import { studio } from "../store/store";
 // Turns the events of a mouse, pen or finger into clicks and drags. React Flow only pans and zooms.
 import type { Point } from "../../net/point";
-import { update } from "../store/store";
+import { select } from "../store/selection";
+import { studio, update } from "../store/store";
 import { click, doubleClick, startDrag, type Drag, type Pointer } from "./gestures";
 import { partsOf, targetOf } from "./targets";
 import { canvasRect, focusCanvas, panBy, toCanvas } from "./viewport";

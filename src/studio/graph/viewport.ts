@@ -1,7 +1,7 @@
-import { isCrowded } from "../../drawing/window";
 // The part of the canvas that is in view.
 import { getViewportForBounds, type ReactFlowInstance, type Transform, type Viewport } from "@xyflow/react";
 import { sceneBounds, type Scene } from "../../drawing/scene";
+import { isCrowded } from "../../drawing/window";
 import type { Box, Point } from "../../net/point";
 import { shownScene } from "./shown";
 

@@ -1,5 +1,5 @@
-import { arcId } from "../../language/arc-id";
 // Fields that several forms have.
+import { arcId } from "../../language/arc-id";
 import type { Identity } from "../../language/check/findings";
 import type { Command } from "../../language/edit/commands";
 import type { InLoop, NodeOutline, Outline, TransitionOutline } from "../../language/outline";

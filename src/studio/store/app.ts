@@ -1,5 +1,5 @@
-import { randomId } from "../../net/random";
 // The model as an app. Its instances are in the worker; this is who is looking at which of them.
+import { randomId } from "../../net/random";
 import type { Deed, Screen, Visit } from "../../toolchain/app/app";
 import type { Exchange } from "../../toolchain/app/client";
 import { latestOnly } from "./latest";

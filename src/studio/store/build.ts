@@ -49,13 +49,24 @@ const rebuild = latestOnly(async () => {
     const isSame = last?.text === contract.text && earlier?.problems.length === 0;
     update({ build: { text, contract, compiled: isSame ? earlier : undefined } });
     if (isSame || studio().compiler.kind !== "ready") return;
-    const compiled = await toolchain.ask((worker) => worker.compile(text));
+    const compiled = await compileWhile(isWanted, text);
     if (studio().build.text === text) update({ build: { text, contract, compiled } });
   } catch (error) {
     if (isWanted()) update({ build: { ...studio().build, text, compiled: crashed(text, error) } });
     restartCompiler();
   }
 });
+
+/** In milliseconds: about twice what it takes to load solc again. */
+const LONGEST_STALE_COMPILE = 5_000;
+
+/** solc cannot be interrupted, so a long compile that a newer text is waiting for ends with its worker. */
+function compileWhile(isWanted: () => boolean, text: string): Promise<Compiled> {
+  const timer = setInterval(() => {
+    if (!isWanted() && isBuildable(studio()) && !studio().isPacking) toolchain.stop("The text has changed.");
+  }, LONGEST_STALE_COMPILE);
+  return toolchain.ask((worker) => worker.compile(text)).finally(() => clearInterval(timer));
+}
 
 function crashed(text: string, error: unknown): Compiled {
   const message = `The compiler stopped on this net: ${reasonOf(error)}`;

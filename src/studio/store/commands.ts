@@ -1,5 +1,5 @@
-import { arcId } from "../../language/arc-id";
 // Gestures and forms change the text through commands, which the language worker turns into edits, one at a time.
+import { arcId } from "../../language/arc-id";
 import type { Command, Outcome } from "../../language/edit/commands";
 import type { Effects } from "../../language/edit/session";
 import { redone, undone, type Group } from "./history";

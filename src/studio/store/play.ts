@@ -1,6 +1,5 @@
-import type { RankedMove } from "../../analysis/ode/ranking";
-import { simulator } from "./workers";
 // The token game. The run is kept beside the text, and is replayed whenever either changes.
+import type { RankedMove } from "../../analysis/ode/ranking";
 import type { Turn } from "../../analysis/runs/run";
 import type { ChainRun } from "../../toolchain/play/chain";
 import type { Form } from "../../toolchain/play/form";
@@ -8,7 +7,7 @@ import type { PlayView } from "../../toolchain/play/view";
 import { latestOnly } from "./latest";
 import { select } from "./selection";
 import { complain, notify, reasonOf, studio, update, useStudio } from "./store";
-import { player, toolchain } from "./workers";
+import { player, simulator, toolchain } from "./workers";
 
 export interface Play {
   /** Those past `position` can be stepped to. Those that no longer go are kept, in case the edit is undone. */

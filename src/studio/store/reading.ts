@@ -1,7 +1,7 @@
-import type { Placement } from "../../drawing/placement";
-import { withProblemsOf } from "../../drawing/scene";
 // Keeps the graph and the problems following the text.
+import type { Placement } from "../../drawing/placement";
 import type { Scene } from "../../drawing/scene";
+import { withProblemsOf } from "../../drawing/scene";
 import type { Reading } from "../../toolchain/reading";
 import { latestOnly } from "./latest";
 import { complain, reasonOf, studio, update, useStudio, type Selection, type Studio } from "./store";

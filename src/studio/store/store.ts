@@ -1,5 +1,3 @@
-import type { Point } from "../../net/point";
-import type { AppSession } from "./app";
 // The studio's one store. The text is the truth; the rest is derived from it, or says what the user is doing.
 import { create } from "zustand";
 import type { Positions } from "../../drawing/diagram";
@@ -7,12 +5,14 @@ import type { Placement } from "../../drawing/placement";
 import type { Scene } from "../../drawing/scene";
 import type { Change } from "../../language/edit/change";
 import type { Span } from "../../net/diagnostic";
+import type { Point } from "../../net/point";
 import type { Compiled } from "../../toolchain/building";
 import type { GeneratedFile } from "../../toolchain/bundle";
 import type { Problem } from "../../toolchain/problems";
 import type { Progress } from "../../toolchain/progress";
 import type { Reading } from "../../toolchain/reading";
 import type { Inquiry } from "./analysis";
+import type { AppSession } from "./app";
 import type { InlineEdit, Sketch, Tool } from "./drawing";
 import { NO_HISTORY, type History } from "./history";
 import type { Play } from "./play";

@@ -1,6 +1,6 @@
-import { randomId } from "../../net/random";
 // Makes the requests that any client of the service would, to a router that is in the same worker.
 import { objectFrom, objectIn, textIn, type Json, type JsonObject } from "../../net/json";
+import { randomId } from "../../net/random";
 import type { Endpoint } from "../../service/endpoints";
 import type { ServiceModel } from "../../service/model";
 import { instancePlaceholder } from "../../service/requests";

@@ -6,14 +6,14 @@ import { setRequires } from "../../language/edit/statements";
 import type { SourceFile } from "../../language/syntax/tree";
 import type { Diagnostic } from "../../net/diagnostic";
 import { dependsOn, expanded } from "../../net/expand";
-import { type Expression, partsOf } from "../../net/expression";
+import { partsOf, type Expression } from "../../net/expression";
 import {
-  type Arc,
   arcsOf,
   bodiesOf,
   fixedWeight,
   guardsOf,
   leavesPlace,
+  type Arc,
   type Net,
   type Place,
   type Transition,
@@ -117,7 +117,9 @@ function freeCredit(net: Net, file: SourceFile): Diagnostic[] {
         !isFree(arc, transition)
       )
         return [];
-      const message = `Anyone can call ${transition.name} to credit ${showCell(arc.place, arc.keys)} without paying for it, and ${redeemer.name} pays that out as money. Take the money in, or add requires owner.`;
+      const message =
+        `Anyone can call ${transition.name} to credit ${showCell(arc.place, arc.keys)} without paying for it, ` +
+        `and ${redeemer.name} pays that out as money. Take the money in, or add requires owner.`;
       return [
         {
           severity: "warning",

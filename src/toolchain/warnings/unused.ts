@@ -1,11 +1,11 @@
 import type { Checked } from "../../language/check/check";
 import { doomedInitial } from "../../language/edit/initial";
 import { removeItems } from "../../language/edit/items";
-import { ofKind, type SourceFile, statementsOf } from "../../language/syntax/tree";
+import { ofKind, statementsOf, type SourceFile } from "../../language/syntax/tree";
 import type { Diagnostic, Span } from "../../net/diagnostic";
 import { partsOf } from "../../net/expression";
 import { objectIn } from "../../net/json";
-import { arcsOf, bodiesOf, contractExpressions, expressionsIn, type Net } from "../../net/net";
+import { arcsOf, bodiesOf, contractExpressions, parametersUsedBy, type Net } from "../../net/net";
 
 /** A fix is worked out for each warning on every keystroke, so a net that is all loose parts gets only so many. */
 export const MOST_WARNINGS = 50;
@@ -86,10 +86,7 @@ function unusedParameters(net: Net, { file }: Checked): Diagnostic[] {
   const unused = net.transitions.flatMap((transition) => {
     // The app records every binding in the event of the firing.
     if (objectIn(extras[transition.name]).bindings !== undefined) return [];
-    const parts = [...expressionsIn(transition), ...transition.loops.flatMap(({ items }) => items)];
-    const used = new Set(
-      parts.map((part) => (part.kind === "parameter" ? part.name : part.kind === "item" ? part.array : "")),
-    );
+    const used = parametersUsedBy(transition);
     return transition.parameters.filter(({ name }) => !used.has(name)).map((parameter) => ({ transition, parameter }));
   });
   return unused.slice(0, MOST_WARNINGS).map(({ transition, parameter }) => {
