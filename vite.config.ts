@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
-import { POLICY } from "./src/cli/policy";
+import { POLICY } from "./src/cli/policy.ts";
 
 const soljsonBytes = statSync(createRequire(import.meta.url).resolve("solc/soljson.js")).size;
 
