@@ -124,6 +124,14 @@ function* randomTables(count, claims) {
   }
 }
 
+test("a negative initial value does not make every claim provable", async () => {
+  const { net } = check(`schema S {
+    register DEBT map[address]int128  register N uint256  initial_state { DEBT: { "ann": -2 } }
+    constraint none: N == 0  constraint owed: sum(DEBT) == -2  fn(f) { f -|1|> N } }`);
+  const proved = async ({ condition }) => (await askProver(options.prover, new Table(net), condition)).proved;
+  expect([await proved(net.constraints[0]), await proved(net.constraints[1])]).toEqual([false, true]);
+});
+
 const NETS = Number(process.env.BTW_NETS ?? 150);
 
 test("no random run breaks what the algebra has proved", () => {
@@ -145,9 +153,9 @@ test("the SMTChecker accepts each model, and proves nothing that a random run br
   let asked = 0;
   for (const { text, table, claims } of randomTables(NETS / 6, 25)) {
     const worlds = randomWorlds(table);
-    const claim = claims.find(
-      (one) => !breaks(table, one, table.start) && worlds.some((world) => breaks(table, one, world)),
-    );
+    // One that is broken from the start still shows that the model can be deployed.
+    const broken = claims.filter((one) => worlds.some((world) => breaks(table, one, world)));
+    const claim = broken.find((one) => !breaks(table, one, table.start)) ?? broken[0];
     if (!claim) continue;
     const outcome = await askProver(options.prover, table, claim);
     expect(outcome, `${text.slice(claim.span.start, claim.span.end)}\n${text}`).toMatchObject({

@@ -1,11 +1,11 @@
 // A contract for solc's SMTChecker. It can do all that the net can, and perhaps more: the owner's and the roles'
 // checks are left out, and a round of a loop is a function of its own. So what is proved of it is true of the net.
-import { type Expression, partsOf } from "../../net/expression";
-import { addressesIn, type Arc, arcsOf, expressionsIn, type Net, type Place, type Transition } from "../../net/net";
+import { partsOf, type Expression } from "../../net/expression";
+import { addressesIn, arcsOf, expressionsIn, type Arc, type Net, type Place, type Transition } from "../../net/net";
 import { purseOf } from "../../net/state";
 import { UINT256 } from "../../net/types";
-import { block, type Code, paragraphs, sourceFile } from "../print/code";
-import { CALLER_KEY, type Input, ModelRoutine } from "./routine";
+import { block, paragraphs, sourceFile, type Code } from "../print/code";
+import { CALLER_KEY, ModelRoutine, type Input } from "./routine";
 import { Storage, type Total } from "./storage";
 import { NoModel } from "./terms";
 
@@ -124,6 +124,6 @@ function deployment(net: Net, storage: Storage): ModelRoutine {
       span: value.span,
     })),
   );
-  routine.fire({ steps: [], arcs }, false);
+  routine.fill(arcs);
   return routine;
 }

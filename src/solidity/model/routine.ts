@@ -1,5 +1,5 @@
 import type { Expression, ExpressionOf } from "../../net/expression";
-import { type Arc, type Body, leavesPlace, onlyTests, type Place } from "../../net/net";
+import { leavesPlace, onlyTests, type Arc, type Body, type Place } from "../../net/net";
 import { purseOf } from "../../net/state";
 import {
   ADDRESS,
@@ -8,14 +8,14 @@ import {
   INT256,
   isCount,
   isSigned,
-  type Type,
   typeName,
   UINT256,
   workingType,
+  type Type,
 } from "../../net/types";
-import { type Code, routine } from "../print/code";
-import { shareOf, type Storage, type Total, typeOfTotal, type Write } from "./storage";
-import { emptyTerm, fieldTerm, isSame, leafTypes, modelType, NoModel, rangeOf, type Term, TermWriter } from "./terms";
+import { routine, type Code } from "../print/code";
+import { shareOf, typeOfTotal, type Storage, type Total, type Write } from "./storage";
+import { emptyTerm, fieldTerm, isSame, leafTypes, modelType, NoModel, rangeOf, TermWriter, type Term } from "./terms";
 
 export interface Input {
   /** A parameter's name, `user.NAME`, or something of the model's own, which starts with a space. */
@@ -78,7 +78,7 @@ export class ModelRoutine {
     const moves = arcs.map((arc) => ({
       arc,
       keys: arc.keys.map((key) => writer.one(key)),
-      weight: this.weightOf(arc),
+      weight: this.weightOf(arc, arc.kind !== "set"),
     }));
     const writes = moves
       .filter(({ arc }) => !arc.place.money)
@@ -94,6 +94,15 @@ export class ModelRoutine {
     for (const write of writes) storage.follow(write, writer);
   }
 
+  /** Initial entries add up as output arcs do, but may be negative. */
+  fill(arcs: Arc[]): void {
+    for (const arc of arcs) {
+      const { writer } = this;
+      const keys = arc.keys.map((key) => writer.one(key));
+      for (const write of this.move(arc, keys, this.weightOf(arc))) this.storage.follow(write, writer);
+    }
+  }
+
   purse(place: Place): string {
     return this.storage.variable(`held ${purseOf(place)}`);
   }
@@ -103,11 +112,11 @@ export class ModelRoutine {
   }
 
   /** The weight of an arc on a count may differ from its cell in sign. */
-  private weightOf({ kind, type, weight }: Arc): Term {
+  private weightOf({ type, weight }: Arc, refusesNegative = false): Term {
     const { writer } = this;
     const term = writer.term(weight);
     if (type.kind !== "integer") return term;
-    if (isSigned(weight.type) && kind !== "set") this.require(`${term.join()} >= 0`);
+    if (isSigned(weight.type) && refusesNegative) this.require(`${term.join()} >= 0`);
     // So large a weight need not be refused, and the model could not follow it.
     if (type.signed && !isSigned(weight.type)) writer.code.push(`assert(${term.join()} <= ${highest(INT256)});`);
     return [writer.converted(term.join(), weight.type, workingType(type))];
