@@ -1,8 +1,9 @@
-import { type Analysis, analyze, canHappen, type Judgement } from "../toolchain/analysis/analyze";
+import { stringified } from "../net/json";
+import { analyze, canHappen, type Analysis, type Judgement } from "../toolchain/analysis/analyze";
 import { ANSWERS, findingsOf, showInvariant, USUAL_LIMIT } from "../toolchain/analysis/findings";
-import { EXIT, type Exit, oneFile, outputJson, readArguments, WrongCall } from "./command";
+import { EXIT, oneFile, outputJson, readArguments, WrongCall, type Exit } from "./command";
 import { threadProver } from "./prover";
-import { diagnosticsJson, printable, printDiagnostics } from "./report";
+import { printable, reportBeforeWork } from "./report";
 import { readSource } from "./source";
 
 type Answer = Judgement & { condition: string };
@@ -17,12 +18,8 @@ export async function analyzeFile(args: string[]): Promise<Exit> {
   if (!Number.isSafeInteger(limit) || limit < 1)
     throw new WrongCall(`--limit takes a number of states, not ${values.limit}.`);
   const source = readSource(oneFile(positionals, "analyze"));
-  const diagnostics = diagnosticsJson(source, source.diagnostics);
-  if (!values.json) printDiagnostics(source, source.diagnostics);
-  if (!source.net) {
-    if (values.json) outputJson({ diagnostics });
-    return EXIT.modelHasErrors;
-  }
+  const diagnostics = reportBeforeWork(source, values.json);
+  if (!source.net) return EXIT.modelHasErrors;
 
   const options = { limit, prover: threadProver() };
   const answers: Answer[] = [];
@@ -91,8 +88,7 @@ function asJson({ behaviour, soundness, places, transitions, constraints, whyNot
 function evidence(judgement: Judgement) {
   const { how, steps } = judgement;
   if (judgement.verdict !== "violated") return { how, trace: [] };
-  const plain = (value: unknown): unknown =>
-    JSON.parse(JSON.stringify(value, (_, part: unknown) => (typeof part === "bigint" ? String(part) : part)));
+  const plain = (value: unknown): unknown => JSON.parse(stringified(value));
   const trace = judgement.turns.map(({ firing, ...rest }, index) =>
     plain({
       transition: firing?.transition ?? null,

@@ -1,6 +1,6 @@
 import { Lines } from "../language/lines";
-import { type Diagnostic, isError } from "../net/diagnostic";
-import { EXIT, type Exit } from "./command";
+import { isError, type Diagnostic } from "../net/diagnostic";
+import { EXIT, outputJson, type Exit } from "./command";
 import { inOriginal, type Source } from "./source";
 
 export const exitFor = (diagnostics: Diagnostic[]): Exit =>
@@ -27,6 +27,14 @@ export function printDiagnostics(source: Source, diagnostics: Diagnostic[], prin
     const frame = codeFrame(lines.textOf(line), line, column, span.end - span.start);
     print(`${path}:${line}:${column}: ${severity}: ${printable(message)}\n${frame}\n`);
   }
+}
+
+/** For a command that needs a net. Prints the diagnostics, but as JSON only if there is no net to give a result for. */
+export function reportBeforeWork(source: Source, asJson: boolean | undefined) {
+  const diagnostics = diagnosticsJson(source, source.diagnostics);
+  if (!asJson) printDiagnostics(source, source.diagnostics);
+  else if (!source.net) outputJson({ diagnostics });
+  return diagnostics;
 }
 
 const FRAME_WIDTH = 100;

@@ -8,6 +8,7 @@ import { Lines } from "../language/lines";
 import { JsonDocument } from "../language/meta/document";
 import { isError } from "../net/diagnostic";
 import type { Json } from "../net/json";
+import { stringified } from "../net/json";
 import { randomId } from "../net/random";
 import { ServiceModel } from "../service/model";
 import { routerFor } from "../service/router";
@@ -69,11 +70,7 @@ function usersIn(path: string): Users {
   const fault = [...diagnostics, ...document.diagnostics].find(isError);
   if (fault) throw new WrongCall(`${path}:${new Lines(text).locate(fault.span.start).line}: ${fault.message}`);
   // Attributes are stored with the events that read them, and plain JSON holds no larger integers.
-  const users = readUsers(
-    JSON.parse(
-      JSON.stringify(document.value, (_, value: unknown) => (typeof value === "bigint" ? String(value) : value)),
-    ) as Json,
-  );
+  const users = readUsers(JSON.parse(stringified(document.value)) as Json);
   if (typeof users === "string") throw new WrongCall(`${path}: ${users}`);
   return users;
 }

@@ -4,18 +4,14 @@ import { seriesAsCsv } from "../formats/csv";
 import { rounded } from "../net/words";
 import { simulateNet, type Simulated } from "../toolchain/simulating";
 import { EXIT, oneFile, outputJson, readArguments, type Exit } from "./command";
-import { diagnosticsJson, printable, printDiagnostics } from "./report";
+import { printable, reportBeforeWork } from "./report";
 import { readSource } from "./source";
 
 export function simulateFile(args: string[]): Exit {
   const { values, positionals } = readArguments(args, { json: { type: "boolean" }, csv: { type: "boolean" } });
   const source = readSource(oneFile(positionals, "simulate"));
-  const diagnostics = diagnosticsJson(source, source.diagnostics);
-  if (!values.json) printDiagnostics(source, source.diagnostics);
-  if (!source.net) {
-    if (values.json) outputJson({ diagnostics });
-    return EXIT.modelHasErrors;
-  }
+  const diagnostics = reportBeforeWork(source, values.json);
+  if (!source.net) return EXIT.modelHasErrors;
   const table = new Table(source.net);
   const [run, moves] = [simulateNet(table), rankMoves(table, table.start)];
   const { time, series, objective, notes, fault } = run;

@@ -36,7 +36,7 @@ export interface Scene {
 const POINT: Size = { width: 2, height: 2 };
 
 export function drawScene(diagram: Diagram, positions: Positions): Scene {
-  // A literal that starts with a spread and then adds fields gets a hidden class of its own, which triples the time.
+  // A literal that starts with a spread and then adds fields gets a hidden class of its own, which is slow.
   const nodes = diagram.nodes.map((node): SceneNode => {
     const { x = 0, y = 0 } = positions.get(node.name) ?? {};
     return { x, y, caption: { x: 0, y: 0 }, ...node };

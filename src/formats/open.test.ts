@@ -50,7 +50,11 @@ test.each([
   [
     "two instances of a module",
     `<pnml><module name="M"><interface><importPlace id="in"/></interface><transition id="t"/><arc ` +
-      `source="in" target="t"/></module><net><place id="p"/>${["a", "b"].map((id) => `<instance id="${id}" ref="#M"><importPlace parameter="in" ref="p"/></instance>`).join("")}</net></pnml>`,
+      `source="in" target="t"/></module><net><place id="p"/>` +
+      ["a", "b"]
+        .map((id) => `<instance id="${id}" ref="#M"><importPlace parameter="in" ref="p"/></instance>`)
+        .join("") +
+      "</net></pnml>",
     "p -|1|> t_2",
   ],
   [

@@ -32,6 +32,10 @@ export function integerIn(value: Json | undefined): bigint | undefined {
   return isWhole ? BigInt(value as bigint | number | string) : undefined;
 }
 
+/** `JSON.stringify`, with each `bigint` as a decimal string. */
+export const stringified = (value: unknown) =>
+  JSON.stringify(value, (_, part: unknown) => (typeof part === "bigint" ? String(part) : part));
+
 export const exactNumber = (value: bigint) => (Number.isSafeInteger(Number(value)) ? Number(value) : value);
 
 export const without = (object: JsonObject, ...keys: string[]) =>

@@ -1,9 +1,9 @@
 // The routes of a model. The same router runs in the studio and behind `btw serve`.
-import { type Context, Hono } from "hono";
+import { Hono, type Context } from "hono";
 import { exportNet, WRITERS } from "../formats/export";
-import { type JsonObject, listIn, objectIn, textIn, textsIn } from "../net/json";
+import { listIn, objectIn, stringified, textIn, textsIn, type JsonObject } from "../net/json";
 import { eventAnswer, hasRoleFor, instanceAnswer, isAdmin } from "./answers";
-import { type Endpoint, placeholdersIn } from "./endpoints";
+import { placeholdersIn, type Endpoint } from "./endpoints";
 import { Instances } from "./instances";
 import type { Admin, ServiceModel } from "./model";
 import { rejectionFor } from "./refusals";
@@ -56,8 +56,10 @@ export function routerFor(
 
 /** `meta` may hold whole numbers that `JSON.stringify` cannot write. */
 function json(context: Context, body: object, status: Rejection["status"] | 200 | 201 | 500 = 200): Response {
-  const text = JSON.stringify(body, (_, value: unknown) => (typeof value === "bigint" ? String(value) : value));
-  return context.body(text, status, { "Content-Type": "application/json", "X-Content-Type-Options": "nosniff" });
+  return context.body(stringified(body), status, {
+    "Content-Type": "application/json",
+    "X-Content-Type-Options": "nosniff",
+  });
 }
 
 const idIn = (request: Request) => request.req.param("id") ?? "";

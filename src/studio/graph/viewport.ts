@@ -71,8 +71,10 @@ function fitting(scene: Scene): Viewport {
     : getViewportForBounds(bounds, width, height, ZOOM.least, ZOOM.mostWhenFitting, PADDING);
 }
 
-export function fit(isAnimated = true): void {
-  fitted = fitting(shownScene());
+export const fit = (isAnimated = true) => showFitted(fitting(shownScene()), isAnimated);
+
+function showFitted(viewport: Viewport, isAnimated: boolean): void {
+  fitted = viewport;
   void mounted?.flow.setViewport(fitted, isAnimated ? glide() : undefined);
 }
 
@@ -82,7 +84,8 @@ const CORNER = { x: 90, y: 120 };
 /** A net that has just been opened is shown whole, unless none of it could be read that way. */
 export function showOpened(): void {
   const scene = shownScene();
-  if (!isCrowded(scene, fitting(scene).zoom)) return fit(false);
+  const whole = fitting(scene);
+  if (!isCrowded(scene, whole.zoom)) return showFitted(whole, false);
   const first = scene.nodes.reduce((best, node) => (node.x + node.y < best.x + best.y ? node : best));
   const zoom = ZOOM.legible;
   void mounted?.flow.setViewport({ x: CORNER.x - first.x * zoom, y: CORNER.y - first.y * zoom, zoom });

@@ -29,5 +29,5 @@ export const player = new Background<AnalysisWorker>(startAnalyst, PATIENCE.play
 
 export const simulator = new Background<AnalysisWorker>(startAnalyst, PATIENCE.playing);
 
-/** It holds the app's instances, which a restart loses. */
+/** It holds the app's instances, which a restart loses. So a firing that is asked for again never counts twice. */
 export const server = new Background<AppWorker>(startServer, PATIENCE.playing);
