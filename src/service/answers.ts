@@ -1,8 +1,8 @@
 // Instances and events as the service shows them.
-import { castFor } from "../analysis/scenarios/cast";
-import { firstChoice } from "../analysis/scenarios/choices";
-import { firesAtAll } from "../analysis/scenarios/goals";
-import { tryOut } from "../analysis/scenarios/world";
+import { castFor } from "../analysis/search/cast";
+import { firstChoice } from "../analysis/search/choices";
+import { firesAtAll } from "../analysis/search/goals";
+import { tryOut } from "../analysis/search/world";
 import { groupBy } from "../net/groups";
 import { type Json, type JsonObject, objectFrom, objectIn, textIn, without } from "../net/json";
 import type { Place, Transition } from "../net/net";

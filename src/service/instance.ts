@@ -1,5 +1,5 @@
 // One run of the model, and how a record or a snapshot leads to it.
-import { attempt } from "../analysis/scenarios/world";
+import { attempt } from "../analysis/search/world";
 import type { Call } from "../net/fire";
 import { keccak } from "../net/hash";
 import { objectFrom, type Json, type JsonObject } from "../net/json";

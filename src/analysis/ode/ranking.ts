@@ -2,7 +2,7 @@ import { objectIn, textIn, textsIn } from "../../net/json";
 import type { Net } from "../../net/net";
 import { bestCall } from "../runs/moves";
 import type { Table } from "../runs/run";
-import { worldAfter, type World } from "../scenarios/world";
+import { worldAfter, type World } from "../search/world";
 import { simulate } from "./simulate";
 import { settingsOf } from "./system";
 

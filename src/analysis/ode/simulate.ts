@@ -5,7 +5,7 @@ import { type Expression, mapOperands } from "../../net/expression";
 import type { Net } from "../../net/net";
 import { readCell } from "../../net/state";
 import { FLOAT } from "../../net/types";
-import type { World } from "../scenarios/world";
+import type { World } from "../search/world";
 import { solve } from "./solver";
 import { derivativeOf, hasLevel, type Settings } from "./system";
 

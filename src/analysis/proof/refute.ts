@@ -4,11 +4,11 @@ import { expanded } from "../../net/expand";
 import { type Expression, partsOf } from "../../net/expression";
 import type { Transition } from "../../net/net";
 import { idleTurn, type Table, type Turn, turnOf, turnsTo } from "../runs/run";
-import { Explorer, fingerprintOf, seedsFor, seedsThatMatter } from "../scenarios/explorer";
-import { firesAtAll, type Goal } from "../scenarios/goals";
-import { absolute, remoteness } from "../scenarios/observations";
-import { Solver } from "../scenarios/solver";
-import { type Trial, type World, worldAfter } from "../scenarios/world";
+import { Explorer, fingerprintOf, seedsFor, seedsThatMatter } from "../search/explorer";
+import { firesAtAll, type Goal } from "../search/goals";
+import { absolute, remoteness } from "../search/observations";
+import { Solver } from "../search/solver";
+import { type Trial, type World, worldAfter } from "../search/world";
 
 /** Every level is searched widely up to some depth. Past it, only the worlds nearest to a violation are followed. */
 const LEVELS = { wide: 6, width: 40, deep: 300, narrowWidth: 2 };

@@ -1,11 +1,11 @@
 // Finds turns that can be taken.
 import { keccak } from "../../net/hash";
 import type { Transition } from "../../net/net";
-import { firstChoice, type Seed } from "../scenarios/choices";
-import { seedsFor, seedsThatMatter } from "../scenarios/explorer";
-import { firesAtAll, type Goal } from "../scenarios/goals";
-import { type Solution, Solver } from "../scenarios/solver";
-import { type Trial, type World, worldAfter } from "../scenarios/world";
+import { firstChoice, type Seed } from "../search/choices";
+import { seedsFor, seedsThatMatter } from "../search/explorer";
+import { firesAtAll, type Goal } from "../search/goals";
+import { type Solution, Solver } from "../search/solver";
+import { type Trial, type World, worldAfter } from "../search/world";
 import { type Table, type Turn, turnOf } from "./run";
 
 /** A call that fires, or else the nearest to one that was found. */

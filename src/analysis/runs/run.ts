@@ -3,7 +3,7 @@ import { administer, type OwnerAction } from "../../net/administer";
 import type { Net, Transition } from "../../net/net";
 import { initialState, type State, withGift } from "../../net/state";
 import { isOfType, type Value } from "../../net/types";
-import { type Cast, castFor, START_TIME } from "../scenarios/cast";
+import { type Cast, castFor, START_TIME } from "../search/cast";
 import {
   attempt,
   callFrom,
@@ -14,7 +14,7 @@ import {
   type Trial,
   type World,
   worldAfter,
-} from "../scenarios/world";
+} from "../search/world";
 
 export interface Turn {
   /** Missing if only time passes, the owner acts, or an outsider sends money. */

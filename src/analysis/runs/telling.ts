@@ -8,7 +8,7 @@ import { showCheck, showExpression, showValue } from "../../net/show";
 import { type Cell, readCell } from "../../net/state";
 import { ADDRESS, itemsOf, partAt, partType, sameValue, type Type, type Value } from "../../net/types";
 import { counted } from "../../net/words";
-import { inputsOf, type Trial } from "../scenarios/world";
+import { inputsOf, type Trial } from "../search/world";
 import type { Table, Taken } from "./run";
 
 export interface ToldTurn {

@@ -1,5 +1,5 @@
 // Tests of what every contract has: deployment, ownership, epochs and roles.
-import type { World } from "../../analysis/scenarios/world";
+import type { World } from "../../analysis/search/world";
 import type { OwnerAction } from "../../net/administer";
 import { LAST_ORDINAL } from "../../net/fire";
 import { hasEpoch, type Role, rolesThatPass } from "../../net/net";

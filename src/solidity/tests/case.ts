@@ -1,4 +1,4 @@
-import type { World } from "../../analysis/scenarios/world";
+import type { World } from "../../analysis/search/world";
 import type { Span } from "../../net/diagnostic";
 import type { Code } from "../print/code";
 

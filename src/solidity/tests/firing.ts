@@ -1,4 +1,4 @@
-import { lineage, type Trial } from "../../analysis/scenarios/world";
+import { lineage, type Trial } from "../../analysis/search/world";
 import type { Firing } from "../../net/fire";
 import { heldIn, purseOf, SELF } from "../../net/state";
 import { UINT256 } from "../../net/types";

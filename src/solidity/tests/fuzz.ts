@@ -1,5 +1,5 @@
-import { type Sweep, sweepOf } from "../../analysis/scenarios/sweep";
-import { lineage } from "../../analysis/scenarios/world";
+import { type Sweep, sweepOf } from "../../analysis/search/sweep";
+import { lineage } from "../../analysis/search/world";
 import { evaluate } from "../../net/evaluate";
 import { PRECEDENCE } from "../../net/expression";
 import { sceneOf } from "../../net/fire";

@@ -1,4 +1,4 @@
-import { lineage, type World } from "../../analysis/scenarios/world";
+import { lineage, type World } from "../../analysis/search/world";
 import { type Code, routine } from "../print/code";
 import { pascalCase } from "../print/namespace";
 import type { TestWriter } from "./writer";

@@ -2,7 +2,7 @@
 import { fairestCall } from "../../analysis/runs/moves";
 import { Table, type Taken, type Turn } from "../../analysis/runs/run";
 import { oneLine, Teller } from "../../analysis/runs/telling";
-import type { World } from "../../analysis/scenarios/world";
+import type { World } from "../../analysis/search/world";
 import { brokenConstraints } from "../../net/constraints";
 import { expanded } from "../../net/expand";
 import { type Expression, type ExpressionOf, fieldOf, literalOf, mapOperands, partsOf } from "../../net/expression";

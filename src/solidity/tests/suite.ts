@@ -1,5 +1,5 @@
-import { firesTellingly } from "../../analysis/scenarios/goals";
-import { ScenarioSearch } from "../../analysis/scenarios/search";
+import { firesTellingly } from "../../analysis/search/goals";
+import { ScenarioSearch } from "../../analysis/search/search";
 import type { Contract } from "../contract/contract";
 import { block, type Code, natspec, paragraphs, type Printed, routine, traced } from "../print/code";
 import { administrationTests, deploymentTests } from "./administration";

@@ -1,7 +1,7 @@
-import { forceRefusal } from "../../analysis/scenarios/forced";
-import { failsAt, firesTellingly } from "../../analysis/scenarios/goals";
-import { ScenarioSearch } from "../../analysis/scenarios/search";
-import { type Trial, tryOut, worldAfter } from "../../analysis/scenarios/world";
+import { forceRefusal } from "../../analysis/search/forced";
+import { failsAt, firesTellingly } from "../../analysis/search/goals";
+import { ScenarioSearch } from "../../analysis/search/search";
+import { type Trial, tryOut, worldAfter } from "../../analysis/search/world";
 import { dependsOn } from "../../net/expand";
 import type { Expression } from "../../net/expression";
 import type { Net, Transition, View } from "../../net/net";

@@ -1,5 +1,5 @@
-import type { Cast } from "../../analysis/scenarios/cast";
-import type { Step } from "../../analysis/scenarios/world";
+import type { Cast } from "../../analysis/search/cast";
+import type { Step } from "../../analysis/search/world";
 import type { OwnerAction } from "../../net/administer";
 import { type Call, paymentArc } from "../../net/fire";
 import type { Transfer } from "../../net/ledger";

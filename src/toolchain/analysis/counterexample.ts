@@ -1,9 +1,9 @@
 // Turns the calls that the SMTChecker lists into a run. They are a hint: only the interpreter can confirm a violation.
 import { idleTurn, type Table, type Turn, turnOf } from "../../analysis/runs/run";
-import { firstChoice } from "../../analysis/scenarios/choices";
-import { firesAtAll, type Goal } from "../../analysis/scenarios/goals";
-import { Solver } from "../../analysis/scenarios/solver";
-import type { World } from "../../analysis/scenarios/world";
+import { firstChoice } from "../../analysis/search/choices";
+import { firesAtAll, type Goal } from "../../analysis/search/goals";
+import { Solver } from "../../analysis/search/solver";
+import type { World } from "../../analysis/search/world";
 import type { Transition } from "../../net/net";
 import { isOfType, type Type, type Value, ZERO_ADDRESS } from "../../net/types";
 import { AMOUNT_KEY, type Meaning, type Model } from "../../solidity/model/model";

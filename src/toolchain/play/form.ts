@@ -2,7 +2,7 @@
 import { fairestCall } from "../../analysis/runs/moves";
 import type { Table, Turn } from "../../analysis/runs/run";
 import { Teller } from "../../analysis/runs/telling";
-import { inputsOf, type World } from "../../analysis/scenarios/world";
+import { inputsOf, type World } from "../../analysis/search/world";
 import type { OwnerAction } from "../../net/administer";
 import { dependsOn } from "../../net/expand";
 import { bodiesOf, rootsOf, type Transition } from "../../net/net";

@@ -2,7 +2,7 @@ import { isGame } from "../../analysis/ode/ranking";
 import { bestCall } from "../../analysis/runs/moves";
 import type { Table, Turn } from "../../analysis/runs/run";
 import { Teller, type ToldTurn } from "../../analysis/runs/telling";
-import type { World } from "../../analysis/scenarios/world";
+import type { World } from "../../analysis/search/world";
 import type { DiagramNode } from "../../drawing/diagram";
 import { brokenConstraints } from "../../net/constraints";
 import { groupBy } from "../../net/groups";

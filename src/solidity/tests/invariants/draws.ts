@@ -1,5 +1,5 @@
-import { sampleOf } from "../../../analysis/scenarios/choices";
-import { constantsOf } from "../../../analysis/scenarios/explorer";
+import { sampleOf } from "../../../analysis/search/choices";
+import { constantsOf } from "../../../analysis/search/explorer";
 import { partsOf } from "../../../net/expression";
 import { contractExpressions, type Net } from "../../../net/net";
 import {

@@ -1,4 +1,4 @@
-import type { World } from "../../../analysis/scenarios/world";
+import type { World } from "../../../analysis/search/world";
 import { claimScene } from "../../../net/constraints";
 import { evaluate, EvaluationFault, orFault } from "../../../net/evaluate";
 import { dependsOn, expanded } from "../../../net/expand";
