@@ -4,7 +4,7 @@ import { Table } from "../src/analysis/runs/run";
 import { threadProver } from "../src/cli/prover";
 import { loadSolc } from "../src/cli/solc";
 import { generateContract } from "../src/solidity/contract/contract";
-import { runAsTest } from "../src/solidity/tests/run";
+import { runAsTest } from "../src/solidity/suite/run";
 import { analyze } from "../src/toolchain/analysis/analyze";
 import { compile } from "../src/toolchain/compile";
 import { runTests } from "../src/toolchain/evm/runner";

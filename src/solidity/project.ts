@@ -1,6 +1,6 @@
 import type { Contract } from "./contract/contract";
 import { generateScript, type Script } from "./script";
-import { generateTests, type Suite } from "./tests/suite";
+import { generateTests, type Suite } from "./suite/suite";
 
 /** The Solidity of a bundle. */
 export interface Project {

@@ -3,7 +3,7 @@ import { showCheck } from "../net/show";
 import { MONEY_ERRORS } from "./contract/money";
 import { markdownCode, markdownText } from "./print/escape";
 import type { Project } from "./project";
-import { FORCED_SUFFIX } from "./tests/case";
+import { FORCED_SUFFIX } from "./suite/case";
 
 /** `lineOf` gives the line of the `.btw` source on which a span starts. */
 export function generateReadme(project: Project, lineOf: (span: Span) => number): string {

@@ -6,7 +6,7 @@ import { counted } from "../net/words";
 import { generateContract } from "../solidity/contract/contract";
 import { foundryConfig, generateProject, type Project } from "../solidity/project";
 import { generateReadme } from "../solidity/readme";
-import type { Gap } from "../solidity/tests/case";
+import type { Gap } from "../solidity/suite/case";
 import type { Artifact, Compilation, CompileJob } from "./compile";
 import { SIZE_LIMIT, sizeOf } from "./size";
 

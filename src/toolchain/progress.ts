@@ -1,6 +1,6 @@
 // What a run of Validate reports as it goes.
 import type { Diagnostic, Span } from "../net/diagnostic";
-import type { Gap } from "../solidity/tests/case";
+import type { Gap } from "../solidity/suite/case";
 import type { Verdict } from "./evm/runner";
 
 export const STEPS = ["parse", "solidity", "compile", "test", "deploy"] as const;

@@ -1,7 +1,7 @@
 import { expose } from "comlink";
 import type { Turn } from "../analysis/runs/run";
 import { generateContract } from "../solidity/contract/contract";
-import { runAsTest } from "../solidity/tests/run";
+import { runAsTest } from "../solidity/suite/run";
 import { compileContract, contractOf, draftOf, onChainNet, packBundle } from "../toolchain/building";
 import type { Progress } from "../toolchain/progress";
 import { review } from "../toolchain/review";
