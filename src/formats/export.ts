@@ -1,7 +1,7 @@
 import type { Checked } from "../language/check/check";
 import type { Diagnostic } from "../net/diagnostic";
 import type { Net } from "../net/net";
-import { writeModel } from "./model/model";
+import { writeModel } from "./json-model/model";
 import { writePflow } from "./pflow";
 import { writePnml } from "./pnml/write";
 import { Report } from "./report";

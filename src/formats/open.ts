@@ -4,7 +4,7 @@ import { JsonDocument } from "../language/meta/document";
 import { type Diagnostic, isError } from "../net/diagnostic";
 import { isObject, objectIn } from "../net/json";
 import { decodeText } from "./decode";
-import { openModel } from "./model/model";
+import { openModel } from "./json-model/model";
 import { readPflow } from "./pflow";
 import { readPnml } from "./pnml/read";
 import { Report } from "./report";

@@ -1,5 +1,5 @@
-import type { Ids } from "../formats/model/ids";
-import { bindingsOf } from "../formats/model/parameters";
+import type { Ids } from "../formats/json-model/ids";
+import { bindingsOf } from "../formats/json-model/parameters";
 import { titleCase } from "../formats/names";
 import type { Checked } from "../language/check/check";
 import { extrasOf, HTTP_METHODS } from "../language/meta/sections";

@@ -1,7 +1,7 @@
 // A net as the service sees it: with the ids and the sections of its JSON model.
 import { Table } from "../analysis/runs/run";
-import { dataPlaces } from "../formats/model/form";
-import { Ids } from "../formats/model/ids";
+import { dataPlaces } from "../formats/json-model/form";
+import { Ids } from "../formats/json-model/ids";
 import type { Checked } from "../language/check/check";
 import { ADMIN_FEATURES } from "../language/meta/sections";
 import type { Diagnostic } from "../net/diagnostic";

@@ -6,8 +6,8 @@ import { Solver } from "../../analysis/search/solver";
 import type { World } from "../../analysis/search/world";
 import type { Transition } from "../../net/net";
 import { isOfType, type Type, type Value, ZERO_ADDRESS } from "../../net/types";
-import { AMOUNT_KEY, type Meaning, type Model } from "../../solidity/model/model";
-import { CALLER_KEY } from "../../solidity/model/routine";
+import { AMOUNT_KEY, type Meaning, type Model } from "../../solidity/smt/encoding";
+import { CALLER_KEY } from "../../solidity/smt/routine";
 
 export function runFrom(message: string, { meanings }: Model, table: Table): Turn[] {
   const solver = new Solver(table.net);

@@ -1,7 +1,7 @@
 import type { Table, Turn } from "../../analysis/runs/run";
 import type { Expression } from "../../net/expression";
-import { type Model, modelOf } from "../../solidity/model/model";
-import { NoModel } from "../../solidity/model/terms";
+import { type Model, modelOf } from "../../solidity/smt/encoding";
+import { NoModel } from "../../solidity/smt/terms";
 import type { SolcOutput } from "../solc";
 import { runFrom } from "./counterexample";
 import { PROVER_SECONDS } from "./findings";
