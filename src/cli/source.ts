@@ -3,7 +3,7 @@ import { openBytes, type Opened } from "../formats/open";
 import type { Checked } from "../language/check/check";
 import { Lines } from "../language/lines";
 import type { Diagnostic, Span } from "../net/diagnostic";
-import { review } from "../toolchain/review";
+import { review } from "../warnings/review";
 import { onDisk } from "./command";
 
 /** A file in any format, as a checked net. */

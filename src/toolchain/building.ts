@@ -15,7 +15,7 @@ import {
   zipBundle,
 } from "./bundle";
 import { type Artifact, compile } from "./compile";
-import { type Problem, problemsIn } from "./problems";
+import { type Problem, problemsIn } from "../language/problems";
 import type { Solc } from "./solc";
 
 export interface Compiled {

@@ -16,7 +16,7 @@ import { runCommands, type Command } from "../language/edit/commands";
 import { formattingEdits } from "../language/format";
 import { outlineOf } from "../language/outline";
 import type { EXPORTS } from "./exports";
-import { problemsIn } from "./problems";
+import { problemsIn } from "../language/problems";
 import { NOTHING, read, reviewed } from "./reading";
 
 export const editing = {

@@ -8,8 +8,8 @@ import { outlineOf, type Outline } from "../language/outline";
 import { parse } from "../language/syntax/parse";
 import type { SourceFile } from "../language/syntax/tree";
 import type { Diagnostic } from "../net/diagnostic";
-import { problemsIn, type Problem } from "./problems";
-import { review } from "./review";
+import { problemsIn, type Problem } from "../language/problems";
+import { review } from "../warnings/review";
 
 export interface Graph {
   /** Missing while the text is too broken to have one. */

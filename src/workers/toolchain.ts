@@ -4,7 +4,7 @@ import { generateContract } from "../solidity/contract/contract";
 import { runAsTest } from "../solidity/suite/run";
 import { compileContract, contractOf, draftOf, onChainNet, packBundle } from "../toolchain/building";
 import type { Progress } from "../toolchain/progress";
-import { review } from "../toolchain/review";
+import { review } from "../warnings/review";
 import type { Solc } from "../toolchain/solc";
 import { fetchSolc } from "./soljson";
 

@@ -1,4 +1,4 @@
-import { review } from "../../src/toolchain/review";
+import { review } from "../../src/warnings/review";
 import { compile } from "../../src/toolchain/compile";
 import { runTests } from "../../src/toolchain/evm/runner";
 import { validate } from "../../src/toolchain/validate";

@@ -2,7 +2,7 @@
 import { proxy } from "comlink";
 import { isError } from "../../net/diagnostic";
 import type { Compiled } from "../../toolchain/building";
-import { problemsIn, type Problem } from "../../toolchain/problems";
+import { problemsIn, type Problem } from "../../language/problems";
 import { latestOnly } from "./latest";
 import { reasonOf, studio, update, useStudio, type Studio } from "./store";
 import { toolchain } from "./workers";

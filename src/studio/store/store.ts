@@ -8,7 +8,7 @@ import type { Span } from "../../net/diagnostic";
 import type { Point } from "../../net/point";
 import type { Compiled } from "../../toolchain/building";
 import type { GeneratedFile } from "../../toolchain/bundle";
-import type { Problem } from "../../toolchain/problems";
+import type { Problem } from "../../language/problems";
 import type { Progress } from "../../toolchain/progress";
 import type { Reading } from "../../toolchain/reading";
 import type { Inquiry } from "./analysis";

@@ -1,11 +1,11 @@
-import { obstaclesIn } from "../../analysis/obstacles";
-import { holdsTokens } from "../../analysis/space/rules";
-import { initialEdits } from "../../language/edit/initial";
-import type { SourceFile } from "../../language/syntax/tree";
-import type { Diagnostic } from "../../net/diagnostic";
-import type { Net } from "../../net/net";
-import { isOverCapacity } from "../../net/state";
-import { counted } from "../../net/words";
+import { obstaclesIn } from "../analysis/obstacles";
+import { holdsTokens } from "../analysis/space/rules";
+import { initialEdits } from "../language/edit/initial";
+import type { SourceFile } from "../language/syntax/tree";
+import type { Diagnostic } from "../net/diagnostic";
+import type { Net } from "../net/net";
+import { isOverCapacity } from "../net/state";
+import { counted } from "../net/words";
 import { declarationsOf, MOST_WARNINGS, removable } from "./unused";
 
 export function neverFiring(net: Net, file: SourceFile): Diagnostic[] {

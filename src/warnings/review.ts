@@ -1,9 +1,9 @@
 import { check, type Checked } from "../language/check/check";
 import type { SourceFile } from "../language/syntax/tree";
 import { nameClashes } from "../solidity/contract/names";
-import { neverFiring } from "./warnings/firing";
-import { moneyHazards } from "./warnings/money";
-import { unusedParts } from "./warnings/unused";
+import { neverFiring } from "./firing";
+import { moneyHazards } from "./money";
+import { unusedParts } from "./unused";
 
 /** All that can be said of a text without compiling it: the checker's findings, and the warnings that take a whole net. */
 export function review(source: string | SourceFile): Checked {

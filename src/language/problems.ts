@@ -1,4 +1,4 @@
-import { type LineAndColumn, Lines } from "../language/lines";
+import { type LineAndColumn, Lines } from "./lines";
 import type { Diagnostic } from "../net/diagnostic";
 
 export type Problem = Diagnostic & LineAndColumn;

@@ -1,11 +1,11 @@
-import type { Checked } from "../../language/check/check";
-import { doomedInitial } from "../../language/edit/initial";
-import { removeItems } from "../../language/edit/items";
-import { ofKind, statementsOf, type SourceFile } from "../../language/syntax/tree";
-import type { Diagnostic, Span } from "../../net/diagnostic";
-import { partsOf } from "../../net/expression";
-import { objectIn } from "../../net/json";
-import { arcsOf, bodiesOf, contractExpressions, parametersUsedBy, type Net } from "../../net/net";
+import type { Checked } from "../language/check/check";
+import { doomedInitial } from "../language/edit/initial";
+import { removeItems } from "../language/edit/items";
+import { ofKind, statementsOf, type SourceFile } from "../language/syntax/tree";
+import type { Diagnostic, Span } from "../net/diagnostic";
+import { partsOf } from "../net/expression";
+import { objectIn } from "../net/json";
+import { arcsOf, bodiesOf, contractExpressions, parametersUsedBy, type Net } from "../net/net";
 
 /** A fix is worked out for each warning on every keystroke, so a net that is all loose parts gets only so many. */
 export const MOST_WARNINGS = 50;

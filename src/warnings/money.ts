@@ -1,12 +1,12 @@
-import { isPrivileged } from "../../language/check/exposure";
-import { addDeclaration } from "../../language/edit/declarations";
-import { indentUnit } from "../../language/edit/items";
-import { freeName, wordsIn } from "../../language/edit/names";
-import { setRequires } from "../../language/edit/statements";
-import type { SourceFile } from "../../language/syntax/tree";
-import type { Diagnostic } from "../../net/diagnostic";
-import { dependsOn, expanded } from "../../net/expand";
-import { partsOf, type Expression } from "../../net/expression";
+import { isPrivileged } from "../language/check/exposure";
+import { addDeclaration } from "../language/edit/declarations";
+import { indentUnit } from "../language/edit/items";
+import { freeName, wordsIn } from "../language/edit/names";
+import { setRequires } from "../language/edit/statements";
+import type { SourceFile } from "../language/syntax/tree";
+import type { Diagnostic } from "../net/diagnostic";
+import { dependsOn, expanded } from "../net/expand";
+import { partsOf, type Expression } from "../net/expression";
 import {
   arcsOf,
   bodiesOf,
@@ -17,10 +17,10 @@ import {
   type Net,
   type Place,
   type Transition,
-} from "../../net/net";
-import { showCell } from "../../net/show";
-import { purseOf } from "../../net/state";
-import { isCount } from "../../net/types";
+} from "../net/net";
+import { showCell } from "../net/show";
+import { purseOf } from "../net/state";
+import { isCount } from "../net/types";
 import { declarationsOf } from "./unused";
 
 export function moneyHazards(net: Net, file: SourceFile): Diagnostic[] {

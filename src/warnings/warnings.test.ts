@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { example, EXAMPLE_NAMES } from "../../../test/support/examples";
-import { schema } from "../../../test/support/nets";
-import { applyEdits } from "../../language/edit/change";
-import { review } from "../review";
+import { example, EXAMPLE_NAMES } from "../../test/support/examples";
+import { schema } from "../../test/support/nets";
+import { applyEdits } from "../language/edit/change";
+import { review } from "./review";
 
 const BANK = `register W ether  register B map[address]uint256
 fn(withdraw) { var n amount  B[caller] -|n|> withdraw  withdraw -|n|> W[caller] }`;
