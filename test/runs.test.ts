@@ -8,7 +8,7 @@ import { runAsTest } from "../src/solidity/suite/run";
 import { analyze } from "../src/toolchain/analysis/analyze";
 import { compile } from "../src/toolchain/compile";
 import { runTests } from "../src/toolchain/evm/runner";
-import { runOnChain } from "../src/toolchain/play/chain";
+import { runOnChain } from "../src/toolchain/replay";
 import { example, EXAMPLE_NAMES } from "./support/examples";
 import { netOf } from "./support/nets";
 

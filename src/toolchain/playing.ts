@@ -4,8 +4,8 @@ import { randomTurn, turnsAlong } from "../analysis/runs/moves";
 import { Table, type Turn } from "../analysis/runs/run";
 import { check, type Checked } from "../language/check/check";
 import { analyze, canHappen, type Analysis, type Options } from "./analysis/analyze";
-import { propose, reviewForm, type Form } from "./play/form";
-import { viewOf } from "./play/view";
+import { propose, reviewForm, type Form } from "../play/form";
+import { viewOf } from "../play/view";
 import { simulateNet, type Simulated } from "./simulating";
 
 let latest: { checked: Checked; table?: Table } | undefined;

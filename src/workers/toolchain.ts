@@ -30,7 +30,7 @@ const toolchain = {
   },
   solc: async (input: string) => (await solc()).compile(input),
   async runOnChain(text: string, turns: Turn[]) {
-    const { runOnChain } = await import("../toolchain/play/chain");
+    const { runOnChain } = await import("../toolchain/replay");
     return runOnChain(await solc(), onChainNet(text), turns);
   },
   runAsTest: (text: string, turns: Turn[], isDeadlock: boolean) =>

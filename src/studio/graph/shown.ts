@@ -1,6 +1,6 @@
 import type { Positions } from "../../drawing/diagram";
 import { withMoves, type Scene, type SceneNode } from "../../drawing/scene";
-import type { PlayView } from "../../toolchain/play/view";
+import type { PlayView } from "../../play/view";
 import { presentName } from "../store/commands";
 import { studio, type Studio } from "../store/store";
 

@@ -1,4 +1,4 @@
-import type { PlayView } from "../../toolchain/play/view";
+import type { PlayView } from "../../play/view";
 
 const MOST_SHOWN = 300;
 

@@ -1,7 +1,7 @@
 // What opens on the canvas when a node is clicked in Play: the form of a transition, or the cells of a place.
 import { X } from "lucide-react";
 import { type ReactNode, useCallback, useId, useState } from "react";
-import type { Field, Form, Proposal } from "../../toolchain/play/form";
+import type { Field, Form, Proposal } from "../../play/form";
 import { useAnswer } from "../controls/answer";
 import { IconButton } from "../controls/IconButton";
 import { SeverityIcon } from "../controls/SeverityIcon";

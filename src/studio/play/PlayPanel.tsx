@@ -2,7 +2,7 @@ import { CircleCheck, CircleX, Dices, FileDown, Play as PlayIcon } from "lucide-
 import { useEffect, useRef } from "react";
 import type { RankedMove } from "../../analysis/ode/ranking";
 import { rounded } from "../../net/words";
-import type { PlayView } from "../../toolchain/play/view";
+import type { PlayView } from "../../play/view";
 import { saveRunAsTest } from "../documents/exporting";
 import { changePlay, measureGas, playAtRandom, startPlaying, stepTo, turnsSoFar, type Play } from "../store/play";
 import { useStudio } from "../store/store";

@@ -1,9 +1,9 @@
 // The token game. The run is kept beside the text, and is replayed whenever either changes.
 import type { RankedMove } from "../../analysis/ode/ranking";
 import type { Turn } from "../../analysis/runs/run";
-import type { ChainRun } from "../../toolchain/play/chain";
-import type { Form } from "../../toolchain/play/form";
-import type { PlayView } from "../../toolchain/play/view";
+import type { ChainRun } from "../../toolchain/replay";
+import type { Form } from "../../play/form";
+import type { PlayView } from "../../play/view";
 import { latestOnly } from "./latest";
 import { select } from "./selection";
 import { complain, notify, reasonOf, studio, update, useStudio } from "./store";

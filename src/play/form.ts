@@ -1,13 +1,13 @@
 // The form in which a player sets up one firing. Everything in it is text, as it is typed.
-import { fairestCall } from "../../analysis/runs/moves";
-import type { Table, Turn } from "../../analysis/runs/run";
-import { Teller } from "../../analysis/runs/telling";
-import { inputsOf, type World } from "../../analysis/search/world";
-import type { OwnerAction } from "../../net/administer";
-import { dependsOn } from "../../net/expand";
-import { bodiesOf, rootsOf, type Transition } from "../../net/net";
-import { grantId, SELF } from "../../net/state";
-import { ADDRESS, integerOf, isOfType, type Type, typeName, UINT256, type Value, ZERO_ADDRESS } from "../../net/types";
+import { fairestCall } from "../analysis/runs/moves";
+import type { Table, Turn } from "../analysis/runs/run";
+import { Teller } from "../analysis/runs/telling";
+import { inputsOf, type World } from "../analysis/search/world";
+import type { OwnerAction } from "../net/administer";
+import { dependsOn } from "../net/expand";
+import { bodiesOf, rootsOf, type Transition } from "../net/net";
+import { grantId, SELF } from "../net/state";
+import { ADDRESS, integerOf, isOfType, type Type, typeName, UINT256, type Value, ZERO_ADDRESS } from "../net/types";
 import { BadValue, readValue } from "./values";
 
 export interface Field {

@@ -1,14 +1,14 @@
-import { isGame } from "../../analysis/ode/ranking";
-import { bestCall } from "../../analysis/runs/moves";
-import type { Table, Turn } from "../../analysis/runs/run";
-import { Teller, type ToldTurn } from "../../analysis/runs/telling";
-import type { World } from "../../analysis/search/world";
-import type { DiagramNode } from "../../drawing/diagram";
-import { brokenConstraints } from "../../net/constraints";
-import { groupBy } from "../../net/groups";
-import type { Place } from "../../net/net";
-import { heldIn, type Cell } from "../../net/state";
-import { emptyValue } from "../../net/types";
+import { isGame } from "../analysis/ode/ranking";
+import { bestCall } from "../analysis/runs/moves";
+import type { Table, Turn } from "../analysis/runs/run";
+import { Teller, type ToldTurn } from "../analysis/runs/telling";
+import type { World } from "../analysis/search/world";
+import type { DiagramNode } from "../drawing/diagram";
+import { brokenConstraints } from "../net/constraints";
+import { groupBy } from "../net/groups";
+import type { Place } from "../net/net";
+import { heldIn, type Cell } from "../net/state";
+import { emptyValue } from "../net/types";
 
 /** What a player sees at one point of a run. */
 export interface PlayView {

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { example } from "../../../test/support/examples";
-import { netOf, schema } from "../../../test/support/nets";
-import { Table } from "../../analysis/runs/run";
-import { Teller } from "../../analysis/runs/telling";
-import { playing } from "../playing";
+import { example } from "../../test/support/examples";
+import { netOf, schema } from "../../test/support/nets";
+import { Table } from "../analysis/runs/run";
+import { Teller } from "../analysis/runs/telling";
+import { playing } from "../toolchain/playing";
 import { readValue } from "./values";
 
 const ERC20 = example("erc20");

@@ -1,20 +1,20 @@
 // Takes a run's turns on the compiled contract, each call as a transaction of its own.
 import { type Abi, decodeFunctionResult, encodeDeployData, encodeFunctionData } from "viem";
-import { Table, type Taken, type Turn } from "../../analysis/runs/run";
-import { START_TIME } from "../../analysis/search/cast";
-import type { OwnerAction } from "../../net/administer";
-import { keccak } from "../../net/hash";
-import type { Net, Place } from "../../net/net";
-import { SELF } from "../../net/state";
-import type { Value } from "../../net/types";
-import { type Contract, generateContract } from "../../solidity/contract/contract";
-import { sourceFile } from "../../solidity/print/code";
-import { MOCK_TOKEN, mockToken } from "../../solidity/suite/outsiders";
-import { etherIn } from "../../solidity/suite/writer";
-import { compile } from "../compile";
-import { namer } from "../evm/abi";
-import { Chain, type Hex, type Receipt } from "../evm/chain";
-import type { Solc } from "../solc";
+import { Table, type Taken, type Turn } from "../analysis/runs/run";
+import { START_TIME } from "../analysis/search/cast";
+import type { OwnerAction } from "../net/administer";
+import { keccak } from "../net/hash";
+import type { Net, Place } from "../net/net";
+import { SELF } from "../net/state";
+import type { Value } from "../net/types";
+import { type Contract, generateContract } from "../solidity/contract/contract";
+import { sourceFile } from "../solidity/print/code";
+import { MOCK_TOKEN, mockToken } from "../solidity/suite/outsiders";
+import { etherIn } from "../solidity/suite/writer";
+import { compile } from "./compile";
+import { namer } from "./evm/abi";
+import { Chain, type Hex, type Receipt } from "./evm/chain";
+import type { Solc } from "./solc";
 
 export interface ChainRun {
   deployment: number;

@@ -1,6 +1,6 @@
 // Reads what is typed into a form: the inverse of `Teller.value`.
-import type { Cast } from "../../analysis/search/cast";
-import { highest, isOfType, lowest, type Type, typeName, type Value, ZERO_ADDRESS } from "../../net/types";
+import type { Cast } from "../analysis/search/cast";
+import { highest, isOfType, lowest, type Type, typeName, type Value, ZERO_ADDRESS } from "../net/types";
 
 export class BadValue extends Error {}
 
