@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { exportNet } from "../formats/export";
 import { closest, didYouMean } from "../language/suggest";
 import { isError } from "../net/diagnostic";
-import { EXPORTS } from "../toolchain/exports";
+import { EXPORTS } from "../service/exports";
 import { type Exit, EXIT, onDisk, oneFile, readArguments, WrongCall } from "./command";
 import { exitFor, printDiagnostics } from "./report";
 import { readSource } from "./source";

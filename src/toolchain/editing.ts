@@ -15,7 +15,7 @@ import { applyChange } from "../language/edit/change";
 import { runCommands, type Command } from "../language/edit/commands";
 import { formattingEdits } from "../language/format";
 import { outlineOf } from "../language/outline";
-import type { EXPORTS } from "./exports";
+import type { EXPORTS } from "../service/exports";
 import { problemsIn } from "../language/problems";
 import { NOTHING, read, reviewed } from "./reading";
 
@@ -53,7 +53,7 @@ export const editing = {
 
   /** Nothing, if the text has errors. */
   async export(text: string, format: keyof typeof EXPORTS) {
-    const [formats, all] = await Promise.all([import("../formats/export"), import("./exports")]);
+    const [formats, all] = await Promise.all([import("../formats/export"), import("../service/exports")]);
     const checked = reviewed(text);
     const result = checked.net && formats.exportNet(all.EXPORTS[format], checked.net, checked);
     return result && { text: result.text, problems: problemsIn(text, result.diagnostics) };

@@ -1,5 +1,5 @@
 import { expose } from "comlink";
-import { app } from "../toolchain/app/app";
+import { app } from "../service/pages/app";
 
 export type AppWorker = typeof app;
 

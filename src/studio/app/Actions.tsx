@@ -1,7 +1,7 @@
 // The buttons of a page. One whose transition needs more than the page has asks for it first.
 import { useState } from "react";
-import type { Deed } from "../../toolchain/app/app";
-import type { Action } from "../../toolchain/app/pages";
+import type { Deed } from "../../service/pages/app";
+import type { Action } from "../../service/pages/pages";
 import { act } from "../store/app";
 import { FieldRow } from "./Fields";
 

@@ -1,5 +1,5 @@
 import { ArrowLeft } from "lucide-react";
-import type { AdminPage, Row } from "../../toolchain/app/pages";
+import type { AdminPage, Row } from "../../service/pages/pages";
 import { go } from "../store/app";
 import { Actions } from "./Actions";
 import { readable } from "./Fields";

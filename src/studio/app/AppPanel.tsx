@@ -1,7 +1,7 @@
 import { CircleCheck, CircleX, Plus, RotateCcw } from "lucide-react";
 import { useEffect } from "react";
-import type { Screen, Visit } from "../../toolchain/app/app";
-import type { Exchange } from "../../toolchain/app/client";
+import type { Screen, Visit } from "../../service/pages/app";
+import type { Exchange } from "../../service/pages/client";
 import { IconButton } from "../controls/IconButton";
 import { act, go, showApp, startOver } from "../store/app";
 import { useStudio } from "../store/store";

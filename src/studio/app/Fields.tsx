@@ -1,5 +1,5 @@
 import { useId, type ChangeEvent } from "react";
-import type { Field } from "../../toolchain/app/fields";
+import type { Field } from "../../service/pages/fields";
 
 const INPUT_TYPES = new Map([
   ["number", "number"],

@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Paged } from "../../toolchain/app/pages";
+import type { Paged } from "../../service/pages/pages";
 import { IconButton } from "../controls/IconButton";
 import { go } from "../store/app";
 

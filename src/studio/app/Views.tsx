@@ -1,6 +1,6 @@
 import { useId, useState } from "react";
-import type { Field } from "../../toolchain/app/fields";
-import type { Row, ViewPage } from "../../toolchain/app/pages";
+import type { Field } from "../../service/pages/fields";
+import type { Row, ViewPage } from "../../service/pages/pages";
 import { act } from "../store/app";
 import { Actions } from "./Actions";
 import { FieldRow, readable } from "./Fields";

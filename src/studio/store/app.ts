@@ -1,7 +1,7 @@
 // The model as an app. Its instances are in the worker; this is who is looking at which of them.
 import { randomId } from "../../net/random";
-import type { Deed, Screen, Visit } from "../../toolchain/app/app";
-import type { Exchange } from "../../toolchain/app/client";
+import type { Deed, Screen, Visit } from "../../service/pages/app";
+import type { Exchange } from "../../service/pages/client";
 import { latestOnly } from "./latest";
 import { reasonOf, studio, update } from "./store";
 import { server } from "./workers";

@@ -1,12 +1,12 @@
 // Makes the requests that any client of the service would, to a router that is in the same worker.
 import { objectFrom, objectIn, textIn, type Json, type JsonObject } from "../../net/json";
 import { randomId } from "../../net/random";
-import type { Endpoint } from "../../service/endpoints";
-import type { ServiceModel } from "../../service/model";
-import { instancePlaceholder } from "../../service/requests";
-import { routerFor, type Router } from "../../service/router";
-import type { Store } from "../../service/store";
-import type { User } from "../../service/users";
+import type { Endpoint } from "../endpoints";
+import type { ServiceModel } from "../model";
+import { instancePlaceholder } from "../requests";
+import { routerFor, type Router } from "../router";
+import type { Store } from "../store";
+import type { User } from "../users";
 
 export interface Exchange {
   /** Such as `POST /api/orders`. */

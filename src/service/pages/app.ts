@@ -2,10 +2,10 @@
 import { check } from "../../language/check/check";
 import { listIn, objectFrom, objectIn, textIn, type JsonObject } from "../../net/json";
 import { attributesOf } from "../../net/net";
-import { isAdmin } from "../../service/answers";
-import { ServiceModel } from "../../service/model";
-import { MemoryStore } from "../../service/store";
-import { usualUsers, type User } from "../../service/users";
+import { isAdmin } from "../answers";
+import { ServiceModel } from "../model";
+import { MemoryStore } from "../store";
+import { usualUsers, type User } from "../users";
 import { Client, type Exchange } from "./client";
 import { valuesFrom, type Entries, type Field } from "./fields";
 import { menuOf } from "./menu";

@@ -1,9 +1,9 @@
 // The fields of a view: what each shows, and what is sent for what was typed in it.
 import { isObject, listIn, objectFrom, objectIn, textIn, type Json, type JsonObject } from "../../net/json";
 import { typeName } from "../../net/types";
-import type { InstanceAnswer } from "../../service/answers";
-import type { Endpoint, Input } from "../../service/endpoints";
-import { own } from "../../service/values";
+import type { InstanceAnswer } from "../answers";
+import type { Endpoint, Input } from "../endpoints";
+import { own } from "../values";
 
 export interface Field {
   binding: string;

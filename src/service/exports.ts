@@ -1,6 +1,6 @@
 import { WRITERS, type Writer } from "../formats/export";
-import { ServiceModel } from "../service/model";
-import { writeOpenApi } from "../service/openapi";
+import { ServiceModel } from "./model";
+import { writeOpenApi } from "./openapi";
 
 /** Everything that a net can be written as. */
 export const EXPORTS = {

@@ -1,7 +1,7 @@
 // A navigation item has a path and a label, but names no view. This finds the page that it most likely means.
 import { listIn, objectIn, textIn, textsIn, type JsonObject } from "../../net/json";
-import type { ServiceModel } from "../../service/model";
-import { fallbackViews } from "../../service/views";
+import type { ServiceModel } from "../model";
+import { fallbackViews } from "../views";
 
 /** A view, or the admin pages. */
 export type Page = JsonObject | "admin";

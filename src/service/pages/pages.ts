@@ -1,9 +1,9 @@
 // What a page of the app shows. All of it comes from the service's answers to one user.
 import { listIn, objectIn, textIn, textsIn, type Json, type JsonObject } from "../../net/json";
-import { hasRoleFor, type EventAnswer, type InstanceAnswer } from "../../service/answers";
-import type { Endpoint } from "../../service/endpoints";
-import type { Admin } from "../../service/model";
-import type { User } from "../../service/users";
+import { hasRoleFor, type EventAnswer, type InstanceAnswer } from "../answers";
+import type { Endpoint } from "../endpoints";
+import type { Admin } from "../model";
+import type { User } from "../users";
 import type { Client } from "./client";
 import { fieldFor, fieldOf, neededBy, shownAs, statusOf, valueFor, type Field } from "./fields";
 
