@@ -5,7 +5,7 @@ import { threadProver } from "../src/cli/prover";
 import { loadSolc } from "../src/cli/solc";
 import { generateContract } from "../src/solidity/contract/contract";
 import { runAsTest } from "../src/solidity/suite/run";
-import { analyze } from "../src/toolchain/analysis/analyze";
+import { analyze } from "../src/analysis/verdicts/analyze";
 import { compile } from "../src/toolchain/compile";
 import { runTests } from "../src/toolchain/evm/runner";
 import { runOnChain } from "../src/toolchain/replay";

@@ -1,6 +1,6 @@
 import { stringified } from "../net/json";
-import { analyze, canHappen, type Analysis, type Judgement } from "../toolchain/analysis/analyze";
-import { ANSWERS, findingsOf, showInvariant, USUAL_LIMIT } from "../toolchain/analysis/findings";
+import { analyze, canHappen, type Analysis, type Judgement } from "../analysis/verdicts/analyze";
+import { ANSWERS, findingsOf, showInvariant, USUAL_LIMIT } from "../analysis/verdicts/conclusions";
 import { EXIT, oneFile, outputJson, readArguments, WrongCall, type Exit } from "./command";
 import { threadProver } from "./prover";
 import { printable, reportBeforeWork } from "./report";

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
-import { PROVER_SECONDS } from "../toolchain/analysis/findings";
-import type { Prover } from "../toolchain/analysis/prover";
+import { PROVER_SECONDS } from "../analysis/verdicts/conclusions";
+import type { Prover } from "../toolchain/smt/prover";
 
 const SCRIPT = `
 const { parentPort, workerData } = require("node:worker_threads");

@@ -2,7 +2,7 @@ import { rankMoves, type RankedMove } from "../analysis/ode/ranking";
 import { Table } from "../analysis/runs/run";
 import { seriesAsCsv } from "../formats/csv";
 import { rounded } from "../net/words";
-import { simulateNet, type Simulated } from "../toolchain/simulating";
+import { simulateNet, type Simulated } from "../analysis/ode/overview";
 import { EXIT, oneFile, outputJson, readArguments, type Exit } from "./command";
 import { printable, reportBeforeWork } from "./report";
 import { readSource } from "./source";

@@ -3,7 +3,7 @@ import { example } from "../../../test/support/examples";
 import { netOf, schema } from "../../../test/support/nets";
 import { seriesAsCsv } from "../../formats/csv";
 import { playing } from "../../toolchain/playing";
-import { simulateNet } from "../../toolchain/simulating";
+import { simulateNet } from "./overview";
 import { Table } from "../runs/run";
 
 function run(body, initial, solver = {}, objective = undefined) {

@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { ANSWERS } from "../../toolchain/analysis/findings";
+import { ANSWERS } from "../../analysis/verdicts/conclusions";
 import { askIfPossible, stopAnalysis } from "../store/analysis";
 import { RunButtons } from "./RunButtons";
 

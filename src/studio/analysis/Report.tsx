@@ -1,8 +1,8 @@
 import { CircleCheck, CircleHelp, CircleX, Equal, Info, Plus, Repeat, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { listed } from "../../net/words";
-import type { Analysis } from "../../toolchain/analysis/analyze";
-import { findingsOf, showInvariant } from "../../toolchain/analysis/findings";
+import type { Analysis } from "../../analysis/verdicts/analyze";
+import { findingsOf, showInvariant } from "../../analysis/verdicts/conclusions";
 import { run } from "../store/commands";
 import { goTo, select } from "../store/selection";
 import { ReachabilityView } from "./ReachabilityView";

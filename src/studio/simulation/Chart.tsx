@@ -2,7 +2,7 @@ import { useEffect, useMemo, useRef, useState } from "react";
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
 import { rounded } from "../../net/words";
-import type { Simulated } from "../../toolchain/simulating";
+import type { Simulated } from "../../analysis/ode/overview";
 import { useStudio } from "../store/store";
 
 interface Line {

@@ -1,6 +1,6 @@
 import { proxy } from "comlink";
-import type { Analysis } from "../../toolchain/analysis/analyze";
-import { PROVER_SECONDS, USUAL_LIMIT } from "../../toolchain/analysis/findings";
+import type { Analysis } from "../../analysis/verdicts/analyze";
+import { PROVER_SECONDS, USUAL_LIMIT } from "../../analysis/verdicts/conclusions";
 import { reasonOf, studio, update } from "./store";
 import { analyser, prover } from "./workers";
 

@@ -1,7 +1,7 @@
 // An analysis in sentences, for the command line and the panel alike.
-import type { Invariant } from "../../analysis/invariants";
-import type { Behaviour, Way } from "../../analysis/space/behaviour";
-import type { Soundness } from "../../analysis/space/soundness";
+import type { Invariant } from "../invariants";
+import type { Behaviour, Way } from "../space/behaviour";
+import type { Soundness } from "../space/soundness";
 import { groupBy } from "../../net/groups";
 import { counted, listed } from "../../net/words";
 import type { Analysis } from "./analyze";

@@ -1,7 +1,7 @@
-import { simulate, type Simulation } from "../analysis/ode/simulate";
-import { omissionsOf, settingsOf, type Settings } from "../analysis/ode/system";
-import type { Table } from "../analysis/runs/run";
-import { listed } from "../net/words";
+import { simulate, type Simulation } from "./simulate";
+import { omissionsOf, settingsOf, type Settings } from "./system";
+import type { Table } from "../runs/run";
+import { listed } from "../../net/words";
 
 export interface Simulated extends Simulation, Pick<Settings, "span" | "rates"> {
   /** What the equations leave out. */

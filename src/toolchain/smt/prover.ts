@@ -4,7 +4,7 @@ import { type Model, modelOf } from "../../solidity/smt/encoding";
 import { NoModel } from "../../solidity/smt/terms";
 import type { SolcOutput } from "../solc";
 import { runFrom } from "./counterexample";
-import { PROVER_SECONDS } from "./findings";
+import { PROVER_SECONDS } from "../../analysis/verdicts/conclusions";
 
 /** Runs solc on standard JSON where it can be stopped. Gives nothing if it took too long or broke down. */
 export type Prover = (input: string) => Promise<string | undefined>;

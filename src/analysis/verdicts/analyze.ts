@@ -1,14 +1,14 @@
 // All that can be found out about a net's behaviour.
-import { type Invariants, placeInvariants, transitionInvariants } from "../../analysis/invariants";
-import { provedByAlgebra } from "../../analysis/proof/algebra";
-import { breaks } from "../../analysis/proof/refute";
-import { turnsAlong } from "../../analysis/runs/moves";
-import { Table } from "../../analysis/runs/run";
-import { oneLine, Teller } from "../../analysis/runs/telling";
-import { type Behaviour, behaviourOf, namesOf } from "../../analysis/space/behaviour";
-import { rulesOf, seesOnlyMarking, whyNotPlain } from "../../analysis/space/rules";
-import { type Soundness, soundnessOf } from "../../analysis/space/soundness";
-import { Space, type Watch } from "../../analysis/space/space";
+import { type Invariants, placeInvariants, transitionInvariants } from "../invariants";
+import { provedByAlgebra } from "../proof/algebra";
+import { breaks } from "../proof/refute";
+import { turnsAlong } from "../runs/moves";
+import { Table } from "../runs/run";
+import { oneLine, Teller } from "../runs/telling";
+import { type Behaviour, behaviourOf, namesOf } from "../space/behaviour";
+import { rulesOf, seesOnlyMarking, whyNotPlain } from "../space/rules";
+import { type Soundness, soundnessOf } from "../space/soundness";
+import { Space, type Watch } from "../space/space";
 import type { Checked } from "../../language/check/check";
 import { readClaim } from "../../language/check/claims";
 import { asType } from "../../language/check/convert";
@@ -19,7 +19,7 @@ import type { Net } from "../../net/net";
 import { showExpression } from "../../net/show";
 import { BOOL } from "../../net/types";
 import { counted } from "../../net/words";
-import type { Prover } from "./prover";
+import type { Prover } from "../../toolchain/smt/prover";
 import { byProver, bySearch, isFinal, type Verdict, violatedBy } from "./verdicts";
 
 export interface Options {

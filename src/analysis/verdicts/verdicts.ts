@@ -1,8 +1,8 @@
-import { confirmed, Refuter } from "../../analysis/proof/refute";
-import type { Table, Turn } from "../../analysis/runs/run";
+import { confirmed, Refuter } from "../proof/refute";
+import type { Table, Turn } from "../runs/run";
 import type { Expression } from "../../net/expression";
 import { counted } from "../../net/words";
-import { askProver, type Prover } from "./prover";
+import { askProver, type Prover } from "../../toolchain/smt/prover";
 
 export type Verdict = { how: string } & (
   | { verdict: "proved" | "unknown" }
