@@ -6,7 +6,7 @@ export { check } from "../src/language/check/check";
 export { outlineOf } from "../src/language/outline";
 export { parse } from "../src/language/syntax/parse";
 export { generateContract } from "../src/solidity/contract/contract";
-export { compileContract } from "../src/toolchain/building";
+export { compileContract } from "../src/workers/api/building";
 export { Chain } from "../src/toolchain/evm/chain";
 export { settingsFor } from "../src/toolchain/solc";
 export { folderWith, foundryProgram } from "../test/support/foundry";

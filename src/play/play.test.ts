@@ -3,7 +3,7 @@ import { example } from "../../test/support/examples";
 import { netOf, schema } from "../../test/support/nets";
 import { Table } from "../analysis/runs/run";
 import { Teller } from "../analysis/runs/telling";
-import { playing } from "../toolchain/playing";
+import { playing } from "../workers/api/playing";
 import { readValue } from "./values";
 
 const ERC20 = example("erc20");

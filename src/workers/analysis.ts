@@ -1,5 +1,5 @@
 import { expose } from "comlink";
-import { playing } from "../toolchain/playing";
+import { playing } from "./api/playing";
 
 export type AnalysisWorker = typeof playing;
 

@@ -1,12 +1,12 @@
 import { expose } from "comlink";
-import type { editing } from "../toolchain/editing";
-import { draw, read } from "../toolchain/reading";
+import type { editing } from "./api/editing";
+import { draw, read } from "./api/reading";
 
 type Editing = typeof editing;
 
 export type LanguageWorker = { draw: typeof draw; read: typeof read } & Editing;
 
-const loadEditing = async () => (await import("../toolchain/editing")).editing;
+const loadEditing = async () => (await import("./api/editing")).editing;
 
 /** The code for any question but `draw` and `read` is loaded when the first is asked. */
 const forwarded =

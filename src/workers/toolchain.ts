@@ -2,7 +2,7 @@ import { expose } from "comlink";
 import type { Turn } from "../analysis/runs/run";
 import { generateContract } from "../solidity/contract/contract";
 import { runAsTest } from "../solidity/suite/run";
-import { compileContract, contractOf, draftOf, onChainNet, packBundle } from "../toolchain/building";
+import { compileContract, contractOf, draftOf, onChainNet, packBundle } from "./api/building";
 import type { Progress } from "../toolchain/progress";
 import { review } from "../warnings/review";
 import type { Solc } from "../toolchain/solc";

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { example } from "../../../test/support/examples";
 import { netOf, schema } from "../../../test/support/nets";
 import { seriesAsCsv } from "../../formats/csv";
-import { playing } from "../../toolchain/playing";
+import { playing } from "../../workers/api/playing";
 import { simulateNet } from "./overview";
 import { Table } from "../runs/run";
 

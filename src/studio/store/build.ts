@@ -1,7 +1,7 @@
 // Keeps the contract following the text, and says how far it has come.
 import { proxy } from "comlink";
 import { isError } from "../../net/diagnostic";
-import type { Compiled } from "../../toolchain/building";
+import type { Compiled } from "../../workers/api/building";
 import { problemsIn, type Problem } from "../../language/problems";
 import { latestOnly } from "./latest";
 import { reasonOf, studio, update, useStudio, type Studio } from "./store";

@@ -2,7 +2,7 @@
 import type { Placement } from "../../drawing/placement";
 import type { Scene } from "../../drawing/scene";
 import { withProblemsOf } from "../../drawing/scene";
-import type { Reading } from "../../toolchain/reading";
+import type { Reading } from "../../workers/api/reading";
 import { latestOnly } from "./latest";
 import { complain, reasonOf, studio, update, useStudio, type Selection, type Studio } from "./store";
 import { language } from "./workers";

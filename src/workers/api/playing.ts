@@ -1,12 +1,12 @@
 // All that Play, Analysis and Simulation ask. Each question carries its text, so a restarted worker has lost nothing.
-import { rankMoves } from "../analysis/ode/ranking";
-import { randomTurn, turnsAlong } from "../analysis/runs/moves";
-import { Table, type Turn } from "../analysis/runs/run";
-import { check, type Checked } from "../language/check/check";
-import { analyze, canHappen, type Analysis, type Options } from "../analysis/verdicts/analyze";
-import { propose, reviewForm, type Form } from "../play/form";
-import { viewOf } from "../play/view";
-import { simulateNet, type Simulated } from "../analysis/ode/overview";
+import { rankMoves } from "../../analysis/ode/ranking";
+import { randomTurn, turnsAlong } from "../../analysis/runs/moves";
+import { Table, type Turn } from "../../analysis/runs/run";
+import { check, type Checked } from "../../language/check/check";
+import { analyze, canHappen, type Analysis, type Options } from "../../analysis/verdicts/analyze";
+import { propose, reviewForm, type Form } from "../../play/form";
+import { viewOf } from "../../play/view";
+import { simulateNet, type Simulated } from "../../analysis/ode/overview";
 
 let latest: { checked: Checked; table?: Table } | undefined;
 

@@ -1,15 +1,15 @@
 // What the editor shows of a text. The first graph waits for this code, so it imports no more than it needs.
-import type { Diagram, Positions } from "../drawing/diagram";
-import { placeNodes, type Placement } from "../drawing/placement";
-import { drawScene, withProblemsOf, type Scene } from "../drawing/scene";
-import { diagramOf, writtenPositions } from "../formats/diagram";
-import type { Checked } from "../language/check/check";
-import { outlineOf, type Outline } from "../language/outline";
-import { parse } from "../language/syntax/parse";
-import type { SourceFile } from "../language/syntax/tree";
-import type { Diagnostic } from "../net/diagnostic";
-import { problemsIn, type Problem } from "../language/problems";
-import { review } from "../warnings/review";
+import type { Diagram, Positions } from "../../drawing/diagram";
+import { placeNodes, type Placement } from "../../drawing/placement";
+import { drawScene, withProblemsOf, type Scene } from "../../drawing/scene";
+import { diagramOf, writtenPositions } from "../../formats/diagram";
+import type { Checked } from "../../language/check/check";
+import { outlineOf, type Outline } from "../../language/outline";
+import { parse } from "../../language/syntax/parse";
+import type { SourceFile } from "../../language/syntax/tree";
+import type { Diagnostic } from "../../net/diagnostic";
+import { problemsIn, type Problem } from "../../language/problems";
+import { review } from "../../warnings/review";
 
 export interface Graph {
   /** Missing while the text is too broken to have one. */
@@ -57,7 +57,7 @@ async function graphOf(
     diagram,
     written,
     last,
-    isPlaced ? undefined : (await import("../drawing/layout")).layOut,
+    isPlaced ? undefined : (await import("../../drawing/layout")).layOut,
   );
   const { shown } = placement;
   const same = drawn?.text === text && isSame(drawn.shown, shown) ? drawn.scene : undefined;

@@ -1,22 +1,22 @@
 // All else that the editor asks about a text. Each question carries its text, so a restarted worker has lost nothing.
-import type { Positions } from "../drawing/diagram";
-import { layOut } from "../drawing/layout";
-import type { Placement } from "../drawing/placement";
-import { diagramOf } from "../formats/diagram";
-import { previewOf } from "../formats/svg";
-import { syntaxOf } from "../formats/syntax";
-import { complete } from "../language/assist/complete";
-import { explain, mentionsAt } from "../language/assist/explain";
-import { foldsOf } from "../language/assist/folds";
-import { nameTokens } from "../language/assist/tokens";
-import { check } from "../language/check/check";
-import type { Identity } from "../language/check/findings";
-import { applyChange } from "../language/edit/change";
-import { runCommands, type Command } from "../language/edit/commands";
-import { formattingEdits } from "../language/format";
-import { outlineOf } from "../language/outline";
-import type { EXPORTS } from "../service/exports";
-import { problemsIn } from "../language/problems";
+import type { Positions } from "../../drawing/diagram";
+import { layOut } from "../../drawing/layout";
+import type { Placement } from "../../drawing/placement";
+import { diagramOf } from "../../formats/diagram";
+import { previewOf } from "../../formats/svg";
+import { syntaxOf } from "../../formats/syntax";
+import { complete } from "../../language/assist/complete";
+import { explain, mentionsAt } from "../../language/assist/explain";
+import { foldsOf } from "../../language/assist/folds";
+import { nameTokens } from "../../language/assist/tokens";
+import { check } from "../../language/check/check";
+import type { Identity } from "../../language/check/findings";
+import { applyChange } from "../../language/edit/change";
+import { runCommands, type Command } from "../../language/edit/commands";
+import { formattingEdits } from "../../language/format";
+import { outlineOf } from "../../language/outline";
+import type { EXPORTS } from "../../service/exports";
+import { problemsIn } from "../../language/problems";
 import { NOTHING, read, reviewed } from "./reading";
 
 export const editing = {
@@ -35,13 +35,13 @@ export const editing = {
 
   async preview(text: string) {
     const converted =
-      syntaxOf(text) === "btw" ? text : (await import("../formats/open")).openAnyText(text).written?.text;
+      syntaxOf(text) === "btw" ? text : (await import("../../formats/open")).openAnyText(text).written?.text;
     return previewOf(check(converted ?? ""));
   },
 
   /** The other formats are loaded when one is first needed. */
   async open(content: Uint8Array | string) {
-    const { FORMAT_TITLES, openAnyText, openBytes } = await import("../formats/open");
+    const { FORMAT_TITLES, openAnyText, openBytes } = await import("../../formats/open");
     const { format, original, diagnostics, written } =
       typeof content === "string" ? openAnyText(content) : openBytes(content);
     return {
@@ -53,7 +53,7 @@ export const editing = {
 
   /** Nothing, if the text has errors. */
   async export(text: string, format: keyof typeof EXPORTS) {
-    const [formats, all] = await Promise.all([import("../formats/export"), import("../service/exports")]);
+    const [formats, all] = await Promise.all([import("../../formats/export"), import("../../service/exports")]);
     const checked = reviewed(text);
     const result = checked.net && formats.exportNet(all.EXPORTS[format], checked.net, checked);
     return result && { text: result.text, problems: problemsIn(text, result.diagnostics) };

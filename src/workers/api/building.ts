@@ -1,8 +1,8 @@
 // All that the studio asks of the generator and the compiler.
-import { check, type Checked } from "../language/check/check";
-import type { Net } from "../net/net";
-import { generateContract } from "../solidity/contract/contract";
-import { offChainParts } from "../solidity/offchain";
+import { check, type Checked } from "../../language/check/check";
+import type { Net } from "../../net/net";
+import { generateContract } from "../../solidity/contract/contract";
+import { offChainParts } from "../../solidity/offchain";
 import {
   bundleFiles,
   type Compilable,
@@ -13,10 +13,10 @@ import {
   type GeneratedFile,
   jobFor,
   zipBundle,
-} from "./bundle";
-import { type Artifact, compile } from "./compile";
-import { type Problem, problemsIn } from "../language/problems";
-import type { Solc } from "./solc";
+} from "../../toolchain/bundle";
+import { type Artifact, compile } from "../../toolchain/compile";
+import { type Problem, problemsIn } from "../../language/problems";
+import type { Solc } from "../../toolchain/solc";
 
 export interface Compiled {
   artifact?: Artifact;
