@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { randomTurn, turnsAlong } from "../src/analysis/runs/moves";
+import { randomTurn, turnsAlong } from "../src/analysis/runs/choose";
 import { Table } from "../src/analysis/runs/run";
 import { threadProver } from "../src/cli/prover";
 import { loadSolc } from "../src/cli/solc";

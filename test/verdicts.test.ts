@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { placeInvariants } from "../src/analysis/invariants";
 import { provedByAlgebra } from "../src/analysis/proof/algebra";
 import { breaks } from "../src/analysis/proof/refute";
-import { randomTurn } from "../src/analysis/runs/moves";
+import { randomTurn } from "../src/analysis/runs/choose";
 import { idleTurn, Table } from "../src/analysis/runs/run";
 import { threadProver } from "../src/cli/prover";
 import { check } from "../src/language/check/check";

@@ -10,7 +10,7 @@ import { isError } from "../net/diagnostic";
 import type { Json } from "../net/json";
 import { stringified } from "../net/json";
 import { randomId } from "../net/random";
-import { ServiceModel } from "../service/model";
+import { ServiceModel } from "../service/served";
 import { routerFor } from "../service/router";
 import { readUsers, usualUsers, type Users } from "../service/users";
 import { EXIT, onDisk, oneFile, readArguments, WrongCall, type Exit } from "./command";

@@ -1,7 +1,7 @@
 // The form in which a player sets up one firing. Everything in it is text, as it is typed.
-import { fairestCall } from "../analysis/runs/moves";
+import { fairestCall } from "../analysis/runs/choose";
 import type { Table, Turn } from "../analysis/runs/run";
-import { Teller } from "../analysis/runs/telling";
+import { Teller } from "../analysis/runs/describe";
 import { inputsOf, type World } from "../analysis/search/world";
 import type { OwnerAction } from "../net/administer";
 import { dependsOn } from "../net/expand";

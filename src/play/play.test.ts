@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { example } from "../../test/support/examples";
 import { netOf, schema } from "../../test/support/nets";
 import { Table } from "../analysis/runs/run";
-import { Teller } from "../analysis/runs/telling";
+import { Teller } from "../analysis/runs/describe";
 import { playing } from "../workers/api/playing";
 import { readValue } from "./values";
 

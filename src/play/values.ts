@@ -1,5 +1,5 @@
 // Reads what is typed into a form: the inverse of `Teller.value`.
-import type { Cast } from "../analysis/search/cast";
+import type { Cast } from "../analysis/search/actors";
 import { highest, isOfType, lowest, type Type, typeName, type Value, ZERO_ADDRESS } from "../net/types";
 
 export class BadValue extends Error {}

@@ -1,7 +1,7 @@
 import { isGame } from "../analysis/ode/ranking";
-import { bestCall } from "../analysis/runs/moves";
+import { bestCall } from "../analysis/runs/choose";
 import type { Table, Turn } from "../analysis/runs/run";
-import { Teller, type ToldTurn } from "../analysis/runs/telling";
+import { Teller, type ToldTurn } from "../analysis/runs/describe";
 import type { World } from "../analysis/search/world";
 import type { DiagramNode } from "../drawing/diagram";
 import { brokenConstraints } from "../net/constraints";

@@ -1,5 +1,5 @@
 // Instances and events as the service shows them.
-import { castFor } from "../analysis/search/cast";
+import { castFor } from "../analysis/search/actors";
 import { firstChoice } from "../analysis/search/choices";
 import { firesAtAll } from "../analysis/search/goals";
 import { tryOut } from "../analysis/search/world";
@@ -9,7 +9,7 @@ import type { Place, Transition } from "../net/net";
 import { type Cell, heldIn, holdsRole } from "../net/state";
 import { emptyValue, partAt, UINT256 } from "../net/types";
 import { type Instance, stateFor } from "./instance";
-import type { ServiceModel } from "./model";
+import type { ServiceModel } from "./served";
 import type { Recorded } from "./store";
 import { hasAnyRole, type User } from "./users";
 import { addressOf, jsonFrom } from "./values";

@@ -1,5 +1,5 @@
 import { WRITERS, type Writer } from "../formats/export";
-import { ServiceModel } from "./model";
+import { ServiceModel } from "./served";
 import { writeOpenApi } from "./openapi";
 
 /** Everything that a net can be written as. */

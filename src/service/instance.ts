@@ -7,7 +7,7 @@ import type { Transition } from "../net/net";
 import { grantId, initialState, writeCell, type Cell, type State } from "../net/state";
 import { emptyValue, partAt, ZERO_ADDRESS, type Value } from "../net/types";
 import type { Endpoint } from "./endpoints";
-import type { ServiceModel } from "./model";
+import type { ServiceModel } from "./served";
 import type { Recorded, Snapshot } from "./store";
 import { isOwner, rolesGiven } from "./users";
 import { addressOf, jsonFrom, own, required, valueFrom, type Names } from "./values";

@@ -7,7 +7,7 @@ import { randomId } from "../net/random";
 import { showExpression } from "../net/show";
 import type { Endpoint } from "./endpoints";
 import { digestOf, newInstance, restored, snapshotOf, tryFiring, type Instance } from "./instance";
-import type { ServiceModel } from "./model";
+import type { ServiceModel } from "./served";
 import { rejectionFor } from "./refusals";
 import { Rejection } from "./rejection";
 import type { Recorded, Store } from "./store";

@@ -3,7 +3,7 @@ import { groupBy } from "../net/groups";
 import { type JsonObject, objectFrom, objectIn, orNothing, printJson } from "../net/json";
 import { highest, lowest, type Type } from "../net/types";
 import { type Endpoint, type Input, placeholdersIn } from "./endpoints";
-import type { Admin, ServiceModel } from "./model";
+import type { Admin, ServiceModel } from "./served";
 import { instancePlaceholder } from "./requests";
 
 const [TEXT, WHOLE, ANY_OBJECT] = [{ type: "string" }, { type: "integer" }, { type: "object" }];

@@ -5,7 +5,7 @@ import { listIn, objectIn, stringified, textIn, textsIn, type JsonObject } from 
 import { eventAnswer, hasRoleFor, instanceAnswer, isAdmin } from "./answers";
 import { placeholdersIn, type Endpoint } from "./endpoints";
 import { Instances } from "./instances";
-import type { Admin, ServiceModel } from "./model";
+import type { Admin, ServiceModel } from "./served";
 import { rejectionFor } from "./refusals";
 import { Rejection } from "./rejection";
 import { bodyOf, dataIn, instanceIdIn, pageIn } from "./requests";

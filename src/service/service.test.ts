@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { example, EXAMPLE_NAMES, ORDER_MODEL } from "../../test/support/examples";
 import { opened } from "../../test/support/formats";
 import { check } from "../language/check/check";
-import { ServiceModel } from "./model";
+import { ServiceModel } from "./served";
 import { writeOpenApi } from "./openapi";
 import { routerFor } from "./router";
 import { MemoryStore } from "./store";

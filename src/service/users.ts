@@ -1,6 +1,6 @@
 import { isObject, type Json, type JsonObject, textIn, textsIn } from "../net/json";
 import { type Net, rolesThatPass } from "../net/net";
-import type { ServiceModel } from "./model";
+import type { ServiceModel } from "./served";
 
 /** Its other keys are its attributes, which guards read as `user.NAME`. */
 export interface User extends JsonObject {

@@ -1,5 +1,5 @@
 import { listIn, objectIn, type Json, type JsonObject } from "../net/json";
-import type { ServiceModel } from "./model";
+import type { ServiceModel } from "./served";
 
 export const fieldsIn = (views: Json[]): JsonObject[] =>
   views

@@ -1,7 +1,7 @@
 // Takes a run's turns on the compiled contract, each call as a transaction of its own.
 import { type Abi, decodeFunctionResult, encodeDeployData, encodeFunctionData } from "viem";
 import { Table, type Taken, type Turn } from "../analysis/runs/run";
-import { START_TIME } from "../analysis/search/cast";
+import { START_TIME } from "../analysis/search/actors";
 import type { OwnerAction } from "../net/administer";
 import { keccak } from "../net/hash";
 import type { Net, Place } from "../net/net";

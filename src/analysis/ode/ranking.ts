@@ -1,6 +1,6 @@
 import { objectIn, textIn, textsIn } from "../../net/json";
 import type { Net } from "../../net/net";
-import { bestCall } from "../runs/moves";
+import { bestCall } from "../runs/choose";
 import type { Table } from "../runs/run";
 import { worldAfter, type World } from "../search/world";
 import { simulate } from "./simulate";

@@ -3,7 +3,7 @@ import { administer, type OwnerAction } from "../../net/administer";
 import type { Net, Transition } from "../../net/net";
 import { initialState, type State, withGift } from "../../net/state";
 import { isOfType, type Value } from "../../net/types";
-import { type Cast, castFor, START_TIME } from "../search/cast";
+import { type Cast, castFor, START_TIME } from "../search/actors";
 import {
   attempt,
   callFrom,

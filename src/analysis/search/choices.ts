@@ -18,7 +18,7 @@ import {
   type Value,
   ZERO_ADDRESS,
 } from "../../net/types";
-import type { Cast } from "./cast";
+import type { Cast } from "./actors";
 import { argumentVariable, CALLER, clockVariable, lengthVariable, type Variable, variableFor } from "./variables";
 import { type Choice, inputsOf, type Trial, type World } from "./world";
 

@@ -1,7 +1,7 @@
 import { contractExpressions, type Net, type Transition } from "../../net/net";
 import { type Cell, initialState } from "../../net/state";
 import { leavesOf, type Type } from "../../net/types";
-import { type Cast, START_TIME } from "./cast";
+import { type Cast, START_TIME } from "./actors";
 import type { Seed } from "./choices";
 import { firesAtAll } from "./goals";
 import type { Solver } from "./solver";

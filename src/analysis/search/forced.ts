@@ -2,7 +2,7 @@ import type { Net } from "../../net/net";
 import type { Refusal } from "../../net/refusal";
 import { type Cell, cellId, readCell, writeCell } from "../../net/state";
 import { emptyValue, fits, integerOf, leavesOf, sameType, type Type, type Value, withPart } from "../../net/types";
-import type { Cast } from "./cast";
+import type { Cast } from "./actors";
 import { sampleOf } from "./choices";
 import { failsAt, isBetter, type Score } from "./goals";
 import { type Trial, tryOut } from "./world";

@@ -1,5 +1,5 @@
 import type { Net, Transition } from "../../net/net";
-import type { Cast } from "./cast";
+import type { Cast } from "./actors";
 import { Explorer } from "./explorer";
 import { type Goal, isBetter } from "./goals";
 import { isPerfect, type Solution, Solver } from "./solver";

@@ -1,5 +1,5 @@
 import type { Net, Transition } from "../../net/net";
-import { type Cast, castFor } from "./cast";
+import { type Cast, castFor } from "./actors";
 import { firstChoice, neighbours, type Seed } from "./choices";
 import { type Goal, isBetter, type Score } from "./goals";
 import { type Choice, type Trial, tryOut, type World } from "./world";

@@ -2,9 +2,9 @@
 import { type Invariants, placeInvariants, transitionInvariants } from "../invariants";
 import { provedByAlgebra } from "../proof/algebra";
 import { breaks } from "../proof/refute";
-import { turnsAlong } from "../runs/moves";
+import { turnsAlong } from "../runs/choose";
 import { Table } from "../runs/run";
-import { oneLine, Teller } from "../runs/telling";
+import { oneLine, Teller } from "../runs/describe";
 import { type Behaviour, behaviourOf, namesOf } from "../space/behaviour";
 import { rulesOf, seesOnlyMarking, whyNotPlain } from "../space/rules";
 import { type Soundness, soundnessOf } from "../space/soundness";

@@ -3,7 +3,7 @@ import { check } from "../../language/check/check";
 import { listIn, objectFrom, objectIn, textIn, type JsonObject } from "../../net/json";
 import { attributesOf } from "../../net/net";
 import { isAdmin } from "../answers";
-import { ServiceModel } from "../model";
+import { ServiceModel } from "../served";
 import { MemoryStore } from "../store";
 import { usualUsers, type User } from "../users";
 import { Client, type Exchange } from "./client";

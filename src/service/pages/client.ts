@@ -2,7 +2,7 @@
 import { objectFrom, objectIn, textIn, type Json, type JsonObject } from "../../net/json";
 import { randomId } from "../../net/random";
 import type { Endpoint } from "../endpoints";
-import type { ServiceModel } from "../model";
+import type { ServiceModel } from "../served";
 import { instancePlaceholder } from "../requests";
 import { routerFor, type Router } from "../router";
 import type { Store } from "../store";

@@ -1,6 +1,6 @@
 // A navigation item has a path and a label, but names no view. This finds the page that it most likely means.
 import { listIn, objectIn, textIn, textsIn, type JsonObject } from "../../net/json";
-import type { ServiceModel } from "../model";
+import type { ServiceModel } from "../served";
 import { fallbackViews } from "../views";
 
 /** A view, or the admin pages. */

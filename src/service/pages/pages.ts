@@ -2,7 +2,7 @@
 import { listIn, objectIn, textIn, textsIn, type Json, type JsonObject } from "../../net/json";
 import { hasRoleFor, type EventAnswer, type InstanceAnswer } from "../answers";
 import type { Endpoint } from "../endpoints";
-import type { Admin } from "../model";
+import type { Admin } from "../served";
 import type { User } from "../users";
 import type { Client } from "./client";
 import { fieldFor, fieldOf, neededBy, shownAs, statusOf, valueFor, type Field } from "./fields";

@@ -8,7 +8,7 @@ import type { FunctionContext } from "./bodies";
 import { capacityError, inhibitedError, lackingError, negativeError, subjectOf } from "./errors";
 import { atom, calculate, cast, compare, type Fragment, infix, isAssignable, literal } from "./fragments";
 import { Overlaps } from "./overlaps";
-import { Snapshot } from "./snapshot";
+import { Snapshot } from "./pre-state";
 
 /** Writes the arcs of one body. Where several surely meet in a count cell, they work on a variable that is stored once. */
 export class ArcWriter {

@@ -22,7 +22,7 @@ import { Frame, variablesIn } from "./frame";
 import { Overlaps } from "./overlaps";
 import { roleConstant } from "./roles";
 import { eachRound, Settlement } from "./settlement";
-import { Snapshot } from "./snapshot";
+import { Snapshot } from "./pre-state";
 
 /** What the parts of one function share. */
 export interface FunctionContext {

@@ -8,7 +8,7 @@ import { nameClashes } from "./names";
 const solidity = (body) => generateContract(netOf(schema(body))).source.text;
 
 test.each(["counter", "erc20", "escrow", "vault"])("the contract of %s reads as it did", async (name) => {
-  await expect(generateContract(netOf(example(name))).source.text).toMatchFileSnapshot(`snapshots/${name}.sol`);
+  await expect(generateContract(netOf(example(name))).source.text).toMatchFileSnapshot(`expected/${name}.sol`);
 });
 
 test.each([

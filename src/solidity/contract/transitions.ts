@@ -9,7 +9,7 @@ import { Frame, variablesIn } from "./frame";
 import { lockModifier } from "./money";
 import { recordFiring } from "./ordering";
 import { Settlement } from "./settlement";
-import { Snapshot } from "./snapshot";
+import { Snapshot } from "./pre-state";
 
 /** Adds the function for a transition. Its paragraphs are the steps of the firing rule, in order. */
 export function addTransition(transition: Transition, builder: ContractBuilder): ContractCheck[] {

@@ -1,4 +1,4 @@
-import { type Cast, START_TIME } from "../../analysis/search/cast";
+import { type Cast, START_TIME } from "../../analysis/search/actors";
 import type { Place } from "../../net/net";
 import { SELF } from "../../net/state";
 import { ADDRESS, UINT256 } from "../../net/types";

@@ -1,7 +1,7 @@
 // A run that was played or found, as a Foundry test for the bundle's `test` folder.
-import { fairestCall } from "../../analysis/runs/moves";
+import { fairestCall } from "../../analysis/runs/choose";
 import { Table, type Taken, type Turn } from "../../analysis/runs/run";
-import { oneLine, Teller } from "../../analysis/runs/telling";
+import { oneLine, Teller } from "../../analysis/runs/describe";
 import type { World } from "../../analysis/search/world";
 import { brokenConstraints } from "../../net/constraints";
 import { expanded } from "../../net/expand";

@@ -1,4 +1,4 @@
-import type { Cast } from "../../analysis/search/cast";
+import type { Cast } from "../../analysis/search/actors";
 import type { Step } from "../../analysis/search/world";
 import type { OwnerAction } from "../../net/administer";
 import { type Call, paymentArc } from "../../net/fire";

@@ -1,6 +1,6 @@
 // All that Play, Analysis and Simulation ask. Each question carries its text, so a restarted worker has lost nothing.
 import { rankMoves } from "../../analysis/ode/ranking";
-import { randomTurn, turnsAlong } from "../../analysis/runs/moves";
+import { randomTurn, turnsAlong } from "../../analysis/runs/choose";
 import { Table, type Turn } from "../../analysis/runs/run";
 import { check, type Checked } from "../../language/check/check";
 import { analyze, canHappen, type Analysis, type Options } from "../../analysis/verdicts/analyze";
