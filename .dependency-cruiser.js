@@ -1,6 +1,23 @@
 // The import rules that docs/architecture.md explains.
 
-const CORE = ["net", "language", "drawing", "formats", "analysis", "solidity", "service", "toolchain"];
+const CORE = [
+  "net",
+  "language",
+  "drawing",
+  "formats",
+  "analysis",
+  "play",
+  "solidity",
+  "service",
+  "warnings",
+  "toolchain",
+];
+
+/** Small modules that the main thread may load, though their folders belong to the workers. */
+const LIGHT = ["toolchain/size", "toolchain/progress", "analysis/verdicts/conclusions"];
+
+/** Modules that call each other because what they describe is recursive. */
+const RECURSIVE = ["net/(expression|net)", "language/check/(expressions|references|aggregates|calls)"];
 
 const MAY_IMPORT = {
   net: [],
@@ -8,9 +25,11 @@ const MAY_IMPORT = {
   drawing: ["net"],
   formats: ["net", "language", "drawing"],
   analysis: ["net"],
+  play: ["net", "language", "drawing", "analysis"],
   solidity: ["net", "analysis"],
   service: ["net", "language", "formats", "analysis"],
-  toolchain: CORE,
+  warnings: ["net", "language", "analysis", "solidity"],
+  toolchain: ["net", "language", "analysis", "solidity", "warnings"],
   workers: CORE,
   studio: [...CORE, "workers"],
   cli: CORE,
@@ -28,6 +47,7 @@ export default {
       ),
     ),
     rule("every-part-has-a-rule", { path: "^src/", pathNot: `^src/(${Object.keys(MAY_IMPORT).join("|")})/` }, {}),
+    rule("no-circles", { path: "^src/" }, { circular: true, via: { pathNot: `^src/(${RECURSIVE.join("|")})\\.ts$` } }),
     rule("only-the-cli-knows-node", { path: "^src/", pathNot: "^src/cli/" }, { dependencyTypes: ["core"] }),
     rule(
       "only-the-studio-knows-react",
@@ -38,8 +58,8 @@ export default {
       "heavy-work-stays-in-workers",
       { path: "^src/studio/" },
       {
-        path: "^src/(workers|solidity|service|analysis|toolchain|language/check)/",
-        pathNot: "^src/toolchain/(size|problems|progress|analysis/findings)",
+        path: "^src/(workers|solidity|service|analysis|play|warnings|toolchain|language/check)/",
+        pathNot: `^src/(${LIGHT.join("|")})\\.ts$`,
         dependencyTypesNot: ["type-only"],
       },
     ),

@@ -1,8 +1,8 @@
 // Damaged files and links: none may throw or hang, and what passes the checker must compile.
 import { expect, test } from "vitest";
+import { NO_PLACEMENT } from "../src/drawing/placement";
 import { fromFragment, toFragment } from "../src/formats/link";
 import { openBytes } from "../src/formats/open";
-import { NO_PLACEMENT } from "../src/drawing/placement";
 import { isError } from "../src/net/diagnostic";
 import { compileContract, contractOf } from "../src/workers/api/building";
 import { editing } from "../src/workers/api/editing";

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { randomTurn, turnsAlong } from "../src/analysis/runs/choose";
-import { Table } from "../src/analysis/runs/run";
+import { randomStep, stepsAlong } from "../src/analysis/runs/choose";
+import { Interpreter } from "../src/analysis/runs/run";
+import { analyze } from "../src/analysis/verdicts/analyze";
 import { threadProver } from "../src/cli/prover";
 import { loadSolc } from "../src/cli/solc";
 import { generateContract } from "../src/solidity/contract/contract";
 import { runAsTest } from "../src/solidity/suite/run";
-import { analyze } from "../src/analysis/verdicts/analyze";
 import { compile } from "../src/toolchain/compile";
 import { runTests } from "../src/toolchain/evm/runner";
 import { runOnChain } from "../src/toolchain/replay";
@@ -26,16 +26,16 @@ async function failureOf(saved, net) {
 
 test.each(EXAMPLE_NAMES)("a random run of %s goes through on the contract, and passes as a test", async (name) => {
   const net = netOf(example(name));
-  const table = new Table(net);
-  const turns = [];
-  while (turns.length < 12) {
-    const turn = randomTurn(table, table.replay(turns).world, 7);
-    if (!turn) break;
-    turns.push(turn);
+  const interpreter = new Interpreter(net);
+  const steps = [];
+  while (steps.length < 12) {
+    const step = randomStep(interpreter, interpreter.replay(steps).world, 7);
+    if (!step) break;
+    steps.push(step);
   }
-  const { steps } = await runOnChain(solc, net, turns);
-  expect(steps.map(({ gas, fault }) => fault ?? gas > 21_000)).toEqual(turns.map(() => true));
-  expect(await failureOf(runAsTest(generateContract(net), turns, false), net)).toBeUndefined();
+  const { outcomes } = await runOnChain(solc, net, steps);
+  expect(outcomes.map(({ gas, fault }) => fault ?? gas > 21_000)).toEqual(steps.map(() => true));
+  expect(await failureOf(runAsTest(generateContract(net), steps, false), net)).toBeUndefined();
 });
 
 test.each([
@@ -44,15 +44,15 @@ test.each([
   ["vesting", "GRANTS[id].left -|due|> claim"],
 ])("without one arc of %s, the violation is a test that fails until the arc is back", async (name, arc) => {
   const net = netOf(example(name).replace(arc, ""));
-  const [{ turns }] = (await analyze(net, { limit: 1, prover: threadProver() })).constraints;
-  const saved = runAsTest(generateContract(net), turns, false);
+  const [{ steps }] = (await analyze(net, { limit: 1, prover: threadProver() })).constraints;
+  const saved = runAsTest(generateContract(net), steps, false);
   expect([saved.fails, await failureOf(saved, net)]).toEqual([true, expect.stringContaining("true")]);
   expect(await failureOf(saved, netOf(example(name)))).toBeUndefined();
 });
 
 test("a deadlock is a test that fails, and one step sooner it would not", async () => {
   const net = netOf(example("philosophers"));
-  const turns = turnsAlong(new Table(net), ["takeLeft1", "takeLeft2", "takeLeft3"]);
-  expect(await failureOf(runAsTest(generateContract(net), turns, true), net)).toBeDefined();
-  expect(await failureOf(runAsTest(generateContract(net), turns.slice(0, 2), true), net)).toBeUndefined();
+  const steps = stepsAlong(new Interpreter(net), ["takeLeft1", "takeLeft2", "takeLeft3"]);
+  expect(await failureOf(runAsTest(generateContract(net), steps, true), net)).toBeDefined();
+  expect(await failureOf(runAsTest(generateContract(net), steps.slice(0, 2), true), net)).toBeUndefined();
 });

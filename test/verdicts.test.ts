@@ -2,12 +2,12 @@ import { expect, test } from "vitest";
 import { placeInvariants } from "../src/analysis/invariants";
 import { provedByAlgebra } from "../src/analysis/proof/algebra";
 import { breaks } from "../src/analysis/proof/refute";
-import { randomTurn } from "../src/analysis/runs/choose";
-import { idleTurn, Table } from "../src/analysis/runs/run";
+import { randomStep } from "../src/analysis/runs/choose";
+import { idleStep, Interpreter } from "../src/analysis/runs/run";
+import { analyze, canHappen } from "../src/analysis/verdicts/analyze";
 import { threadProver } from "../src/cli/prover";
 import { check } from "../src/language/check/check";
-import { analyze, canHappen } from "../src/analysis/verdicts/analyze";
-import { askProver } from "../src/toolchain/smt/prover";
+import { readQuestion } from "../src/language/check/question";
 import { Dice } from "./support/dice";
 import { example, EXAMPLE_NAMES } from "./support/examples";
 import { netOf, schema } from "./support/nets";
@@ -63,7 +63,7 @@ test.each([
   ["register END uint256  initial_state { END: 2e9 }", "now < END", 1],
   ["register A uint256  fn(t) requires admin { t -|1|> A }", "A < 40", 40],
 ])("refutes, of %s, that %s, in %i steps", async (body, claim, length) => {
-  expect(await judged(body, claim)).toMatchObject({ verdict: "violated", isShortest: true, turns: { length } });
+  expect(await judged(body, claim)).toMatchObject({ verdict: "violated", isShortest: true, steps: { length } });
 });
 
 test("a claim that fails only far out is not proved by a search that stops short of it", async () => {
@@ -77,7 +77,7 @@ test("a sum is not taken to fit 256 bits", async () => {
       `register B map[address]uint256  fn(t) { var n amount  t -|n|> B[caller] }\nconstraint c: sum(B) <= ${2n ** 256n - 1n}`,
     ),
   );
-  expect((await askProver(options.prover, new Table(net), net.constraints[0].condition)).proved).toBe(false);
+  expect((await options.prover(new Interpreter(net), net.constraints[0].condition)).proved).toBe(false);
 });
 
 test.each(EXAMPLE_NAMES)("each constraint of %s is proved", async (name) => {
@@ -86,32 +86,34 @@ test.each(EXAMPLE_NAMES)("each constraint of %s is proved", async (name) => {
 });
 
 test.each([
-  ["WAITING_1 + WAITING_2 == 2", { verdict: "violated", turns: { length: 2 } }],
+  ["WAITING_1 + WAITING_2 == 2", { verdict: "violated", steps: { length: 2 } }],
   ["EATING_1 > 0 && EATING_2 > 0", { verdict: "proved" }],
   ["EATNG_1 > 0", { fault: expect.stringContaining("Did you mean EATING_1?") }],
   ["EATING_1", { fault: expect.stringContaining("The condition") }],
   ["1 / EATING_1 == 7", { fault: expect.stringContaining("divide by zero") }],
 ])("answers whether %s can happen", async (condition, answer) => {
-  expect(await canHappen(check(example("philosophers")), condition, options)).toMatchObject(answer);
+  expect(await canHappen(readQuestion(check(example("philosophers")), condition), options)).toMatchObject(answer);
 });
 
 /** The worlds of some random runs, in which outsiders also send money. */
-function randomWorlds(table) {
-  const gifts = table.net.places.filter(({ money }) => money).map(({ name }) => ({ place: name, amount: 3n }));
+function randomWorlds(interpreter) {
+  const gifts = interpreter.net.places.filter(({ money }) => money).map(({ name }) => ({ place: name, amount: 3n }));
   return [1, 2, 3].flatMap((seed) => {
-    const worlds = [table.start];
-    for (let step = 0; step < 10; step++) {
+    const worlds = [interpreter.start];
+    for (let index = 0; index < 10; index++) {
       const world = worlds.at(-1);
       worlds.push(
-        table.take(world, (step % 5 !== 4 && randomTurn(table, world, seed)) || { ...idleTurn(world.now), gifts })
-          .after,
+        interpreter.take(
+          world,
+          (index % 5 !== 4 && randomStep(interpreter, world, seed)) || { ...idleStep(world.now), gifts },
+        ).after,
       );
     }
     return worlds;
   });
 }
 
-function* randomTables(count, claims) {
+function* randomInterpreters(count, claims) {
   const first = Number(process.env.BTW_SEED ?? 0);
   for (let seed = first; seed < first + count; seed++) {
     const dice = new Dice(seed);
@@ -120,7 +122,11 @@ function* randomTables(count, claims) {
     const text = net && withRandomClaims(dice, plain, net, claims);
     const withClaims = text && check(text).net;
     if (withClaims)
-      yield { text, table: new Table(withClaims), claims: withClaims.constraints.map(({ condition }) => condition) };
+      yield {
+        text,
+        interpreter: new Interpreter(withClaims),
+        claims: withClaims.constraints.map(({ condition }) => condition),
+      };
   }
 }
 
@@ -128,7 +134,7 @@ test("a negative initial value does not make every claim provable", async () => 
   const { net } = check(`schema S {
     register DEBT map[address]int128  register N uint256  initial_state { DEBT: { "ann": -2 } }
     constraint none: N == 0  constraint owed: sum(DEBT) == -2  fn(f) { f -|1|> N } }`);
-  const proved = async ({ condition }) => (await askProver(options.prover, new Table(net), condition)).proved;
+  const proved = async ({ condition }) => (await options.prover(new Interpreter(net), condition)).proved;
   expect([await proved(net.constraints[0]), await proved(net.constraints[1])]).toEqual([false, true]);
 });
 
@@ -136,10 +142,10 @@ const NETS = Number(process.env.BTW_NETS ?? 150);
 
 test("no random run breaks what the algebra has proved", () => {
   let [proofs, broken] = [0, 0];
-  for (const { text, table, claims } of randomTables(NETS, 25)) {
-    const proved = provedByAlgebra(table.net, claims, placeInvariants(table.net).invariants);
-    const worlds = randomWorlds(table);
-    const refuted = claims.filter((claim) => worlds.some((world) => breaks(table, claim, world)));
+  for (const { text, interpreter, claims } of randomInterpreters(NETS, 25)) {
+    const proved = provedByAlgebra(interpreter.net, claims, placeInvariants(interpreter.net).invariants);
+    const worlds = randomWorlds(interpreter);
+    const refuted = claims.filter((claim) => worlds.some((world) => breaks(interpreter, claim, world)));
     expect(
       refuted.filter((claim) => proved.has(claim)).map(({ span }) => text.slice(span.start, span.end)),
       text,
@@ -151,13 +157,13 @@ test("no random run breaks what the algebra has proved", () => {
 
 test("the SMTChecker accepts each model, and proves nothing that a random run breaks", async () => {
   let asked = 0;
-  for (const { text, table, claims } of randomTables(NETS / 6, 25)) {
-    const worlds = randomWorlds(table);
+  for (const { text, interpreter, claims } of randomInterpreters(NETS / 6, 25)) {
+    const worlds = randomWorlds(interpreter);
     // One that is broken from the start still shows that the model can be deployed.
-    const broken = claims.filter((one) => worlds.some((world) => breaks(table, one, world)));
-    const claim = broken.find((one) => !breaks(table, one, table.start)) ?? broken[0];
+    const broken = claims.filter((one) => worlds.some((world) => breaks(interpreter, one, world)));
+    const claim = broken.find((one) => !breaks(interpreter, one, interpreter.start)) ?? broken[0];
     if (!claim) continue;
-    const outcome = await askProver(options.prover, table, claim);
+    const outcome = await options.prover(interpreter, claim);
     expect(outcome, `${text.slice(claim.span.start, claim.span.end)}\n${text}`).toMatchObject({
       proved: false,
       why: expect.not.stringContaining("refused"),

@@ -1,6 +1,7 @@
-import { stringified } from "../net/json";
 import { analyze, canHappen, type Analysis, type Judgement } from "../analysis/verdicts/analyze";
-import { ANSWERS, findingsOf, showInvariant, USUAL_LIMIT } from "../analysis/verdicts/conclusions";
+import { ANSWERS, conclusionsOf, showInvariant, USUAL_LIMIT } from "../analysis/verdicts/conclusions";
+import { readQuestion } from "../language/check/question";
+import { stringified } from "../net/json";
 import { EXIT, oneFile, outputJson, readArguments, WrongCall, type Exit } from "./command";
 import { threadProver } from "./prover";
 import { printable, reportBeforeWork } from "./report";
@@ -19,33 +20,33 @@ export async function analyzeFile(args: string[]): Promise<Exit> {
     throw new WrongCall(`--limit takes a number of states, not ${values.limit}.`);
   const source = readSource(oneFile(positionals, "analyze"));
   const diagnostics = reportBeforeWork(source, values.json);
-  if (!source.net) return EXIT.modelHasErrors;
+  if (!source.net) return EXIT.netHasErrors;
 
   const options = { limit, prover: threadProver() };
   const answers: Answer[] = [];
   for (const condition of values.can ?? []) {
-    const answer = await canHappen(source, condition, options);
+    const answer = await canHappen(readQuestion(source, condition), options);
     if ("fault" in answer) throw new WrongCall(`--can ${printable(condition)}: ${answer.fault}`);
     answers.push({ ...answer, condition });
   }
   const analysis = await analyze(source.net, options);
   if (values.json) outputJson({ ...asJson(analysis, answers), diagnostics });
   else console.log(asLines(analysis, answers).map(printable).join("\n"));
-  return analysis.constraints.some(({ verdict }) => verdict === "violated") ? EXIT.modelHasErrors : EXIT.fine;
+  return analysis.constraints.some(({ verdict }) => verdict === "violated") ? EXIT.netHasErrors : EXIT.fine;
 }
 
 const CAN = { violated: true, proved: false, unknown: null };
 
 function asLines(analysis: Analysis, answers: Answer[]): string[] {
   const row = (topic: string, text: string) => `${topic.padEnd(17)} ${text}`;
-  const judged = (topic: string, text: string, { how, steps }: Judgement) => [
+  const judged = (topic: string, text: string, { how, lines }: Judgement) => [
     row(topic, `${text} ${how}`),
-    ...steps.map((step, index) => row("", `  ${index + 1}. ${step}`)),
+    ...lines.map((step, index) => row("", `  ${index + 1}. ${step}`)),
   ];
   const invariants = (topic: string, { invariants: all, complete }: Analysis["places"]) =>
     [...all.map(showInvariant), ...(complete ? [] : ["There may be more."])].map((text) => row(topic, text));
   return [
-    ...findingsOf(analysis).map(({ topic, text }) => row(topic, text)),
+    ...conclusionsOf(analysis).map(({ topic, text }) => row(topic, text)),
     ...invariants("Place invariant", analysis.places),
     ...invariants("Cycle", analysis.transitions),
     ...analysis.constraints.flatMap((one) => judged("Constraint", `${one.name} is ${one.verdict}.`, one)),
@@ -86,16 +87,16 @@ function asJson({ behaviour, soundness, places, transitions, constraints, whyNot
 }
 
 function evidence(judgement: Judgement) {
-  const { how, steps } = judgement;
+  const { how, lines } = judgement;
   if (judgement.verdict !== "violated") return { how, trace: [] };
   const plain = (value: unknown): unknown => JSON.parse(stringified(value));
-  const trace = judgement.turns.map(({ firing, ...rest }, index) =>
+  const trace = judgement.steps.map(({ firing, ...rest }, index) =>
     plain({
       transition: firing?.transition ?? null,
       caller: firing?.caller,
       arguments: firing && Object.fromEntries(firing.arguments),
       ...rest,
-      text: steps[index],
+      text: lines[index],
     }),
   );
   return { how, shortest: judgement.isShortest, trace };

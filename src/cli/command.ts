@@ -1,6 +1,6 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
 
-export const EXIT = { fine: 0, modelHasErrors: 1, wrongCall: 2 } as const;
+export const EXIT = { fine: 0, netHasErrors: 1, wrongCall: 2 } as const;
 
 export type Exit = (typeof EXIT)[keyof typeof EXIT];
 

@@ -29,7 +29,7 @@ export function convert(args: string[]): Exit {
   if (source.net) {
     const { text, diagnostics } = exportNet(write, source.net, source);
     printDiagnostics(source, diagnostics);
-    if (diagnostics.some(isError)) return EXIT.modelHasErrors;
+    if (diagnostics.some(isError)) return EXIT.netHasErrors;
     if (out === undefined) process.stdout.write(text);
     else onDisk("write", out, () => writeFileSync(out, text));
   }

@@ -9,7 +9,7 @@ export function fmt(args: string[]): Exit {
   const { values, positionals } = readArguments(args, { check: { type: "boolean" } });
   if (positionals.length === 0) throw new WrongCall("fmt needs at least one file. See btw --help.");
   const results = positionals.map(readSource).map((source) => formatSource(source, values.check ?? false));
-  return results.every(Boolean) ? EXIT.fine : EXIT.modelHasErrors;
+  return results.every(Boolean) ? EXIT.fine : EXIT.netHasErrors;
 }
 
 /** Returns whether the file is now in the standard layout. */

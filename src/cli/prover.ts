@@ -1,15 +1,18 @@
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
 import { PROVER_SECONDS } from "../analysis/verdicts/conclusions";
-import type { Prover } from "../toolchain/smt/prover";
+import type { Prover } from "../analysis/verdicts/verdicts";
+import { smtChecker, type StoppableSolc } from "../toolchain/smt/prover";
 
 const SCRIPT = `
 const { parentPort, workerData } = require("node:worker_threads");
 const solc = require(workerData);
 parentPort.on("message", (input) => parentPort.postMessage(solc.compile(input)));`;
 
+export const threadProver = (): Prover => smtChecker(solcInThread());
+
 /** solc in a thread of its own, since nothing else can stop it. The thread starts with the first question. */
-export function threadProver(): Prover {
+function solcInThread(): StoppableSolc {
   let thread: Worker | undefined;
   return (input) =>
     new Promise((resolve) => {

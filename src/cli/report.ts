@@ -3,8 +3,7 @@ import { isError, type Diagnostic } from "../net/diagnostic";
 import { EXIT, outputJson, type Exit } from "./command";
 import { inOriginal, type Source } from "./source";
 
-export const exitFor = (diagnostics: Diagnostic[]): Exit =>
-  diagnostics.some(isError) ? EXIT.modelHasErrors : EXIT.fine;
+export const exitFor = (diagnostics: Diagnostic[]): Exit => (diagnostics.some(isError) ? EXIT.netHasErrors : EXIT.fine);
 
 export function diagnosticsJson(source: Source, diagnostics: Diagnostic[]) {
   const lines = new Lines(source.opened.original);

@@ -10,8 +10,8 @@ import { isError } from "../net/diagnostic";
 import type { Json } from "../net/json";
 import { stringified } from "../net/json";
 import { randomId } from "../net/random";
-import { ServiceModel } from "../service/served";
 import { routerFor } from "../service/router";
+import { ServedNet } from "../service/served";
 import { readUsers, usualUsers, type Users } from "../service/users";
 import { EXIT, onDisk, oneFile, readArguments, WrongCall, type Exit } from "./command";
 import { listen, portFrom } from "./listen";
@@ -33,16 +33,16 @@ export async function serve(args: string[]): Promise<Exit> {
   });
   const port = portFrom(values.port, USUAL_PORT);
   const source = readSource(oneFile(positionals, "serve"));
-  const model = source.net && new ServiceModel(source.net, source);
-  printDiagnostics(source, [...source.diagnostics, ...(model?.faults ?? [])]);
-  if (!model || model.faults.length > 0) return EXIT.modelHasErrors;
+  const served = source.net && new ServedNet(source.net, source);
+  printDiagnostics(source, [...source.diagnostics, ...(served?.faults ?? [])]);
+  if (!served || served.faults.length > 0) return EXIT.netHasErrors;
 
   const users =
-    values.users === undefined ? new Map(usualUsers(model).map((user) => [randomId(), user])) : usersIn(values.users);
-  const store = new SqliteStore(values.data ?? USUAL_FOLDER, model.slug);
+    values.users === undefined ? new Map(usualUsers(served).map((user) => [randomId(), user])) : usersIn(values.users);
+  const store = new SqliteStore(values.data ?? USUAL_FOLDER, served.slug);
   process.on("exit", () => store.close());
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit());
-  const router = routerFor(model, store, (token) => users.get(token));
+  const router = routerFor(served, store, (token) => users.get(token));
   const allowLocal = cors({ origin: (origin) => (isLocal(origin) ? origin : undefined) });
   const app = new Hono()
     .use((context, next) => (isLocal(context.req.header("origin") ?? "") ? allowLocal(context, next) : next()))
@@ -54,7 +54,7 @@ export async function serve(args: string[]): Promise<Exit> {
   );
 
   console.log(
-    `${model.net.name} is at ${url}\nMake an instance with POST ${url}api/${model.slug}. Events go to ${store.path}.`,
+    `${served.net.name} is at ${url}\nMake an instance with POST ${url}api/${served.slug}. Events go to ${store.path}.`,
   );
   console.log("This is for trying out a workflow and building a client against it, not for the open internet.");
   if (values.users === undefined) {

@@ -1,8 +1,8 @@
+import { simulateNet, type Simulated } from "../analysis/ode/overview";
 import { rankMoves, type RankedMove } from "../analysis/ode/ranking";
-import { Table } from "../analysis/runs/run";
+import { Interpreter } from "../analysis/runs/run";
 import { seriesAsCsv } from "../formats/csv";
 import { rounded } from "../net/words";
-import { simulateNet, type Simulated } from "../analysis/ode/overview";
 import { EXIT, oneFile, outputJson, readArguments, type Exit } from "./command";
 import { printable, reportBeforeWork } from "./report";
 import { readSource } from "./source";
@@ -11,9 +11,9 @@ export function simulateFile(args: string[]): Exit {
   const { values, positionals } = readArguments(args, { json: { type: "boolean" }, csv: { type: "boolean" } });
   const source = readSource(oneFile(positionals, "simulate"));
   const diagnostics = reportBeforeWork(source, values.json);
-  if (!source.net) return EXIT.modelHasErrors;
-  const table = new Table(source.net);
-  const [run, moves] = [simulateNet(table), rankMoves(table, table.start)];
+  if (!source.net) return EXIT.netHasErrors;
+  const interpreter = new Interpreter(source.net);
+  const [run, moves] = [simulateNet(interpreter), rankMoves(interpreter, interpreter.start)];
   const { time, series, objective, notes, fault } = run;
   if (values.json) {
     const last = fault ? null : (objective?.at(-1) ?? null);
@@ -31,7 +31,7 @@ export function simulateFile(args: string[]): Exit {
     process.stdout.write(values.csv ? seriesAsCsv(run) : summary(run, moves ?? []));
   }
   if (fault) console.error(`${source.path}: error: ${fault}`);
-  return fault ? EXIT.modelHasErrors : EXIT.fine;
+  return fault ? EXIT.netHasErrors : EXIT.fine;
 }
 
 const short = (value: number | null | undefined) => rounded(value, 6);

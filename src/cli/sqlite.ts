@@ -17,7 +17,7 @@ PRAGMA user_version = ${FORMAT};`;
  */
 const DURABILITY = "PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;";
 
-/** The events of one model, in `FOLDER/NAME.sqlite`. */
+/** The events of one net, in `FOLDER/NAME.sqlite`. */
 export class SqliteStore implements Store {
   readonly path: string;
   private readonly database: Database;

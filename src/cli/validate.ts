@@ -18,7 +18,7 @@ export async function validateFile(args: string[]): Promise<Exit> {
   const passed = all.every((progress) => progress.kind !== "step" || progress.passed);
   if (values.json) outputJson({ passed, ...report(all, source) });
   else console.log(passed ? "PASS" : "FAIL");
-  return passed ? EXIT.fine : EXIT.modelHasErrors;
+  return passed ? EXIT.fine : EXIT.netHasErrors;
 }
 
 function print(progress: Progress, source: Source): void {

@@ -22,7 +22,7 @@ import type { Net } from "../net/net";
 import { hasForm } from "./json";
 import { NamePool } from "./names";
 import { type ByColour, emptyPlainNet, type PlainNet, type PlainNode } from "./plain/plain";
-import { type Bone, idsOf, skeletonOf } from "./plain/skeleton";
+import { type SkeletonNode, idsOf, skeletonOf } from "./plain/skeleton";
 import { unfold } from "./plain/unfold";
 import { Report } from "./report";
 import type { Sketch } from "./sketch";
@@ -172,7 +172,7 @@ class PflowReader {
 export function writePflow(net: Net, checked: Checked, report: Report): string {
   const skeleton = skeletonOf(net, checked, { name: "pflow", hasRoles: true }, report);
   const ids = idsOf(skeleton, "pflow_id", () => true);
-  const entry = ({ name, description, position, extras }: Bone, fields: JsonObject) =>
+  const entry = ({ name, description, position, extras }: SkeletonNode, fields: JsonObject) =>
     [
       ids.get(name) ?? name,
       {

@@ -18,6 +18,7 @@ import {
   type InitialEntry,
   type Name,
   type PlaceSyntax,
+  type SchemaSyntax,
   type SettingName,
   type SourceFile,
   type StructSyntax,
@@ -113,9 +114,28 @@ export interface Outline extends Item {
   roles: RoleOutline[];
 }
 
-export function outlineOf({ file, references }: Pick<Checked, "file" | "references">): Outline | undefined {
-  if (!file.schema) return undefined;
-  const { body } = file.schema;
+const outlines = new WeakMap<SourceFile, Outline>();
+
+/** It needs no check, so the graph can be drawn first. Each tree is outlined once. */
+export function writtenOutline(file: SourceFile): Outline | undefined {
+  if (file.schema && !outlines.has(file)) outlines.set(file, schemaOutline(file.schema, file));
+  return outlines.get(file);
+}
+
+/** With the roles that are only named, which takes a check to tell from accounts. */
+export function outlineOf({ file, references }: Checked): Outline | undefined {
+  const outline = writtenOutline(file);
+  if (!outline) return undefined;
+  const roles = new Map(outline.roles.map((role) => [role.name.text, role]));
+  for (const { identity, span } of references) {
+    if (identity.kind !== "role" || roles.has(identity.name)) continue;
+    roles.set(identity.name, { ...item({ name: { text: identity.name, span }, span }), inherits: [] });
+  }
+  return { ...outline, roles: [...roles.values()] };
+}
+
+function schemaOutline(schema: SchemaSyntax, file: SourceFile): Outline {
+  const { body } = schema;
   const seen = new Set<string>();
   const isFirst = ({ name }: { name: Name }) => !seen.has(name.text) && seen.add(name.text).has(name.text);
   const declarations = body.items.filter((item) => item.kind === "place" || item.kind === "transition").filter(isFirst);
@@ -130,18 +150,8 @@ export function outlineOf({ file, references }: Pick<Checked, "file" | "referenc
         : transitionOutline(node, file);
     return Object.assign(outline, { position: line && { x: line.x, y: line.y } });
   });
-  const roles = new Map(
-    ofKind(body, "role").map((role) => [
-      role.name.text,
-      { ...item(role), inherits: role.inherits.map(({ text }) => text) },
-    ]),
-  );
-  for (const { identity, span } of references) {
-    if (identity.kind !== "role" || roles.has(identity.name)) continue;
-    roles.set(identity.name, { ...item({ name: { text: identity.name, span }, span }), inherits: [] });
-  }
   return {
-    ...item(file.schema),
+    ...item(schema),
     settings: Object.fromEntries(ofKind(body, "setting").map(({ setting, value }) => [setting, value])),
     nodes,
     arcs: declarations
@@ -159,7 +169,7 @@ export function outlineOf({ file, references }: Pick<Checked, "file" | "referenc
       ...item(constraint),
       condition: textOf(file, constraint.condition.span),
     })),
-    roles: [...roles.values()],
+    roles: ofKind(body, "role").map((role) => ({ ...item(role), inherits: role.inherits.map(({ text }) => text) })),
   };
 }
 

@@ -1,5 +1,5 @@
-import { type LineAndColumn, Lines } from "./lines";
 import type { Diagnostic } from "../net/diagnostic";
+import { type LineAndColumn, Lines } from "./lines";
 
 export type Problem = Diagnostic & LineAndColumn;
 

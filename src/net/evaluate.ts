@@ -3,7 +3,7 @@ import type { Place } from "./net";
 import { emptyValue, fits, integerOf, itemsOf, partAt, sameValue, ZERO_ADDRESS, type Type, type Value } from "./types";
 
 /** All that an expression can see. */
-export interface Scene {
+export interface Environment {
   caller: string;
   now: bigint;
   epoch: bigint;
@@ -23,7 +23,7 @@ export interface Scene {
 }
 
 /** For expressions that look at nothing. */
-export const EMPTY_SCENE: Scene = {
+export const EMPTY_ENVIRONMENT: Environment = {
   caller: ZERO_ADDRESS,
   now: 0n,
   epoch: 0n,
@@ -44,82 +44,91 @@ export class EvaluationFault {
 }
 
 /** Throws an `EvaluationFault` where the contract would revert. */
-export function evaluate(expression: Expression, scene: Scene): Value {
-  const value = compute(expression, scene);
-  scene.watch?.(expression, value);
+export function evaluate(expression: Expression, environment: Environment): Value {
+  const value = compute(expression, environment);
+  environment.watch?.(expression, value);
   return value;
 }
 
-function compute(expression: Expression, scene: Scene): Value {
+function compute(expression: Expression, environment: Environment): Value {
   switch (expression.kind) {
     case "literal":
       return expression.value;
     case "parameter":
     case "local":
     case "item":
-      return given(scene.arguments, expression.name);
+      return given(environment.arguments, expression.name);
     case "account":
-      return given(scene.accounts, expression.name);
+      return given(environment.accounts, expression.name);
     case "attribute":
-      return scene.attribute?.(expression.name, expression.type) ?? fail(expression, "missing attribute");
+      return environment.attribute?.(expression.name, expression.type) ?? fail(expression, "missing attribute");
     case "cell":
-      return scene.read(expression.place, evaluateAll(expression.keys, scene));
+      return environment.read(expression.place, evaluateAll(expression.keys, environment));
     case "caller":
     case "now":
     case "epoch":
-      return scene[expression.kind];
+      return environment[expression.kind];
     case "hasRole":
-      return scene.hasRole(expression.role);
+      return environment.hasRole(expression.role);
     case "held":
-      return scene.held(expression.place);
+      return environment.held(expression.place);
     case "aggregate":
-      return aggregate(expression, scene);
+      return aggregate(expression, environment);
     case "field":
-      return partAt(evaluate(expression.operand, scene), [expression.index]);
+      return partAt(evaluate(expression.operand, environment), [expression.index]);
     case "length":
-      return BigInt(itemsOf(evaluate(expression.operand, scene)).length);
+      return BigInt(itemsOf(evaluate(expression.operand, environment)).length);
     case "element": {
-      const items = itemsOf(evaluate(expression.left, scene));
-      return items[Number(evaluate(expression.right, scene))] ?? fail(expression, "index out of range");
+      const items = itemsOf(evaluate(expression.left, environment));
+      return items[Number(evaluate(expression.right, environment))] ?? fail(expression, "index out of range");
     }
     case "construct":
-      return evaluateAll(expression.operands, scene);
+      return evaluateAll(expression.operands, environment);
     case "view": {
       const { parameters, value } = expression.view;
-      const values = evaluateAll(expression.operands, scene);
+      const values = evaluateAll(expression.operands, environment);
       const inner = new Map(parameters.map(({ name }, index) => [name, partAt(values, [index])]));
-      return evaluate(value, { ...scene, arguments: inner });
+      return evaluate(value, { ...environment, arguments: inner });
     }
     case "not":
-      return !evaluate(expression.operand, scene);
+      return !evaluate(expression.operand, environment);
     case "negate":
-      return calculate(expression, "-", emptyValue(expression.type), evaluate(expression.operand, scene), scene);
+      return calculate(
+        expression,
+        "-",
+        emptyValue(expression.type),
+        evaluate(expression.operand, environment),
+        environment,
+      );
     case "convert": {
-      const value = integerOf(evaluate(expression.operand, scene));
-      return expression.type.kind === "float64" ? Number(value) : fitted(value, expression, scene);
+      const value = integerOf(evaluate(expression.operand, environment));
+      return expression.type.kind === "float64" ? Number(value) : fitted(value, expression, environment);
     }
     case "arithmetic": {
-      const [left, right] = [evaluate(expression.left, scene), evaluate(expression.right, scene)];
-      return calculate(expression, expression.operator, left, right, scene);
+      const [left, right] = [evaluate(expression.left, environment), evaluate(expression.right, environment)];
+      return calculate(expression, expression.operator, left, right, environment);
     }
     case "comparison":
-      return COMPARISON[expression.operator](evaluate(expression.left, scene), evaluate(expression.right, scene));
+      return COMPARISON[expression.operator](
+        evaluate(expression.left, environment),
+        evaluate(expression.right, environment),
+      );
     case "logic": {
-      const left = evaluate(expression.left, scene);
-      return left === (expression.operator === "||") ? left : evaluate(expression.right, scene);
+      const left = evaluate(expression.left, environment);
+      return left === (expression.operator === "||") ? left : evaluate(expression.right, environment);
     }
     case "min":
     case "max": {
-      const [left, right] = [evaluate(expression.left, scene), evaluate(expression.right, scene)];
+      const [left, right] = [evaluate(expression.left, environment), evaluate(expression.right, environment)];
       return left < right === (expression.kind === "min") ? left : right;
     }
     case "conditional":
-      return evaluate(evaluate(expression.condition, scene) ? expression.left : expression.right, scene);
+      return evaluate(evaluate(expression.condition, environment) ? expression.left : expression.right, environment);
   }
 }
 
-export const evaluateAll = (expressions: Expression[], scene: Scene) =>
-  expressions.map((expression) => evaluate(expression, scene));
+export const evaluateAll = (expressions: Expression[], environment: Environment) =>
+  expressions.map((expression) => evaluate(expression, environment));
 
 /** Runs `work`, and returns its fault instead of throwing it. */
 export function orFault<Result>(work: () => Result): Result | EvaluationFault {
@@ -162,19 +171,19 @@ function calculate(
   operator: ArithmeticOperator,
   left: Value,
   right: Value,
-  scene: Scene,
+  environment: Environment,
 ): Value {
   if ((right === 0n || right === 0) && "/%".includes(operator)) fail(expression, "division by zero");
-  if (typeof left === "bigint") return fitted(ON_INTEGERS[operator](left, integerOf(right)), expression, scene);
+  if (typeof left === "bigint") return fitted(ON_INTEGERS[operator](left, integerOf(right)), expression, environment);
   const result = ON_DECIMALS[operator](Number(left), Number(right));
   return Number.isFinite(result) ? result : fail(expression, "overflow");
 }
 
 /** A scalar place always takes part. Of a map, only the cells that are not empty do, since the others are endless. */
-function aggregate(expression: ExpressionOf<"aggregate">, scene: Scene): Value {
+function aggregate(expression: ExpressionOf<"aggregate">, environment: Environment): Value {
   const { operator, places, fields, type } = expression;
   const values = places.flatMap((place) => {
-    const cells = place.keys.length === 0 ? [scene.read(place, [])] : scene.contents(place);
+    const cells = place.keys.length === 0 ? [environment.read(place, [])] : environment.contents(place);
     const empty = partAt(emptyValue(place.cell), fields);
     const parts = cells.map((cell) => partAt(cell, fields));
     return operator === "count" ? parts.filter((part) => !sameValue(part, empty)) : parts;
@@ -183,11 +192,11 @@ function aggregate(expression: ExpressionOf<"aggregate">, scene: Scene): Value {
   const [first = emptyValue(type), ...rest] = type.kind === "float64" ? values.map(Number) : values;
   return rest.reduce<Value>((result, value) => {
     if (operator === "minOf" || operator === "maxOf") return value < result === (operator === "minOf") ? value : result;
-    return calculate(expression, "+", result, value, scene);
+    return calculate(expression, "+", result, value, environment);
   }, first);
 }
 
-function fitted(value: bigint, expression: Expression, { exact }: Scene): bigint {
+function fitted(value: bigint, expression: Expression, { exact }: Environment): bigint {
   const { type } = expression;
   return exact || (type.kind === "integer" && fits(value, type)) ? value : fail(expression, "overflow");
 }

@@ -1,4 +1,4 @@
-import { evaluate, evaluateAll, EvaluationFault, orFault, type Scene } from "./evaluate";
+import { evaluate, evaluateAll, EvaluationFault, orFault, type Environment } from "./evaluate";
 import type { Expression } from "./expression";
 import { Ledger, type Move, type Transfer } from "./ledger";
 import { arcsOf, type Body, type Loop, type Net, type NetEvent, type Party, type Transition } from "./net";
@@ -16,7 +16,7 @@ export interface Call {
   now: bigint;
   /** The ether sent. If it is left out, the caller sends just what the arcs take. */
   value?: bigint;
-  attribute?: Scene["attribute"];
+  attribute?: Environment["attribute"];
 }
 
 export interface Firing {
@@ -55,7 +55,12 @@ export function fire(net: Net, state: State, call: Call, watcher?: Watcher): Fir
 }
 
 /** What an expression sees in a state. */
-export function sceneOf(net: Net, state: State, call: Omit<Call, "transition">, ledger = new Ledger(state)): Scene {
+export function environmentOf(
+  net: Net,
+  state: State,
+  call: Omit<Call, "transition">,
+  ledger = new Ledger(state),
+): Environment {
   return {
     caller: call.caller,
     now: call.now,
@@ -81,7 +86,7 @@ class Attempt {
   private readonly events: Firing["events"] = [];
   private readonly ledger: Ledger;
   private readonly names: Map<string, Value>;
-  private readonly scene: Scene;
+  private readonly environment: Environment;
   private round?: number;
 
   constructor(
@@ -92,8 +97,8 @@ class Attempt {
   ) {
     this.ledger = new Ledger(state);
     this.names = new Map(call.arguments);
-    this.scene = sceneOf(net, state, { ...call, arguments: this.names }, this.ledger);
-    this.scene.watch = watcher && ((expression, value) => watcher.value(expression, value));
+    this.environment = environmentOf(net, state, { ...call, arguments: this.names }, this.ledger);
+    this.environment.watch = watcher && ((expression, value) => watcher.value(expression, value));
   }
 
   run(): Firing | Refused {
@@ -119,27 +124,31 @@ class Attempt {
   private isParty(party: Party): boolean {
     switch (party.kind) {
       case "address":
-        return this.call.caller === evaluate(party.address, this.scene);
+        return this.call.caller === evaluate(party.address, this.environment);
       case "owner":
         return this.call.caller === this.state.owner;
       case "role":
-        return this.scene.hasRole(party.name);
+        return this.environment.hasRole(party.name);
     }
   }
 
   /** Computes all of a body's expressions, before any of its arcs acts. */
   private prepare({ steps, arcs, emissions }: Body): Move[] {
-    const { scene } = this;
+    const { environment } = this;
     for (const step of steps) {
       if (step.kind === "let") this.names.set(step.name, this.value(step.value) ?? emptyValue(step.value.type));
       else if (this.value(step) === false) this.refuse({ kind: "guard", check: step });
     }
     const moves = arcs.flatMap(
       (arc) =>
-        this.guarded(() => ({ arc, keys: evaluateAll(arc.keys, scene), weight: evaluate(arc.weight, scene) })) ?? [],
+        this.guarded(() => ({
+          arc,
+          keys: evaluateAll(arc.keys, environment),
+          weight: evaluate(arc.weight, environment),
+        })) ?? [],
     );
     for (const { event, values } of emissions) {
-      this.guarded(() => this.events.push({ event, values: evaluateAll(values, scene) }));
+      this.guarded(() => this.events.push({ event, values: evaluateAll(values, environment) }));
     }
     return moves;
   }
@@ -176,7 +185,7 @@ class Attempt {
   }
 
   private value(expression: Expression): Value | undefined {
-    return this.guarded(() => evaluate(expression, this.scene));
+    return this.guarded(() => evaluate(expression, this.environment));
   }
 
   private guarded<Result>(work: () => Result): Result | undefined {

@@ -205,3 +205,9 @@ export function rolesThatPass(net: Net, role: string): string[] {
   }
   return [...found];
 }
+
+/** Whether a condition can come true in a net. */
+export interface Question {
+  net: Net;
+  condition: Expression;
+}

@@ -1,4 +1,4 @@
-import { EMPTY_SCENE, evaluate, evaluateAll, type Scene } from "./evaluate";
+import { EMPTY_ENVIRONMENT, evaluate, evaluateAll, type Environment } from "./evaluate";
 import { type Net, type Place, rolesThatPass } from "./net";
 import { countOf, emptyValue, fits, integerOf, isEmptyValue, type Type, type Value } from "./types";
 
@@ -76,11 +76,11 @@ export const SELF = `0x${"c0de".repeat(10)}`;
 export function initialState(net: Net, deployer: string, accounts: ReadonlyMap<string, string> = new Map()): State {
   const marking = new Map<string, Cell>();
   const read = (place: Place, keys: Value[]) => readCell(marking, place, keys);
-  const scene: Scene = { ...EMPTY_SCENE, caller: deployer, accounts };
+  const environment: Environment = { ...EMPTY_ENVIRONMENT, caller: deployer, accounts };
   for (const place of net.places) {
     for (const entry of place.initial) {
-      const keys = evaluateAll(entry.keys, scene);
-      const value = afterPut(place.cell, read(place, keys), evaluate(entry.value, scene));
+      const keys = evaluateAll(entry.keys, environment);
+      const value = afterPut(place.cell, read(place, keys), evaluate(entry.value, environment));
       if (value === undefined || isOverCapacity(place, value))
         throw new RangeError(`With these accounts, the initial tokens overflow ${place.name}.`);
       writeCell(marking, { place, keys, value });

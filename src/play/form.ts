@@ -1,7 +1,7 @@
 // The form in which a player sets up one firing. Everything in it is text, as it is typed.
 import { fairestCall } from "../analysis/runs/choose";
-import type { Table, Turn } from "../analysis/runs/run";
-import { Teller } from "../analysis/runs/describe";
+import { Describer } from "../analysis/runs/describe";
+import type { Interpreter, Step } from "../analysis/runs/run";
 import { inputsOf, type World } from "../analysis/search/world";
 import type { OwnerAction } from "../net/administer";
 import { dependsOn } from "../net/expand";
@@ -38,10 +38,10 @@ export interface Proposal {
 const SECONDS = { kind: "integer", signed: false, bits: 56 } as const;
 
 /** Filled in with values that work, if any were found. */
-export function propose(table: Table, world: World, transition: Transition): Proposal {
-  const { net, cast } = table;
-  const teller = new Teller(table);
-  const { call, before, gifts } = fairestCall(table, world, transition);
+export function propose(interpreter: Interpreter, world: World, transition: Transition): Proposal {
+  const { net, actors } = interpreter;
+  const describer = new Describer(interpreter);
+  const { call, before, gifts } = fairestCall(interpreter, world, transition);
   const roots = [...bodiesOf(transition).flatMap(rootsOf), ...(transition.result ? [transition.result] : [])];
   const uses = (...kinds: string[]) => roots.some((root) => dependsOn(root, ({ kind }) => kinds.includes(kind)));
   const count = (kind: Field["kind"], name: string, value: bigint): Field => ({
@@ -57,7 +57,7 @@ export function propose(table: Table, world: World, transition: Transition): Pro
         kind: "input",
         name,
         type: typeName(type),
-        text: type.kind === "string" ? String(value) : teller.value(value, type),
+        text: type.kind === "string" ? String(value) : describer.value(value, type),
       };
     }),
     count("wait", "", call.now - world.now),
@@ -70,12 +70,12 @@ export function propose(table: Table, world: World, transition: Transition): Pro
   return {
     form: {
       transition: transition.name,
-      caller: teller.value(call.caller, ADDRESS),
+      caller: describer.value(call.caller, ADDRESS),
       roles: heldBy(call.caller, before),
       fields,
     },
     hasChoices: fields.length > 1 || uses("caller", "now", "hasRole"),
-    accounts: new Map([...cast.everyone].map(([name, address]) => [name, heldBy(address)])),
+    accounts: new Map([...actors.everyone].map(([name, address]) => [name, heldBy(address)])),
     roles,
   };
 }
@@ -85,42 +85,42 @@ export interface Review {
   faults: Map<number, string>;
   refusals: string[];
   /** Present if it can be taken. */
-  turn?: Turn;
+  step?: Step;
 }
 
-export function reviewForm(table: Table, world: World, form: Form): Review {
+export function reviewForm(interpreter: Interpreter, world: World, form: Form): Review {
   const faults = new Map<number, string>();
-  const transition = table.transition(form.transition);
+  const transition = interpreter.transition(form.transition);
   if (!transition) return { faults, refusals: [`${form.transition} is no longer in the net.`] };
   const types = new Map(inputsOf(transition).map(({ name, type }) => [name, type]));
   const filled = form.fields.flatMap((field, index) => {
     const type: Type | undefined =
       field.kind === "input" ? types.get(field.name) : field.kind === "gift" ? UINT256 : SECONDS;
     try {
-      return type ? { ...field, value: readValue(field.text, type, table.cast) } : [];
+      return type ? { ...field, value: readValue(field.text, type, interpreter.actors) } : [];
     } catch (thrown) {
       if (!(thrown instanceof BadValue)) throw thrown;
       faults.set(index, thrown.message);
       return [];
     }
   });
-  const caller = table.cast.everyone.get(form.caller) ?? form.caller;
+  const caller = interpreter.actors.everyone.get(form.caller) ?? form.caller;
   if (faults.size > 0) return { faults, refusals: [] };
   if (!isOfType(caller, ADDRESS) || caller === ZERO_ADDRESS || caller === SELF)
     return { faults, refusals: ["Choose a caller."] };
 
-  const taken = table.take(world, turnFrom(form, caller, filled, table, world));
-  if ("after" in taken) return { faults, refusals: [], turn: taken.turn };
-  return { faults, refusals: taken.trial ? new Teller(table).refusals(taken.trial) : [taken.reason] };
+  const taken = interpreter.take(world, stepFrom(form, caller, filled, interpreter, world));
+  if ("after" in taken) return { faults, refusals: [], step: taken.step };
+  return { faults, refusals: taken.trial ? new Describer(interpreter).refusals(taken.trial) : [taken.reason] };
 }
 
-function turnFrom(
+function stepFrom(
   form: Form,
   caller: string,
   filled: (Field & { value: Value })[],
-  { net }: Table,
+  { net }: Interpreter,
   { state, now }: World,
-): Turn {
+): Step {
   const of = (kind: Field["kind"]) => filled.filter((field) => field.kind === kind);
   const amount = (kind: Field["kind"]) => integerOf(of(kind)[0]?.value ?? 0n);
   const preparation = net.roles.flatMap(({ name: role }): OwnerAction[] => {

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { example } from "../../test/support/examples";
 import { netOf, schema } from "../../test/support/nets";
-import { Table } from "../analysis/runs/run";
-import { Teller } from "../analysis/runs/describe";
+import { Describer } from "../analysis/runs/describe";
+import { Interpreter } from "../analysis/runs/run";
 import { playing } from "../workers/api/playing";
 import { readValue } from "./values";
 
@@ -15,17 +15,17 @@ const fill = (form, texts) => ({
 
 function played(text, ...moves) {
   return moves.reduce(
-    (turns, [name, texts = {}]) => [
-      ...turns,
-      playing.review(text, turns, fill(playing.propose(text, turns, name).form, texts)).turn,
+    (steps, [name, texts = {}]) => [
+      ...steps,
+      playing.review(text, steps, fill(playing.propose(text, steps, name).form, texts)).step,
     ],
     [],
   );
 }
 
 test("a proposal works, and a run lists its changes and events", () => {
-  const turns = played(ERC20, ["mint", { to: "alice", value: "1e3" }], ["transfer"]);
-  expect(playing.view(ERC20, turns, 1)).toMatchObject({
+  const steps = played(ERC20, ["mint", { to: "alice", value: "1e3" }], ["transfer"]);
+  expect(playing.view(ERC20, steps, 1)).toMatchObject({
     position: 1,
     steps: [
       {
@@ -51,10 +51,10 @@ test("a refusal names each check, with its values", () => {
 
 test("a transition that must wait is lit differently, and its form moves the clock", () => {
   const text = example("escrow");
-  const turns = played(text, ["deposit"], ["lock"]);
-  const { nodes } = playing.view(text, turns, 2);
+  const steps = played(text, ["deposit"], ["lock"]);
+  const { nodes } = playing.view(text, steps, 2);
   expect(["deposit", "release", "refund"].map((name) => nodes.get(name).light)).toEqual([undefined, "ready", "later"]);
-  expect(playing.propose(text, turns, "refund").form).toMatchObject({
+  expect(playing.propose(text, steps, "refund").form).toMatchObject({
     caller: "buyer",
     fields: [{ kind: "wait", text: "2592000" }],
   });
@@ -65,21 +65,21 @@ test.each([
   [/\bmint\b/g, "make", "mint is no longer in the net."],
   ["var value uint256", "var value uint8", "mint now needs another value for value."],
 ])("a run goes as far as it can after %s becomes %s", (from, to, stoppedBy) => {
-  const turns = played(ERC20, ["approve"], ["mint", { value: "1000" }]);
-  expect(playing.view(ERC20.replace(from, to), turns, 2)).toMatchObject({ position: 1, stoppedBy });
+  const steps = played(ERC20, ["approve"], ["mint", { value: "1000" }]);
+  expect(playing.view(ERC20.replace(from, to), steps, 2)).toMatchObject({ position: 1, stoppedBy });
 });
 
 test("random play follows its seed", () => {
   const run = (seed) =>
-    Array.from({ length: 8 }).reduce((turns) => [...turns, playing.randomTurn(ERC20, turns, seed)], []);
+    Array.from({ length: 8 }).reduce((steps) => [...steps, playing.randomStep(ERC20, steps, seed)], []);
   expect(run(1)).toEqual(run(1));
   expect(run(1)).not.toEqual(run(2));
 });
 
-const table = new Table(
+const interpreter = new Interpreter(
   netOf(schema("struct P { a: address  s: string }  fn(t) { var ps P[]  var n int8  var b bytes  var f bool }")),
 );
-const [LIST, SMALL, BYTES, FLAG] = table.net.transitions[0].parameters.map(({ type }) => type);
+const [LIST, SMALL, BYTES, FLAG] = interpreter.net.transitions[0].parameters.map(({ type }) => type);
 
 test.each([
   [LIST, '[P(bob, "a, \\"b\\")"), P(address(0), "")]'],
@@ -88,7 +88,7 @@ test.each([
   [BYTES, '"0x00ff"'],
   [FLAG, "false"],
 ])("reads a value as it is shown (%#)", (type, text) =>
-  expect(new Teller(table).value(readValue(text, type, table.cast), type)).toBe(text),
+  expect(new Describer(interpreter).value(readValue(text, type, interpreter.actors), type)).toBe(text),
 );
 
 test.each([
@@ -99,5 +99,5 @@ test.each([
   [LIST, '[P(eve, "")]', "one of deployer, alice"],
   [LIST, "[", "P(a, s)"],
 ])("says what is wrong with a value (%#)", (type, text, words) =>
-  expect(() => readValue(text, type, table.cast)).toThrow(words),
+  expect(() => readValue(text, type, interpreter.actors)).toThrow(words),
 );

@@ -1,5 +1,5 @@
 // Reads what is typed into a form: the inverse of `Teller.value`.
-import type { Cast } from "../analysis/search/actors";
+import type { Actors } from "../analysis/search/actors";
 import { highest, isOfType, lowest, type Type, typeName, type Value, ZERO_ADDRESS } from "../net/types";
 
 export class BadValue extends Error {}
@@ -7,7 +7,7 @@ export class BadValue extends Error {}
 const WORDS = /"(?:[^"\\]|\\.)*"|address\(0\)|[[\](),]|[^\s[\](),"]+|"/g;
 
 /** A text by itself needs no quotes. Throws `BadValue`. */
-export function readValue(text: string, type: Type, cast: Cast): Value {
+export function readValue(text: string, type: Type, actors: Actors): Value {
   if (type.kind === "string") return text;
   const words = [...(text.match(WORDS) ?? [])];
   const expect = (word: string, form: string) => {
@@ -24,7 +24,7 @@ export function readValue(text: string, type: Type, cast: Cast): Value {
       words.shift();
       return items;
     }
-    if (wanted.kind !== "struct") return plainValue(words.shift() ?? "", wanted, cast);
+    if (wanted.kind !== "struct") return plainValue(words.shift() ?? "", wanted, actors);
     const form = `${wanted.name}(${wanted.fields.map(({ name }) => name).join(", ")})`;
     expect(wanted.name, form);
     const fields = wanted.fields.map((field, index) => (expect(index === 0 ? "(" : ",", form), read(field.type)));
@@ -36,8 +36,8 @@ export function readValue(text: string, type: Type, cast: Cast): Value {
   return value;
 }
 
-function plainValue(word: string, type: Type, cast: Cast): Value {
-  const value = parsed(word, type, cast);
+function plainValue(word: string, type: Type, actors: Actors): Value {
+  const value = parsed(word, type, actors);
   if (isOfType(value, type) && !Number.isNaN(value)) return value;
   const expected = {
     integer:
@@ -45,7 +45,7 @@ function plainValue(word: string, type: Type, cast: Cast): Value {
       (type.bits === 256
         ? `a whole number${type.signed ? "" : ", 0 or more,"} that fits ${typeName(type)}`
         : `a whole number from ${lowest(type)} to ${highest(type)}`),
-    address: `one of ${[...cast.everyone.keys()].join(", ")}, or 0x and 40 hex digits`,
+    address: `one of ${[...actors.everyone.keys()].join(", ")}, or 0x and 40 hex digits`,
     bool: "true or false",
     bytes32: "0x and 64 hex digits",
     bytes: "0x and pairs of hex digits",
@@ -54,7 +54,7 @@ function plainValue(word: string, type: Type, cast: Cast): Value {
   throw new BadValue(`Give ${expected || "a text in double quotes"}.`);
 }
 
-function parsed(word: string, type: Type, cast: Cast): Value | undefined {
+function parsed(word: string, type: Type, actors: Actors): Value | undefined {
   const unquoted = /^".*"$/s.test(word)
     ? word.slice(1, -1).replace(/\\(.)/g, (_, letter: string) => ({ n: "\n", t: "\t" })[letter] ?? letter)
     : undefined;
@@ -70,7 +70,7 @@ function parsed(word: string, type: Type, cast: Cast): Value | undefined {
     case "string":
       return unquoted;
     case "address":
-      return word === "address(0)" ? ZERO_ADDRESS : (cast.everyone.get(unquoted ?? word) ?? word.toLowerCase());
+      return word === "address(0)" ? ZERO_ADDRESS : (actors.everyone.get(unquoted ?? word) ?? word.toLowerCase());
     default:
       return (unquoted ?? word).toLowerCase();
   }

@@ -1,7 +1,7 @@
 import { isGame } from "../analysis/ode/ranking";
 import { bestCall } from "../analysis/runs/choose";
-import type { Table, Turn } from "../analysis/runs/run";
-import { Teller, type ToldTurn } from "../analysis/runs/describe";
+import { Describer, type StepDescription } from "../analysis/runs/describe";
+import type { Interpreter, Step } from "../analysis/runs/run";
 import type { World } from "../analysis/search/world";
 import type { DiagramNode } from "../drawing/diagram";
 import { brokenConstraints } from "../net/constraints";
@@ -13,8 +13,8 @@ import { emptyValue } from "../net/types";
 /** What a player sees at one point of a run. */
 export interface PlayView {
   /** The whole run, as far as it goes on this net. */
-  steps: (ToldTurn & { broken: string[] })[];
-  /** Why it goes no further, if it has more turns. */
+  steps: (StepDescription & { broken: string[] })[];
+  /** Why it goes no further, if it has more steps. */
   stoppedBy?: string;
   /** How many steps have been taken. */
   position: number;
@@ -29,23 +29,23 @@ export interface PlayView {
   isGame: boolean;
 }
 
-export function viewOf(table: Table, turns: Turn[], wanted: number): PlayView {
-  const { net } = table;
-  const teller = new Teller(table);
-  const { taken, obstacle } = table.replay(turns);
+export function viewOf(interpreter: Interpreter, steps: Step[], wanted: number): PlayView {
+  const { net } = interpreter;
+  const describer = new Describer(interpreter);
+  const { taken, obstacle } = interpreter.replay(steps);
   const position = Math.min(wanted, taken.length);
-  const world = taken[position - 1]?.after ?? table.start;
+  const world = taken[position - 1]?.after ?? interpreter.start;
   const brokenIn = ({ state, now }: World) => brokenConstraints(net, state, now).map(({ name }) => name);
   const cells = groupBy(world.state.marking.values(), ({ place }) => place);
-  const calls = net.transitions.map((transition) => bestCall(table, world, transition));
+  const calls = net.transitions.map((transition) => bestCall(interpreter, world, transition));
   const broken = brokenIn(world);
   return {
-    steps: taken.map((turn) => ({ ...teller.turn(turn), broken: brokenIn(turn.after) })),
-    stoppedBy: obstacle && [obstacle.reason, ...(obstacle.trial ? teller.refusals(obstacle.trial) : [])].join(" "),
+    steps: taken.map((step) => ({ ...describer.step(step), broken: brokenIn(step.after) })),
+    stoppedBy: obstacle && [obstacle.reason, ...(obstacle.trial ? describer.refusals(obstacle.trial) : [])].join(" "),
     position,
     nodes: new Map<string, Pick<DiagramNode, "content" | "light">>([
       ...net.places.map(
-        (place) => [place.name, { content: contentOf(place, cells.get(place) ?? [], teller) }] as const,
+        (place) => [place.name, { content: contentOf(place, cells.get(place) ?? [], describer) }] as const,
       ),
       ...calls.map(({ trial: { call, result, gifts } }) => {
         const light = call.now > world.now || gifts.length > 0 ? "later" : "ready";
@@ -58,8 +58,8 @@ export function viewOf(table: Table, turns: Turn[], wanted: number): PlayView {
         cells: place.money
           ? [{ keys: "", value: `the contract holds ${heldIn(world.state, place)}` }]
           : (cells.get(place) ?? []).map((cell) => ({
-              keys: teller.keys(cell),
-              value: teller.value(cell.value, place.cell),
+              keys: describer.keys(cell),
+              value: describer.value(cell.value, place.cell),
             })),
       }))
       .filter((entry) => entry.cells.length > 0),
@@ -69,7 +69,7 @@ export function viewOf(table: Table, turns: Turn[], wanted: number): PlayView {
   };
 }
 
-function contentOf(place: Place, cells: Cell[], teller: Teller): DiagramNode["content"] {
+function contentOf(place: Place, cells: Cell[], describer: Describer): DiagramNode["content"] {
   if (place.money) return place.money === "ether" ? "Ξ" : "¤";
   if (place.keys.length > 0) return cells.length > 0 ? `{${cells.length}}` : undefined;
   const value = cells[0]?.value ?? emptyValue(place.cell);
@@ -78,5 +78,5 @@ function contentOf(place: Place, cells: Cell[], teller: Teller): DiagramNode["co
     ? undefined
     : place.cell.kind === "string"
       ? String(value)
-      : teller.value(value, place.cell);
+      : describer.value(value, place.cell);
 }

@@ -1,5 +1,5 @@
 // Instances and events as the service shows them.
-import { castFor } from "../analysis/search/actors";
+import { actorsFor } from "../analysis/search/actors";
 import { firstChoice } from "../analysis/search/choices";
 import { firesAtAll } from "../analysis/search/goals";
 import { tryOut } from "../analysis/search/world";
@@ -9,7 +9,7 @@ import type { Place, Transition } from "../net/net";
 import { type Cell, heldIn, holdsRole } from "../net/state";
 import { emptyValue, partAt, UINT256 } from "../net/types";
 import { type Instance, stateFor } from "./instance";
-import type { ServiceModel } from "./served";
+import type { ServedNet } from "./served";
 import type { Recorded } from "./store";
 import { hasAnyRole, type User } from "./users";
 import { addressOf, jsonFrom } from "./values";
@@ -27,43 +27,43 @@ export interface InstanceAnswer {
   updated_at: string;
 }
 
-export const isAdmin = (model: ServiceModel, user: User) =>
-  model.admin !== undefined && hasAnyRole(model, user, model.admin.roles);
+export const isAdmin = (served: ServedNet, user: User) =>
+  served.admin !== undefined && hasAnyRole(served, user, served.admin.roles);
 
 /** Whether the user passes the parts of `requires` that do not depend on the instance or the arguments. */
-export function hasRoleFor(model: ServiceModel, { access }: Pick<Transition, "access">, user: User): boolean {
-  const [state, caller] = [stateFor(model, model.blank, user), addressOf(user.id)];
+export function hasRoleFor(served: ServedNet, { access }: Pick<Transition, "access">, user: User): boolean {
+  const [state, caller] = [stateFor(served, served.blank, user), addressOf(user.id)];
   return access.every(({ anyOf }) =>
     anyOf.some(
       (party) =>
         party.kind === "address" ||
-        (party.kind === "owner" ? state.owner === caller : holdsRole(model.net, state, party.name, caller)),
+        (party.kind === "owner" ? state.owner === caller : holdsRole(served.net, state, party.name, caller)),
     ),
   );
 }
 
-export function instanceAnswer(model: ServiceModel, id: string, instance: Instance, user: User): InstanceAnswer {
-  const { net, data } = model;
+export function instanceAnswer(served: ServedNet, id: string, instance: Instance, user: User): InstanceAnswer {
+  const { net, data } = served;
   const cells = groupBy(instance.state.marking.values(), ({ place }) => place);
   const shown = (places: Place[]) =>
-    objectFrom(places.map((place) => [model.idOf(place), contentOf(place, cells.get(place) ?? [], instance)]));
-  const seesAll = isAdmin(model, user);
-  const [world, cast] = [
+    objectFrom(places.map((place) => [served.idOf(place), contentOf(place, cells.get(place) ?? [], instance)]));
+  const seesAll = isAdmin(served, user);
+  const [world, actors] = [
     { state: instance.state, now: BigInt(Math.floor(instance.updated / 1000)), depth: 0 },
-    castFor(net),
+    actorsFor(net),
   ];
   // A check that depends on the request rules nothing out.
-  const enabled = model.endpoints.filter(
-    ({ transition }) => !firesAtAll(tryOut(net, world, transition, firstChoice(world, transition, cast))).hopeless,
+  const enabled = served.endpoints.filter(
+    ({ transition }) => !firesAtAll(tryOut(net, world, transition, firstChoice(world, transition, actors))).hopeless,
   );
   return {
     aggregate_id: id,
     version: instance.version,
-    state: shown([...data].filter((place) => seesAll || model.isShown(place))),
+    state: shown([...data].filter((place) => seesAll || served.isShown(place))),
     places: shown(net.places.filter((place) => !data.has(place))),
     enabled_transitions: enabled.map((endpoint) => endpoint.id),
     allowed_transitions: enabled
-      .filter(({ transition }) => hasRoleFor(model, transition, user))
+      .filter(({ transition }) => hasRoleFor(served, transition, user))
       .map((endpoint) => endpoint.id),
     fields: instance.fields,
     created_at: new Date(instance.created).toISOString(),
@@ -100,7 +100,7 @@ export interface EventAnswer {
 }
 
 export function eventAnswer(
-  { secrets }: ServiceModel,
+  { secrets }: ServedNet,
   id: string,
   { version, type, transition, user, time, data }: Recorded,
 ): EventAnswer {

@@ -1,13 +1,13 @@
 import { WRITERS, type Writer } from "../formats/export";
-import { ServiceModel } from "./served";
 import { writeOpenApi } from "./openapi";
+import { ServedNet } from "./served";
 
 /** Everything that a net can be written as. */
 export const EXPORTS = {
   ...WRITERS,
   openapi: (net, checked, report) => {
-    const model = new ServiceModel(net, checked);
-    report.diagnostics.push(...model.faults);
-    return writeOpenApi(model);
+    const served = new ServedNet(net, checked);
+    report.diagnostics.push(...served.faults);
+    return writeOpenApi(served);
   },
 } satisfies Record<string, Writer>;

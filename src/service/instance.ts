@@ -1,4 +1,4 @@
-// One run of the model, and how a record or a snapshot leads to it.
+// One run of the net, and how a record or a snapshot leads to it.
 import { attempt } from "../analysis/search/world";
 import type { Call } from "../net/fire";
 import { keccak } from "../net/hash";
@@ -7,7 +7,7 @@ import type { Transition } from "../net/net";
 import { grantId, initialState, writeCell, type Cell, type State } from "../net/state";
 import { emptyValue, partAt, ZERO_ADDRESS, type Value } from "../net/types";
 import type { Endpoint } from "./endpoints";
-import type { ServiceModel } from "./served";
+import type { ServedNet } from "./served";
 import type { Recorded, Snapshot } from "./store";
 import { isOwner, rolesGiven } from "./users";
 import { addressOf, jsonFrom, own, required, valueFrom, type Names } from "./values";
@@ -24,7 +24,7 @@ export interface Instance {
 
 type Acting = Pick<Recorded, "user" | "time">;
 
-export function newInstance({ net }: ServiceModel, { user, time }: Acting): Instance {
+export function newInstance({ net }: ServedNet, { user, time }: Acting): Instance {
   const names: Names = new Map();
   const accounts = new Map(net.accounts.map((name) => [name, addressOf(name, names)]));
   return {
@@ -38,12 +38,12 @@ export function newInstance({ net }: ServiceModel, { user, time }: Acting): Inst
 }
 
 /** The state as one user meets it. Roles belong to users, not to instances. */
-export function stateFor(model: ServiceModel, state: State, user: Recorded["user"]): State {
+export function stateFor(served: ServedNet, state: State, user: Recorded["user"]): State {
   const caller = addressOf(user.id);
   return {
     ...state,
-    owner: isOwner(model, user) ? caller : ZERO_ADDRESS,
-    grants: new Set(rolesGiven(model, user).map((role) => grantId(role, caller))),
+    owner: isOwner(served, user) ? caller : ZERO_ADDRESS,
+    grants: new Set(rolesGiven(served, user).map((role) => grantId(role, caller))),
   };
 }
 
@@ -64,7 +64,7 @@ function callBy(
 
 /** Tries a firing. Throws a `Rejection` for a bad value. `skipsAccess` is for an admin, and for what was allowed in its day. */
 export function tryFiring(
-  model: ServiceModel,
+  served: ServedNet,
   instance: Instance,
   { transition, inputs }: Endpoint,
   record: Acting & Pick<Recorded, "data">,
@@ -75,8 +75,8 @@ export function tryFiring(
   for (const { id, parameter } of inputs)
     if (parameter) values.set(parameter.name, required(own(record.data, id), parameter.type, id, names));
   const call = callBy(skipsAccess ? { ...transition, access: [] } : transition, record, values, names);
-  const { result, seen } = attempt(model.net, stateFor(model, instance.state, record.user), call);
-  const isField = ([key]: [string, unknown]) => model.bindings.has(key) && !model.secrets.has(key);
+  const { result, seen } = attempt(served.net, stateFor(served, instance.state, record.user), call);
+  const isField = ([key]: [string, unknown]) => served.bindings.has(key) && !served.secrets.has(key);
   const fields = objectFrom([...Object.entries(instance.fields), ...Object.entries(record.data).filter(isField)]);
   const after = result.fired
     ? { ...instance, version: instance.version + 1, updated: record.time, state: result.state, names, fields }
@@ -84,44 +84,41 @@ export function tryFiring(
   return { call, result, seen, after };
 }
 
-const cellsOf = (model: ServiceModel, { marking }: State): Snapshot["cells"] =>
+const cellsOf = (served: ServedNet, { marking }: State): Snapshot["cells"] =>
   [...marking.values()].map(({ place, keys, value }) => [
-    model.idOf(place),
+    served.idOf(place),
     place.keys.map((type, index) => jsonFrom(partAt(keys, [index]), type)),
     jsonFrom(value, place.cell),
   ]);
 
 const heldOf = ({ held }: State): Snapshot["held"] => [...held].map(([purse, amount]) => [purse, String(amount)]);
 
-export const digestOf = (model: ServiceModel, { state }: Instance) =>
+export const digestOf = (served: ServedNet, { state }: Instance) =>
   keccak(
-    [...cellsOf(model, state), ...heldOf(state)]
+    [...cellsOf(served, state), ...heldOf(state)]
       .map((entry) => JSON.stringify(entry))
       .sort()
       .join(),
   ).slice(2, 34);
 
-export function snapshotOf(
-  model: ServiceModel,
-  { version, created, updated, state, names, fields }: Instance,
-): Snapshot {
+export function snapshotOf(served: ServedNet, { version, created, updated, state, names, fields }: Instance): Snapshot {
   return {
     version,
     created,
     time: updated,
-    cells: cellsOf(model, state),
+    cells: cellsOf(served, state),
     held: heldOf(state),
     names: [...names.values()],
     fields,
   };
 }
 
-/** Nothing, if the model no longer has a place of the same type for each cell. */
+/** Nothing, if the net no longer has a place of the same type for each cell. */
 export function restored(
-  model: ServiceModel,
+  served: ServedNet,
   { version, created, time, cells, held, names, fields }: Snapshot,
 ): Instance | undefined {
-  const places = new Map(model.net.places.map((place) => [model.idOf(place), place]));
+  const places = new Map(served.net.places.map((place) => [served.idOf(place), place]));
   const marking = new Map<string, Cell>();
   for (const [id, written, json] of cells) {
     const place = places.get(id);
@@ -131,9 +128,9 @@ export function restored(
       return undefined;
     writeCell(marking, { place, keys, value });
   }
-  const start = newInstance(model, { user: { id: ZERO_ADDRESS, roles: [] }, time: created });
+  const start = newInstance(served, { user: { id: ZERO_ADDRESS, roles: [] }, time: created });
   for (const name of names) addressOf(name, start.names);
   const state = { ...start.state, marking, held: new Map(held.map(([purse, amount]) => [purse, BigInt(amount)])) };
-  const isAsItWas = JSON.stringify(cellsOf(model, state)) === JSON.stringify(cells);
+  const isAsItWas = JSON.stringify(cellsOf(served, state)) === JSON.stringify(cells);
   return isAsItWas ? { ...start, version, updated: time, state, fields } : undefined;
 }

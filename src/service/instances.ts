@@ -1,4 +1,4 @@
-// The instances of a model, kept as events. Nothing here waits, so two requests never meet in the middle of a firing.
+// The instances of a net, kept as events. Nothing here waits, so two requests never meet in the middle of a firing.
 import { shorten } from "../language/syntax/cursor";
 import { brokenConstraints } from "../net/constraints";
 import { objectFrom, type JsonObject } from "../net/json";
@@ -7,9 +7,9 @@ import { randomId } from "../net/random";
 import { showExpression } from "../net/show";
 import type { Endpoint } from "./endpoints";
 import { digestOf, newInstance, restored, snapshotOf, tryFiring, type Instance } from "./instance";
-import type { ServiceModel } from "./served";
 import { rejectionFor } from "./refusals";
 import { Rejection } from "./rejection";
+import type { ServedNet } from "./served";
 import type { Recorded, Store } from "./store";
 import type { User } from "./users";
 import { jsonFrom, own } from "./values";
@@ -23,11 +23,11 @@ export class Instances {
   private pruned = -Infinity;
 
   constructor(
-    private readonly model: ServiceModel,
+    private readonly served: ServedNet,
     readonly store: Store,
     private readonly clock: () => number,
   ) {
-    this.endpoints = new Map(model.endpoints.map((endpoint) => [endpoint.id, endpoint]));
+    this.endpoints = new Map(served.endpoints.map((endpoint) => [endpoint.id, endpoint]));
     this.prune();
   }
 
@@ -37,7 +37,7 @@ export class Instances {
       ...acting,
       version: 0,
       data: {},
-      digest: digestOf(this.model, newInstance(this.model, acting)),
+      digest: digestOf(this.served, newInstance(this.served, acting)),
     });
     return id;
   }
@@ -60,28 +60,28 @@ export class Instances {
     const records = this.store.records(id, first, version);
     if (records.length < version + 1 - first)
       throw new Rejection(410, `The events that led to version ${version} are past their retention.`);
-    let instance = snapshot && restored(this.model, snapshot);
-    if (snapshot && !instance) throw changedModel(snapshot.version);
+    let instance = snapshot && restored(this.served, snapshot);
+    if (snapshot && !instance) throw changedNet(snapshot.version);
     for (const record of records) instance = this.replayed(instance, record);
-    if (!instance) throw changedModel(version);
+    if (!instance) throw changedNet(version);
     return instance;
   }
 
   /** The firing is stored when this returns. */
   fire(id: string, endpoint: Endpoint, user: User, given: JsonObject, isAdmin = false) {
-    const { model } = this;
+    const { served } = this;
     const before = this.latest(id);
     const isKept = ([key]: [string, unknown]) =>
-      !model.secrets.has(key) || endpoint.inputs.some((input) => input.id === key && input.parameter);
+      !served.secrets.has(key) || endpoint.inputs.some((input) => input.id === key && input.parameter);
     const read = attributesOf(endpoint.transition).map(({ name }) => name.split(".")[1] ?? "");
     const acting = {
       user: { ...objectFrom(read.map((key) => [key, own(user, key)])), id: user.id, roles: user.roles },
       time: Math.max(before.updated, this.clock()),
       data: objectFrom(Object.entries(given).filter(isKept)),
     };
-    const { call, result, after } = tryFiring(model, before, endpoint, acting, isAdmin);
+    const { call, result, after } = tryFiring(served, before, endpoint, acting, isAdmin);
     if (!result.fired || !after) throw rejectionFor(endpoint, result.fired ? [] : result.refusals);
-    const [broken] = brokenConstraints(model.net, after.state, call.now);
+    const [broken] = brokenConstraints(served.net, after.state, call.now);
     if (broken) {
       const check = showExpression(broken.condition);
       throw new Rejection(409, `${endpoint.id} would break the constraint ${broken.name}: ${check}.`, {
@@ -94,10 +94,10 @@ export class Instances {
       version: after.version,
       transition: endpoint.id,
       type: endpoint.eventType,
-      digest: digestOf(model, after),
+      digest: digestOf(served, after),
     };
-    const isDue = model.snapshotEvery !== undefined && after.version % model.snapshotEvery === 0;
-    this.store.append(id, record, isDue ? snapshotOf(model, after) : undefined);
+    const isDue = served.snapshotEvery !== undefined && after.version % served.snapshotEvery === 0;
+    this.store.append(id, record, isDue ? snapshotOf(served, after) : undefined);
     this.remember(id, after);
     this.prune();
     const type = endpoint.transition.result?.type;
@@ -107,17 +107,19 @@ export class Instances {
     };
   }
 
-  /** A record counts only if the present model makes of it what the model of its day did. */
+  /** A record counts only if the present net makes of it what the net of its day did. */
   private replayed(before: Instance | undefined, record: Recorded): Instance {
-    const { model } = this;
+    const { served } = this;
     const endpoint = this.endpoints.get(record.transition ?? "");
     let after: Instance | undefined;
     try {
-      after = before ? endpoint && tryFiring(model, before, endpoint, record, true).after : newInstance(model, record);
+      after = before
+        ? endpoint && tryFiring(served, before, endpoint, record, true).after
+        : newInstance(served, record);
     } catch (thrown) {
       if (!(thrown instanceof Rejection)) throw thrown;
     }
-    if (!after || digestOf(model, after) !== record.digest) throw changedModel(record.version);
+    if (!after || digestOf(served, after) !== record.digest) throw changedNet(record.version);
     return after;
   }
 
@@ -131,14 +133,14 @@ export class Instances {
   }
 
   private prune(): void {
-    const [now, { events, snapshots }] = [this.clock(), this.model.retention];
+    const [now, { events, snapshots }] = [this.clock(), this.served.retention];
     if (now < this.pruned + PRUNE_EVERY) return;
     this.pruned = now;
     this.store.prune(Math.max(0, now - events), Math.max(0, now - snapshots));
   }
 }
 
-const changedModel = (version: number) =>
+const changedNet = (version: number) =>
   new Rejection(
     409,
     `The model has changed, and would make something else of version ${version} of this instance. Its events ` +

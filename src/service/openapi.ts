@@ -3,8 +3,8 @@ import { groupBy } from "../net/groups";
 import { type JsonObject, objectFrom, objectIn, orNothing, printJson } from "../net/json";
 import { highest, lowest, type Type } from "../net/types";
 import { type Endpoint, type Input, placeholdersIn } from "./endpoints";
-import type { Admin, ServiceModel } from "./served";
 import { instancePlaceholder } from "./requests";
+import type { Admin, ServedNet } from "./served";
 
 const [TEXT, WHOLE, ANY_OBJECT] = [{ type: "string" }, { type: "integer" }, { type: "object" }];
 const TIME = { type: "string", format: "date-time" };
@@ -120,7 +120,7 @@ const PAGING = ["page", "per_page"].map((name) => ({ name, in: "query", schema: 
 const paged = (key: string, item: JsonObject) =>
   objectOf({ [key]: listOf(item), total: WHOLE, page: WHOLE, per_page: WHOLE });
 
-function adminRoutes({ path, features }: Admin, { endpoints }: ServiceModel): Route[] {
+function adminRoutes({ path, features }: Admin, { endpoints }: ServedNet): Route[] {
   const base = `${path}/instances`;
   const unreadable = objectOf({ aggregate_id: TEXT, version: WHOLE, error: TEXT });
   const fire = {
@@ -159,13 +159,13 @@ function adminRoutes({ path, features }: Admin, { endpoints }: ServiceModel): Ro
   return Object.entries(routes).flatMap(([feature, route]) => (features.includes(feature) ? [route] : []));
 }
 
-function schemas(model: ServiceModel): JsonObject {
+function schemas(served: ServedNet): JsonObject {
   const contents = (isData: boolean) =>
     objectFrom(
-      model.net.places
-        .filter((place) => model.data.has(place) === isData)
+      served.net.places
+        .filter((place) => served.data.has(place) === isData)
         .map((place) => [
-          model.idOf(place),
+          served.idOf(place),
           (place.money ? [] : place.keys).reduce(
             (inner) => ({ type: "object", additionalProperties: inner }),
             schemaOf(place.cell),
@@ -200,9 +200,9 @@ function schemas(model: ServiceModel): JsonObject {
   };
 }
 
-export function writeOpenApi(model: ServiceModel): string {
-  const { net, admin } = model;
-  const base = `/api/${model.slug}`;
+export function writeOpenApi(served: ServedNet): string {
+  const { net, admin } = served;
+  const base = `/api/${served.slug}`;
   const routes: Route[] = [
     [
       "get",
@@ -226,20 +226,20 @@ export function writeOpenApi(model: ServiceModel): string {
         parameters: [inPath("id"), inPath("version", WHOLE)],
       }),
     ],
-    ...model.endpoints.map((endpoint): Route => [
+    ...served.endpoints.map((endpoint): Route => [
       endpoint.method.toLowerCase(),
       endpoint.path,
       firing(endpoint, endpoint.method === "POST" && endpoint.path === base),
     ]),
-    ...(admin ? adminRoutes(admin, model) : []),
+    ...(admin ? adminRoutes(admin, served) : []),
   ];
   const paths = objectFrom([]);
   for (const [method, path, described] of routes) objectIn((paths[path] ??= objectFrom([])))[method] = described;
   return `${printJson({
     openapi: "3.1.0",
-    info: { title: model.ids.name, version: net.version || "0.0.0", description: net.description || undefined },
+    info: { title: served.ids.name, version: net.version || "0.0.0", description: net.description || undefined },
     security: [{ token: [] }],
     paths,
-    components: { securitySchemes: { token: { type: "http", scheme: "bearer" } }, schemas: schemas(model) },
+    components: { securitySchemes: { token: { type: "http", scheme: "bearer" } }, schemas: schemas(served) },
   })}\n`;
 }

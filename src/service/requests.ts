@@ -65,7 +65,7 @@ export function instanceIdIn(context: Context, body: JsonObject, endpoint: Endpo
   return id;
 }
 
-/** The `data` of the body, with each binding taken from where the model says. An admin gives them all as data. */
+/** The `data` of the body, with each binding taken from where the JSON model says. An admin gives them all as data. */
 export function dataIn(
   { req }: Context,
   body: JsonObject,

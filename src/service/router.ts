@@ -1,14 +1,14 @@
-// The routes of a model. The same router runs in the studio and behind `btw serve`.
+// The routes of a net. The same router runs in the studio and behind `btw serve`.
 import { Hono, type Context } from "hono";
 import { exportNet, WRITERS } from "../formats/export";
 import { listIn, objectIn, stringified, textIn, textsIn, type JsonObject } from "../net/json";
 import { eventAnswer, hasRoleFor, instanceAnswer, isAdmin } from "./answers";
 import { placeholdersIn, type Endpoint } from "./endpoints";
 import { Instances } from "./instances";
-import type { Admin, ServiceModel } from "./served";
 import { rejectionFor } from "./refusals";
 import { Rejection } from "./rejection";
 import { bodyOf, dataIn, instanceIdIn, pageIn } from "./requests";
+import type { Admin, ServedNet } from "./served";
 import type { Store } from "./store";
 import { hasAnyRole, type User } from "./users";
 
@@ -22,7 +22,7 @@ export type Router = Hono<Scope>;
 
 /** `userFor` gives the user whose bearer token it is. */
 export function routerFor(
-  model: ServiceModel,
+  served: ServedNet,
   store: Store,
   userFor: (token: string) => User | undefined,
   clock = Date.now,
@@ -46,9 +46,9 @@ export function routerFor(
     context.set("user", user);
     await next();
   });
-  const routes = new Routes(model, new Instances(model, store, clock), router);
+  const routes = new Routes(served, new Instances(served, store, clock), router);
   routes.addDescriptions();
-  if (model.admin) routes.addAdmin(model.admin);
+  if (served.admin) routes.addAdmin(served.admin);
   routes.addTransitions();
   routes.addInstances();
   return router;
@@ -66,30 +66,32 @@ const idIn = (request: Request) => request.req.param("id") ?? "";
 
 class Routes {
   constructor(
-    private readonly model: ServiceModel,
+    private readonly served: ServedNet,
     private readonly instances: Instances,
     private readonly router: Router,
   ) {}
 
   addDescriptions(): void {
-    const { model, router } = this;
-    const navigation = objectIn(model.sections.navigation);
+    const { served, router } = this;
+    const navigation = objectIn(served.sections.navigation);
     router.get("/api/navigation", (request) => {
       const items = listIn(navigation.items).filter((item) =>
-        hasAnyRole(model, request.var.user, textsIn(objectIn(item).roles)),
+        hasAnyRole(served, request.var.user, textsIn(objectIn(item).roles)),
       );
-      return json(request, { brand: textIn(navigation.brand) ?? model.net.name, items });
+      return json(request, { brand: textIn(navigation.brand) ?? served.net.name, items });
     });
-    router.get("/api/views", (request) => json(request, model.views));
+    router.get("/api/views", (request) => json(request, served.views));
     router.get("/api/schema", (request) =>
-      request.body(exportNet(WRITERS.json, model.net, model.checked).text, 200, { "Content-Type": "application/json" }),
+      request.body(exportNet(WRITERS.json, served.net, served.checked).text, 200, {
+        "Content-Type": "application/json",
+      }),
     );
   }
 
   /** A path with fewer placeholders goes first, so that `/orders/new` is not taken for `/orders/{id}`. */
   addTransitions(): void {
-    const { model } = this;
-    for (const endpoint of model.endpoints.toSorted(
+    const { served } = this;
+    for (const endpoint of served.endpoints.toSorted(
       (a, b) => placeholdersIn(a.path).length - placeholdersIn(b.path).length,
     )) {
       this.router.on(
@@ -99,10 +101,10 @@ class Routes {
           if (request.req.method === "HEAD") throw new Rejection(405, "A HEAD request fires nothing.");
           const { user } = request.var;
           const body = await bodyOf(request);
-          // A transition may be called the same as the model.
-          if (endpoint.method === "POST" && endpoint.path === `/api/${model.slug}` && body.aggregate_id === undefined)
+          // A transition may be called the same as the net.
+          if (endpoint.method === "POST" && endpoint.path === `/api/${served.slug}` && body.aggregate_id === undefined)
             return this.create(request);
-          const denied = endpoint.transition.access.find((rule) => !hasRoleFor(model, { access: [rule] }, user));
+          const denied = endpoint.transition.access.find((rule) => !hasRoleFor(served, { access: [rule] }, user));
           if (denied) throw rejectionFor(endpoint, [{ kind: "access", check: denied }]);
           return this.fire(
             request,
@@ -117,7 +119,7 @@ class Routes {
 
   addInstances(): void {
     const { router, instances } = this;
-    const base = `/api/${this.model.slug}`;
+    const base = `/api/${this.served.slug}`;
     router.post(base, async (request) => (await bodyOf(request), this.create(request)));
     router.get(`${base}/:id`, (request) => json(request, this.shown(request, idIn(request))));
     router.get(`${base}/:id/events`, (request) => json(request, { events: this.events(idIn(request), 1, Infinity) }));
@@ -126,13 +128,13 @@ class Routes {
       if (!/^\d{1,15}$/.test(version)) throw new Rejection(400, "The version must be a whole number from 0.");
       return json(
         request,
-        instanceAnswer(this.model, idIn(request), instances.at(idIn(request), Number(version)), request.var.user),
+        instanceAnswer(this.served, idIn(request), instances.at(idIn(request), Number(version)), request.var.user),
       );
     });
   }
 
   addAdmin({ path, roles, features }: Admin): void {
-    const { model, instances } = this;
+    const { served, instances } = this;
     const add = (
       feature: string,
       method: string,
@@ -140,7 +142,7 @@ class Routes {
       answer: (request: Request) => Response | Promise<Response>,
     ) =>
       this.router.on(method, `${path}/instances${route}`, (request) => {
-        if (!isAdmin(model, request.var.user))
+        if (!isAdmin(served, request.var.user))
           throw new Rejection(403, `The admin pages are for ${roles.join(" or ")}.`);
         if (!features.includes(feature)) throw new Rejection(404, `The admin feature ${feature} is not switched on.`);
         return answer(request);
@@ -165,7 +167,7 @@ class Routes {
       });
     });
     add("transitions", "POST", "/:id/fire/:transition", async (request) => {
-      const endpoint = model.endpoints.find(({ id }) => id === request.req.param("transition"));
+      const endpoint = served.endpoints.find(({ id }) => id === request.req.param("transition"));
       if (!endpoint) throw new Rejection(404, `There is no transition ${request.req.param("transition")}.`);
       return this.fire(
         request,
@@ -183,14 +185,14 @@ class Routes {
 
   private fire(request: Request, id: string, endpoint: Endpoint, data: JsonObject, asAdmin = false): Response {
     const { record, result } = this.instances.fire(id, endpoint, request.var.user, data, asAdmin);
-    return json(request, { ...this.shown(request, id), event: eventAnswer(this.model, id, record), result });
+    return json(request, { ...this.shown(request, id), event: eventAnswer(this.served, id, record), result });
   }
 
   private shown(request: Request, id: string) {
-    return instanceAnswer(this.model, id, this.instances.latest(id), request.var.user);
+    return instanceAnswer(this.served, id, this.instances.latest(id), request.var.user);
   }
 
-  /** One instance of an earlier model must not hide the others. */
+  /** One instance of an earlier net must not hide the others. */
   private shownOrWhyNot(request: Request, id: string) {
     try {
       return this.shown(request, id);
@@ -203,6 +205,6 @@ class Routes {
 
   private events(id: string, first: number, last: number) {
     const records = this.instances.store.records(id, first, Math.min(last, this.instances.versionOf(id)));
-    return records.map((record) => eventAnswer(this.model, id, record));
+    return records.map((record) => eventAnswer(this.served, id, record));
   }
 }

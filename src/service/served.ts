@@ -1,5 +1,5 @@
 // A net as the service sees it: with the ids and the sections of its JSON model.
-import { Table } from "../analysis/runs/run";
+import { Interpreter } from "../analysis/runs/run";
 import { dataPlaces } from "../formats/json-model/form";
 import { Ids } from "../formats/json-model/ids";
 import type { Checked } from "../language/check/check";
@@ -19,13 +19,13 @@ export interface Admin {
 
 const DAYS = { d: 1, w: 7, m: 31, y: 366 };
 
-export class ServiceModel {
+export class ServedNet {
   readonly ids: Ids;
   readonly slug: string;
   readonly sections: JsonObject;
   readonly endpoints: Endpoint[];
   readonly views: JsonObject[];
-  /** What the fields of the model's own views are bound to. */
+  /** What the fields of the net's own views are bound to. */
   readonly bindings: Set<string>;
   /** What password fields are bound to. No answer shows them, and they are stored only if the net reads them. */
   readonly secrets: Set<string>;
@@ -54,7 +54,7 @@ export class ServiceModel {
     this.bindings = bindingsIn(fields);
     this.secrets = bindingsIn(fields.filter(({ type }) => type === "password"));
     this.views = viewsOf(this);
-    this.blank = new Table(net).start.state;
+    this.blank = new Interpreter(net).start.state;
     this.faults = routingFaults(this.endpoints);
 
     const admin = objectIn(sections.admin);

@@ -3,14 +3,14 @@ import { expect, test } from "vitest";
 import { example, EXAMPLE_NAMES, ORDER_MODEL } from "../../test/support/examples";
 import { opened } from "../../test/support/formats";
 import { check } from "../language/check/check";
-import { ServiceModel } from "./served";
 import { writeOpenApi } from "./openapi";
 import { routerFor } from "./router";
+import { ServedNet } from "./served";
 import { MemoryStore } from "./store";
 
-function modelOf(content) {
+function servedOf(content) {
   const checked = check(opened(content).text);
-  return new ServiceModel(checked.net, checked);
+  return new ServedNet(checked.net, checked);
 }
 
 const orders = (change = () => {}) => {
@@ -25,8 +25,8 @@ const USERS = {
 };
 
 function serve(content = ORDER_MODEL, store = new MemoryStore(), clock = undefined) {
-  const model = modelOf(content);
-  const router = routerFor(model, store, (token) => USERS[token], clock);
+  const served = servedOf(content);
+  const router = routerFor(served, store, (token) => USERS[token], clock);
   const send = async (user, route, body = undefined) => {
     const [method, path] = route.split(" ");
     const headers = { authorization: `Bearer ${user}` };
@@ -34,7 +34,7 @@ function serve(content = ORDER_MODEL, store = new MemoryStore(), clock = undefin
     const response = await router.request(path, { method, headers, body: text });
     return { status: response.status, ...{ body: await response.json() } };
   };
-  const create = async () => (await send("customer", `POST /api/${model.slug}`)).body.aggregate_id;
+  const create = async () => (await send("customer", `POST /api/${served.slug}`)).body.aggregate_id;
   const fire = (user, name, id, data = {}) => send(user, `POST /api/${name}`, { aggregate_id: id, data });
   const placed = async (quantity = 2) => {
     const id = await create();
@@ -173,17 +173,17 @@ test("a .btw net is served with users as its accounts, and large numbers as text
 });
 
 test("two transitions at one route are a fault of the model", () => {
-  const { faults } = modelOf(orders((json) => (json.transitions[1].http_path = "/api/place")));
+  const { faults } = servedOf(orders((json) => (json.transitions[1].http_path = "/api/place")));
   expect(faults.map(({ message }) => message)).toEqual([expect.stringContaining("and so is place")]);
 });
 
 test.each([["order", ORDER_MODEL], ...EXAMPLE_NAMES.map((name) => [name, example(name)])])(
   "the routes of %s are described in valid OpenAPI 3.1",
   async (_, content) => {
-    const model = modelOf(content);
-    const [description, validator] = [JSON.parse(writeOpenApi(model)), new Validator()];
+    const served = servedOf(content);
+    const [description, validator] = [JSON.parse(writeOpenApi(served)), new Validator()];
     expect([await validator.validate(description), validator.version]).toEqual([{ valid: true }, "3.1"]);
-    for (const { path, method } of model.endpoints)
+    for (const { path, method } of served.endpoints)
       expect(description.paths[path]).toHaveProperty(method.toLowerCase());
   },
 );

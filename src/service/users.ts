@@ -1,11 +1,11 @@
 import { isObject, type Json, type JsonObject, textIn, textsIn } from "../net/json";
 import { type Net, rolesThatPass } from "../net/net";
-import type { ServiceModel } from "./served";
+import type { ServedNet } from "./served";
 
 /** Its other keys are its attributes, which guards read as `user.NAME`. */
 export interface User extends JsonObject {
   id: string;
-  /** By their ids in the model. */
+  /** By their ids in the JSON model. */
   roles: string[];
 }
 
@@ -31,27 +31,27 @@ export function readUsers(json: Json | undefined): Users | string {
 }
 
 /** The names in the net of the roles that a user was given. */
-export const rolesGiven = ({ net, ids }: ServiceModel, { roles }: Pick<User, "roles">) =>
+export const rolesGiven = ({ net, ids }: ServedNet, { roles }: Pick<User, "roles">) =>
   net.roles.map(({ name }) => name).filter((name) => roles.includes(ids.of("role", name)));
 
-/** Stands for the contract's owner, who passes every check for a role, unless the model has a role of its own by that id. */
-export const isOwner = ({ net, ids }: ServiceModel, { roles }: Pick<User, "roles">) =>
+/** Stands for the contract's owner, who passes every check for a role, unless the net has a role of its own by that id. */
+export const isOwner = ({ net, ids }: ServedNet, { roles }: Pick<User, "roles">) =>
   roles.includes("owner") && !net.roles.some(({ name }) => ids.of("role", name) === "owner") && usesOwner(net);
 
 const usesOwner = (net: Net) =>
   net.transitions.some(({ access }) => access.some(({ anyOf }) => anyOf.some(({ kind }) => kind === "owner")));
 
 /** Whether the user has one of these role ids, or inherits it. An empty list admits everyone. */
-export function hasAnyRole(model: ServiceModel, user: User, wanted: string[]): boolean {
-  const given = rolesGiven(model, user);
-  const inherited = rolesGiven(model, { roles: wanted }).some((role) =>
-    rolesThatPass(model.net, role).some((heir) => given.includes(heir)),
+export function hasAnyRole(served: ServedNet, user: User, wanted: string[]): boolean {
+  const given = rolesGiven(served, user);
+  const inherited = rolesGiven(served, { roles: wanted }).some((role) =>
+    rolesThatPass(served.net, role).some((heir) => given.includes(heir)),
   );
   return wanted.length === 0 || inherited || wanted.some((role) => user.roles.includes(role));
 }
 
 /** Somebody for each role and each named account, and somebody with neither. */
-export function usualUsers({ net, ids, admin }: ServiceModel): User[] {
+export function usualUsers({ net, ids, admin }: ServedNet): User[] {
   const roles = new Set([
     ...net.roles.map(({ name }) => ids.of("role", name)),
     ...(admin?.roles ?? []),

@@ -1,5 +1,6 @@
 import { listIn, objectIn, type Json, type JsonObject } from "../net/json";
-import type { ServiceModel } from "./served";
+import type { Net, Place } from "../net/net";
+import type { Endpoint } from "./endpoints";
 
 export const fieldsIn = (views: Json[]): JsonObject[] =>
   views
@@ -8,23 +9,30 @@ export const fieldsIn = (views: Json[]): JsonObject[] =>
 
 const MOST_COLUMNS = 4;
 
-type Model = Pick<ServiceModel, "net" | "sections" | "data" | "endpoints" | "idOf">;
-
-export function viewsOf(model: Model): JsonObject[] {
-  const written = listIn(model.sections.views).map(objectIn);
-  return written.length > 0 ? written : Object.values(fallbackViews(model));
+/** What views are made from. */
+interface Viewed {
+  net: Net;
+  sections: JsonObject;
+  data: Set<Place>;
+  endpoints: Endpoint[];
+  idOf(place: Place): string;
 }
 
-/** For a model with no views: a page for one instance, and a table of them all. */
-export function fallbackViews(model: Model): Record<"detail" | "table", JsonObject> {
-  const shown = [...model.data].filter(({ observable }) => observable);
-  const hasStatus = model.data.size < model.net.places.length;
+export function viewsOf(served: Viewed): JsonObject[] {
+  const written = listIn(served.sections.views).map(objectIn);
+  return written.length > 0 ? written : Object.values(fallbackViews(served));
+}
+
+/** For a net with no views: a page for one instance, and a table of them all. */
+export function fallbackViews(served: Viewed): Record<"detail" | "table", JsonObject> {
+  const shown = [...served.data].filter(({ observable }) => observable);
+  const hasStatus = served.data.size < served.net.places.length;
   const groupOf = (places: typeof shown) => [
     {
       id: "state",
       fields: [
         ...(hasStatus ? [{ binding: "status", label: "Status", readonly: true }] : []),
-        ...places.map((place) => ({ binding: model.idOf(place), label: place.name, readonly: true })),
+        ...places.map((place) => ({ binding: served.idOf(place), label: place.name, readonly: true })),
       ],
     },
   ];
@@ -34,7 +42,7 @@ export function fallbackViews(model: Model): Record<"detail" | "table", JsonObje
       name: "Details",
       kind: "detail",
       groups: groupOf(shown),
-      actions: model.endpoints.map(({ id }) => id),
+      actions: served.endpoints.map(({ id }) => id),
     },
     table: {
       id: "all",

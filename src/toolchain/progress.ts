@@ -1,13 +1,13 @@
 // What a run of Validate reports as it goes.
 import type { Diagnostic, Span } from "../net/diagnostic";
 import type { Gap } from "../solidity/suite/case";
-import type { Verdict } from "./evm/runner";
+import type { TestOutcome } from "./evm/runner";
 
 export const STEPS = ["parse", "solidity", "compile", "test", "deploy"] as const;
 
 export type StepName = (typeof STEPS)[number];
 
-export interface TestResult extends Verdict {
+export interface TestResult extends TestOutcome {
   /** The part of the `.btw` text that the test is about. */
   origin: Span;
 }

@@ -1,6 +1,6 @@
-// Takes a run's turns on the compiled contract, each call as a transaction of its own.
+// Takes a run's steps on the compiled contract, each call as a transaction of its own.
 import { type Abi, decodeFunctionResult, encodeDeployData, encodeFunctionData } from "viem";
-import { Table, type Taken, type Turn } from "../analysis/runs/run";
+import { Interpreter, type Taken, type Step } from "../analysis/runs/run";
 import { START_TIME } from "../analysis/search/actors";
 import type { OwnerAction } from "../net/administer";
 import { keccak } from "../net/hash";
@@ -19,7 +19,7 @@ import type { Solc } from "./solc";
 export interface ChainRun {
   deployment: number;
   /** With a fault, the contract did not do what the net did, and the run ends there. */
-  steps: { gas?: number; fault?: string }[];
+  outcomes: { gas?: number; fault?: string }[];
 }
 
 interface Compiled {
@@ -46,15 +46,15 @@ function compileWithToken(solc: Solc, net: Net): Compiled {
   };
 }
 
-export async function runOnChain(solc: Solc, net: Net, turns: Turn[]): Promise<ChainRun> {
+export async function runOnChain(solc: Solc, net: Net, steps: Step[]): Promise<ChainRun> {
   const code = compiled.get(net) ?? compileWithToken(solc, net);
   compiled.set(net, code);
-  const table = new Table(net);
-  const deployed = new Deployed(code, table, await Chain.create({ limitsSize: false }));
-  const run: ChainRun = { deployment: await deployed.deploy(), steps: [] };
-  for (const taken of table.replay(turns).taken) {
-    run.steps.push(await deployed.take(taken));
-    if (run.steps.at(-1)?.fault) break;
+  const interpreter = new Interpreter(net);
+  const deployed = new Deployed(code, interpreter, await Chain.create({ limitsSize: false }));
+  const run: ChainRun = { deployment: await deployed.deploy(), outcomes: [] };
+  for (const taken of interpreter.replay(steps).taken) {
+    run.outcomes.push(await deployed.take(taken));
+    if (run.outcomes.at(-1)?.fault) break;
   }
   return run;
 }
@@ -65,13 +65,13 @@ class Deployed {
 
   constructor(
     private readonly code: Compiled,
-    private readonly table: Table,
+    private readonly interpreter: Interpreter,
     private readonly chain: Chain,
   ) {}
 
   async deploy(): Promise<number> {
     const { code, chain, tokens } = this;
-    const { deployer: from, accounts } = this.table.cast;
+    const { deployer: from, accounts } = this.interpreter.actors;
     chain.block.header.timestamp = START_TIME;
     for (const place of code.contract.names.tokens.keys())
       tokens.set(place, (await chain.send({ from, data: code.token.bytecode })).created ?? "");
@@ -83,10 +83,11 @@ class Deployed {
     return gas;
   }
 
-  async take({ turn, gifts, trial }: Taken): Promise<ChainRun["steps"][number]> {
+  async take({ step, gifts, trial }: Taken): Promise<ChainRun["outcomes"][number]> {
     const { names } = this.code.contract;
-    this.chain.block.header.timestamp = turn.now;
-    for (const action of turn.preparation) await this.call(this.table.cast.deployer, action.kind, argumentsOf(action));
+    this.chain.block.header.timestamp = step.now;
+    for (const action of step.preparation)
+      await this.call(this.interpreter.actors.deployer, action.kind, argumentsOf(action));
     for (const { place, amount } of gifts) await this.fund(place, this.address, amount);
     if (!trial?.result.fired) return {};
     const { transition, caller, arguments: given } = trial.call;
@@ -132,7 +133,7 @@ class Deployed {
       functionName: "fund",
       args: [account, this.address, amount],
     });
-    await chain.send({ from: this.table.cast.deployer, to, data });
+    await chain.send({ from: this.interpreter.actors.deployer, to, data });
   }
 }
 

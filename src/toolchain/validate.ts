@@ -60,9 +60,9 @@ async function* test(
   yield { kind: "plan", tests: total, gaps };
   const origins = originsOfFunctions(solidity[1]);
   let failed = 0;
-  for await (const verdict of runTests(contracts, abi)) {
-    if (verdict.failure) failed++;
-    yield { kind: "test", result: { ...verdict, origin: origins.get(verdict.name) ?? span } };
+  for await (const outcome of runTests(contracts, abi)) {
+    if (outcome.failure) failed++;
+    yield { kind: "test", result: { ...outcome, origin: origins.get(outcome.name) ?? span } };
   }
   const uncovered = gaps.length > 0 ? `, ${counted(gaps.length, "case")} not covered` : "";
   yield step("test", failed === 0, `${total - failed} passed, ${failed} failed${uncovered}`);

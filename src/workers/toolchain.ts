@@ -1,11 +1,11 @@
 import { expose } from "comlink";
-import type { Turn } from "../analysis/runs/run";
+import type { Step } from "../analysis/runs/run";
 import { generateContract } from "../solidity/contract/contract";
 import { runAsTest } from "../solidity/suite/run";
-import { compileContract, contractOf, draftOf, onChainNet, packBundle } from "./api/building";
 import type { Progress } from "../toolchain/progress";
-import { review } from "../warnings/review";
 import type { Solc } from "../toolchain/solc";
+import { review } from "../warnings/review";
+import { compileContract, contractOf, draftOf, onChainNet, packBundle } from "./api/building";
 import { fetchSolc } from "./soljson";
 
 let loading: Promise<Solc> | undefined;
@@ -29,12 +29,12 @@ const toolchain = {
     for await (const progress of validate(review(text), solc)) if (progress.kind !== "bundle") await report(progress);
   },
   solc: async (input: string) => (await solc()).compile(input),
-  async runOnChain(text: string, turns: Turn[]) {
+  async runOnChain(text: string, steps: Step[]) {
     const { runOnChain } = await import("../toolchain/replay");
-    return runOnChain(await solc(), onChainNet(text), turns);
+    return runOnChain(await solc(), onChainNet(text), steps);
   },
-  runAsTest: (text: string, turns: Turn[], isDeadlock: boolean) =>
-    runAsTest(generateContract(onChainNet(text)), turns, isDeadlock),
+  runAsTest: (text: string, steps: Step[], isDeadlock: boolean) =>
+    runAsTest(generateContract(onChainNet(text)), steps, isDeadlock),
   bundle: async (text: string) => packBundle(await solc(), text),
 };
 

@@ -1,7 +1,7 @@
-import { review } from "../../src/warnings/review";
 import { compile } from "../../src/toolchain/compile";
 import { runTests } from "../../src/toolchain/evm/runner";
 import { validate } from "../../src/toolchain/validate";
+import { review } from "../../src/warnings/review";
 import { solc } from "./bundles";
 
 export async function validated(text) {

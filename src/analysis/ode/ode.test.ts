@@ -3,13 +3,13 @@ import { example } from "../../../test/support/examples";
 import { netOf, schema } from "../../../test/support/nets";
 import { seriesAsCsv } from "../../formats/csv";
 import { playing } from "../../workers/api/playing";
+import { Interpreter } from "../runs/run";
 import { simulateNet } from "./overview";
-import { Table } from "../runs/run";
 
 function run(body, initial, solver = {}, objective = undefined) {
   const meta = `meta ${JSON.stringify({ simulation: { solver, objective } })}`;
   const places = "register A uint256 register B uint256";
-  return simulateNet(new Table(netOf(schema(`${places} initial_state { ${initial} } ${body} ${meta}`))));
+  return simulateNet(new Interpreter(netOf(schema(`${places} initial_state { ${initial} } ${body} ${meta}`))));
 }
 
 test.each([
@@ -63,7 +63,7 @@ test("CSV has a row for each sample", () => {
 
 test("each player's moves are ranked in their own favour", () => {
   const text = example("treasure");
-  const ranked = (way) => playing.rank(text, playing.turnsAlong(text, way)).map(({ transition }) => transition);
+  const ranked = (way) => playing.rank(text, playing.stepsAlong(text, way)).map(({ transition }) => transition);
   expect(ranked([])).toEqual(["redGold", "redSilver"]);
   expect(ranked(["redSilver"])).toEqual(["blueGold", "blueSilver"]);
   expect(ranked(["redGold"])).toEqual(["blueSilver"]);

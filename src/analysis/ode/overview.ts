@@ -1,7 +1,7 @@
+import { listed } from "../../net/words";
+import type { Interpreter } from "../runs/run";
 import { simulate, type Simulation } from "./simulate";
 import { omissionsOf, settingsOf, type Settings } from "./system";
-import type { Table } from "../runs/run";
-import { listed } from "../../net/words";
 
 export interface Simulated extends Simulation, Pick<Settings, "span" | "rates"> {
   /** What the equations leave out. */
@@ -9,7 +9,7 @@ export interface Simulated extends Simulation, Pick<Settings, "span" | "rates"> 
 }
 
 /** From the initial marking. `changed` has the rates that differ from those in the text. */
-export function simulateNet({ net, start }: Table, changed: Settings["rates"] = new Map()): Simulated {
+export function simulateNet({ net, start }: Interpreter, changed: Settings["rates"] = new Map()): Simulated {
   const settings = settingsOf(net);
   const rates = new Map([...settings.rates].map(([name, rate]) => [name, changed.get(name) ?? rate]));
   const notes = omissionsOf(net).map(({ what, names }) => `The equations leave out ${what} ${listed(names)}.`);

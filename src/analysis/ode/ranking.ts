@@ -1,7 +1,7 @@
 import { objectIn, textIn, textsIn } from "../../net/json";
 import type { Net } from "../../net/net";
 import { bestCall } from "../runs/choose";
-import type { Table } from "../runs/run";
+import type { Interpreter } from "../runs/run";
 import { worldAfter, type World } from "../search/world";
 import { simulate } from "./simulate";
 import { settingsOf } from "./system";
@@ -24,16 +24,16 @@ const playersOf = ({ meta }: Net) => Object.entries(objectIn(objectIn(meta.simul
 export const isGame = (net: Net) => playersOf(net).length > 0 && net.objective !== undefined;
 
 /** The moves of the player whose turn it is, best first. Nothing, for a net with no players or no objective. */
-export function rankMoves(table: Table, world: World): RankedMove[] | undefined {
-  const { net } = table;
+export function rankMoves(interpreter: Interpreter, world: World): RankedMove[] | undefined {
+  const { net } = interpreter;
   if (!isGame(net)) return undefined;
   const settings = settingsOf(net);
   for (const [player, written] of playersOf(net)) {
     const { turnPlace, transitions, maximizes } = objectIn(written);
     if (turnPlace !== undefined && !world.state.marking.has(textIn(turnPlace) ?? "")) continue;
     const moves = textsIn(transitions).flatMap((name) => {
-      const transition = table.transition(name);
-      const after = transition && worldAfter(bestCall(table, world, transition).trial);
+      const transition = interpreter.transition(name);
+      const after = transition && worldAfter(bestCall(interpreter, world, transition).trial);
       const run = after && simulate(net, after, settings, 1);
       return run ? { transition: name, player, objective: run.fault ? null : (run.objective?.at(-1) ?? null) } : [];
     });

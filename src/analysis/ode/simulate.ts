@@ -1,4 +1,4 @@
-import { claimScene } from "../../net/constraints";
+import { claimEnvironment } from "../../net/constraints";
 import { evaluate, orFault } from "../../net/evaluate";
 import { expanded } from "../../net/expand";
 import { type Expression, mapOperands } from "../../net/expression";
@@ -45,13 +45,14 @@ export function simulate(
   const initial = Float64Array.from(places, (place) => Number(readCell(world.state.marking, place, [])));
   const { time, samples, fault } = solve(derivativeOf(net, rates), initial, span, firstStep, intervals);
   const objective = net.objective && inDecimals(expanded(net.objective));
-  const [scene, indexes] = [
-    claimScene(net, world.state, world.now),
+  const [environment, indexes] = [
+    claimEnvironment(net, world.state, world.now),
     new Map(places.map((place, index) => [place, index])),
   ];
   const valueAt = (levels: Float64Array) => {
-    const read: typeof scene.read = (place, keys) => levels[indexes.get(place) ?? -1] ?? scene.read(place, keys);
-    const value = objective && orFault(() => evaluate(objective, { ...scene, read }));
+    const read: typeof environment.read = (place, keys) =>
+      levels[indexes.get(place) ?? -1] ?? environment.read(place, keys);
+    const value = objective && orFault(() => evaluate(objective, { ...environment, read }));
     return typeof value === "number" ? value : null;
   };
   return {

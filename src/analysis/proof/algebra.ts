@@ -1,5 +1,5 @@
 // Proves claims by induction: they hold at the start, and no body, gift or tick of the clock can end that.
-import { EMPTY_SCENE, evaluate } from "../../net/evaluate";
+import { EMPTY_ENVIRONMENT, evaluate } from "../../net/evaluate";
 import { expanded } from "../../net/expand";
 import { clausesOf, type Expression, operandsOf, partsOf } from "../../net/expression";
 import { groupBy } from "../../net/groups";
@@ -112,7 +112,7 @@ function startOf(measure: Measure, ground: Knowledge): Linear[] {
   const addsUp = measure.kind === "sum" && isCount(place.cell);
   const mayMeet = place.initial.length > 1 && isOpen(place.initial.flatMap(({ keys }) => keys));
   if ((mayMeet && !addsUp) || isOpen(place.initial.map(({ value }) => value))) return [];
-  const values = place.initial.map(({ value }) => partAt(evaluate(value, EMPTY_SCENE), fields));
+  const values = place.initial.map(({ value }) => partAt(evaluate(value, EMPTY_ENVIRONMENT), fields));
   const type = typeAt(place.cell, fields);
   return is(
     values.reduce<bigint>(

@@ -1,9 +1,9 @@
 // Looks for a run after which a claim does not hold. The search is bounded: finding none proves nothing.
-import { claimScene, holds } from "../../net/constraints";
+import { claimEnvironment, holds } from "../../net/constraints";
 import { expanded } from "../../net/expand";
 import { type Expression, partsOf } from "../../net/expression";
 import type { Transition } from "../../net/net";
-import { idleTurn, type Table, type Turn, turnOf, turnsTo } from "../runs/run";
+import { idleStep, type Interpreter, type Step, stepOf, stepsTo } from "../runs/run";
 import { Explorer, fingerprintOf, seedsFor, seedsThatMatter } from "../search/explorer";
 import { firesAtAll, type Goal } from "../search/goals";
 import { absolute, remoteness } from "../search/observations";
@@ -15,23 +15,23 @@ const LEVELS = { wide: 6, width: 40, deep: 300, narrowWidth: 2 };
 const MOST_TRIALS = 120_000;
 
 export interface Refutation {
-  turns?: Turn[];
+  steps?: Step[];
   /** How many worlds were looked at, and the most firings that led to one. */
   worlds: number;
   depth: number;
 }
 
-export const breaks = ({ net }: Table, claim: Expression, { state, now }: World) =>
-  !holds(claim, claimScene(net, state, now));
+export const breaks = ({ net }: Interpreter, claim: Expression, { state, now }: World) =>
+  !holds(claim, claimEnvironment(net, state, now));
 
-/** The run, if the interpreter agrees that it breaks the claim, without the turns that it does not need. */
-export function confirmed(table: Table, claim: Expression, turns: Turn[]): Turn[] | undefined {
-  const upToBreak = (tried: Turn[]) => {
-    const worlds = [table.start, ...table.replay(tried).taken.map(({ after }) => after)];
-    const length = worlds.findIndex((world) => breaks(table, claim, world));
+/** The run, if the interpreter agrees that it breaks the claim, without the steps that it does not need. */
+export function confirmed(interpreter: Interpreter, claim: Expression, steps: Step[]): Step[] | undefined {
+  const upToBreak = (tried: Step[]) => {
+    const worlds = [interpreter.start, ...interpreter.replay(tried).taken.map(({ after }) => after)];
+    const length = worlds.findIndex((world) => breaks(interpreter, claim, world));
     return length < 0 ? undefined : tried.slice(0, length);
   };
-  let best = upToBreak(turns);
+  let best = upToBreak(steps);
   for (let index = (best?.length ?? 0) - 1; best && index >= 0; index--)
     best = upToBreak(best.toSpliced(index, 1)) ?? best;
   return best;
@@ -45,21 +45,21 @@ export class Refuter {
   private depth = 0;
 
   constructor(
-    private readonly table: Table,
+    private readonly interpreter: Interpreter,
     private readonly claim: Expression,
   ) {
-    this.solver = new Solver(table.net, (trial) => this.measure(trial));
+    this.solver = new Solver(interpreter.net, (trial) => this.measure(trial));
   }
 
   search(): Refutation {
-    const { table, claim } = this;
-    const turns = breaks(table, claim, table.start) ? [] : (this.byLevels() ?? this.inNovelWorlds());
-    return { turns: turns && confirmed(table, claim, turns), worlds: this.seen.size, depth: this.depth };
+    const { interpreter, claim } = this;
+    const steps = breaks(interpreter, claim, interpreter.start) ? [] : (this.byLevels() ?? this.inNovelWorlds());
+    return { steps: steps && confirmed(interpreter, claim, steps), worlds: this.seen.size, depth: this.depth };
   }
 
-  private byLevels(): Turn[] | undefined {
-    const { net, cast, start } = this.table;
-    const seeds = seedsFor(net, cast);
+  private byLevels(): Step[] | undefined {
+    const { net, actors, start } = this.interpreter;
+    const seeds = seedsFor(net, actors);
     let level = [start].filter((world) => this.isNew(world));
     for (let depth = 0; level.length > 0 && depth < LEVELS.deep; depth++) {
       const next: Trial[] = [];
@@ -84,10 +84,10 @@ export class Refuter {
   /** Half of them are the nearest to a violation. The others take the transitions in turn, for variety. */
   private pick(trials: Trial[], width: number): World[] {
     const nearest = trials.toSorted((a, b) => this.distanceOf(a) - this.distanceOf(b));
-    const turnsTaken = new Map<Transition, number>();
+    const timesTaken = new Map<Transition, number>();
     const ranked = trials.map((trial) => {
-      const rank = (turnsTaken.get(trial.call.transition) ?? 0) + 1;
-      turnsTaken.set(trial.call.transition, rank);
+      const rank = (timesTaken.get(trial.call.transition) ?? 0) + 1;
+      timesTaken.set(trial.call.transition, rank);
       return { trial, rank };
     });
     const varied = ranked.sort((a, b) => a.rank - b.rank).map(({ trial }) => trial);
@@ -103,39 +103,39 @@ export class Refuter {
   }
 
   /** A violation deep in a workflow shows no nearness on the way, so these worlds are reached by novelty instead. */
-  private inNovelWorlds(): Turn[] | undefined {
+  private inNovelWorlds(): Step[] | undefined {
     const budget = this.solver.trials + MOST_TRIALS / 2;
-    for (const world of new Explorer(new Solver(this.table.net)).worlds()) {
-      if (breaks(this.table, this.claim, world)) return turnsTo(world);
+    for (const world of new Explorer(new Solver(this.interpreter.net)).worlds()) {
+      if (breaks(this.interpreter, this.claim, world)) return stepsTo(world);
       const found = this.solver.trials < budget && this.isNew(world) ? this.lastStepFrom(world, []) : undefined;
       if (found) return found;
     }
     return undefined;
   }
 
-  /** The run that breaks the claim with one more turn. Failing that, the best try of each transition is added to `tries`. */
-  private lastStepFrom(world: World, tries: Trial[]): Turn[] | undefined {
+  /** The run that breaks the claim with one more step. Failing that, the best try of each transition is added to `tries`. */
+  private lastStepFrom(world: World, tries: Trial[]): Step[] | undefined {
     const goal: Goal = (trial) =>
       trial.result.fired ? { missing: 0, flaws: this.distanceOf(trial) } : firesAtAll(trial);
-    for (const transition of this.table.net.transitions) {
+    for (const transition of this.interpreter.net.transitions) {
       const trial = this.solver.solve(world, transition, goal)?.trial;
-      if (trial && this.distanceOf(trial) === 0) return [...turnsTo(world), turnOf(trial)];
+      if (trial && this.distanceOf(trial) === 0) return [...stepsTo(world), stepOf(trial)];
       if (trial) tries.push(trial);
     }
-    const idle = this.idleTurns(world).find((turn) => {
-      const taken = this.table.take(world, turn);
-      return "after" in taken && breaks(this.table, this.claim, taken.after);
+    const idle = this.idleSteps(world).find((step) => {
+      const taken = this.interpreter.take(world, step);
+      return "after" in taken && breaks(this.interpreter, this.claim, taken.after);
     });
-    return idle && [...turnsTo(world), idle];
+    return idle && [...stepsTo(world), idle];
   }
 
   /** What can change a claim with no firing, each by a little and by much. */
-  private idleTurns({ now }: World): Turn[] {
+  private idleSteps({ now }: World): Step[] {
     return partsOf([expanded(this.claim)]).flatMap((part) =>
-      [1n, 2n ** 40n, 10n ** 30n].flatMap((amount): Turn[] => {
-        if (part.kind === "held") return [{ ...idleTurn(now), gifts: [{ place: part.place.name, amount }] }];
-        if (part.kind === "epoch") return [{ ...idleTurn(now), preparation: [{ kind: "advanceEpoch", by: amount }] }];
-        return part.kind === "now" && amount < 2n ** 63n ? [idleTurn(now + amount)] : [];
+      [1n, 2n ** 40n, 10n ** 30n].flatMap((amount): Step[] => {
+        if (part.kind === "held") return [{ ...idleStep(now), gifts: [{ place: part.place.name, amount }] }];
+        if (part.kind === "epoch") return [{ ...idleStep(now), preparation: [{ kind: "advanceEpoch", by: amount }] }];
+        return part.kind === "now" && amount < 2n ** 63n ? [idleStep(now + amount)] : [];
       }),
     );
   }
@@ -145,8 +145,11 @@ export class Refuter {
     const { result, seen, call } = trial;
     if (!result.fired) return;
     const first = seen.margins.length;
-    const scene = { ...claimScene(this.table.net, result.state, call.now), watch: seen.value.bind(seen) };
-    const isKept = holds(this.claim, scene);
+    const environment = {
+      ...claimEnvironment(this.interpreter.net, result.state, call.now),
+      watch: seen.value.bind(seen),
+    };
+    const isKept = holds(this.claim, environment);
     const margins = seen.margins.slice(first).map(({ amount }) => remoteness(absolute(amount)));
     this.distances.set(trial, isKept ? 1 + margins.reduce((sum, margin) => sum + margin, 0) : 0);
   }

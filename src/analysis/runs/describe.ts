@@ -9,9 +9,9 @@ import { type Cell, readCell } from "../../net/state";
 import { ADDRESS, itemsOf, partAt, partType, sameValue, type Type, type Value } from "../../net/types";
 import { counted } from "../../net/words";
 import { inputsOf, type Trial } from "../search/world";
-import type { Table, Taken } from "./run";
+import type { Interpreter, Taken } from "./run";
 
-export interface ToldTurn {
+export interface StepDescription {
   /** `transfer(bob, 5)`, or what happens instead of a firing. */
   title: string;
   caller?: string;
@@ -21,11 +21,11 @@ export interface ToldTurn {
   events: string[];
 }
 
-export class Teller {
+export class Describer {
   private readonly names: Map<string, string>;
 
-  constructor({ cast }: Table) {
-    this.names = new Map([...cast.everyone].map(([name, address]) => [address, name]));
+  constructor({ actors }: Interpreter) {
+    this.names = new Map([...actors.everyone].map(([name, address]) => [address, name]));
   }
 
   value(value: Value, type: Type): string {
@@ -40,11 +40,11 @@ export class Teller {
     return place.keys.map((type, index) => `[${this.value(partAt(keys, [index]), type)}]`).join("");
   }
 
-  turn({ turn, trial, before }: Taken): ToldTurn {
+  step({ step, trial, before }: Taken): StepDescription {
     const setUp = [
-      ...turn.preparation.map((action) => this.action(action)),
-      ...turn.gifts.map(({ place, amount }) => `an outsider sends ${amount} of ${place} to the contract`),
-      ...(turn.now > before.now ? [`the clock moves on ${counted(turn.now - before.now, "second")}`] : []),
+      ...step.preparation.map((action) => this.action(action)),
+      ...step.gifts.map(({ place, amount }) => `an outsider sends ${amount} of ${place} to the contract`),
+      ...(step.now > before.now ? [`the clock moves on ${counted(step.now - before.now, "second")}`] : []),
     ];
     if (!trial?.result.fired) return { title: setUp.join(", "), setUp: [], changes: [], events: [] };
     const { call, result } = trial;
@@ -126,5 +126,5 @@ function namedParts(written: Expression): Expression[] {
   return isOperation ? operandsOf(expression).flatMap(namedParts) : [expression];
 }
 
-export const oneLine = ({ title, caller, setUp }: ToldTurn) =>
+export const oneLine = ({ title, caller, setUp }: StepDescription) =>
   (caller ? `${caller}: ${title}` : title) + (setUp.length > 0 ? ` (first, ${setUp.join(", ")})` : "");

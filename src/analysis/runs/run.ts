@@ -1,22 +1,22 @@
-// A run is a list of turns. It is plain data that names things, so it can be tried again on a changed net.
+// A run is a list of steps. It is plain data that names things, so it can be tried again on a changed net.
 import { administer, type OwnerAction } from "../../net/administer";
 import type { Net, Transition } from "../../net/net";
 import { initialState, type State, withGift } from "../../net/state";
 import { isOfType, type Value } from "../../net/types";
-import { type Cast, castFor, START_TIME } from "../search/actors";
+import { type Actors, actorsFor, START_TIME } from "../search/actors";
 import {
   attempt,
   callFrom,
   type Gift,
   inputsOf,
   lineage,
-  type Step,
+  type PreparedCall,
   type Trial,
   type World,
   worldAfter,
 } from "../search/world";
 
-export interface Turn {
+export interface Step {
   /** Missing if only time passes, the owner acts, or an outsider sends money. */
   firing?: { transition: string; caller: string; arguments: ReadonlyMap<string, Value> };
   now: bigint;
@@ -24,42 +24,42 @@ export interface Turn {
   gifts: { place: string; amount: bigint }[];
 }
 
-/** A turn that was taken. */
+/** A step that was taken. */
 export interface Taken {
-  turn: Turn;
+  step: Step;
   gifts: Gift[];
   trial?: Trial;
   before: World;
   after: World;
 }
 
-/** Why a turn cannot be taken. With a trial, the firing was refused. */
-export interface Obstacle {
+/** Why a step cannot be taken. With a trial, the firing was refused. */
+export interface Blocked {
   reason: string;
   trial?: Trial;
 }
 
-export const turnOf = ({ call, preparation, gifts }: Step): Turn => ({
+export const stepOf = ({ call, preparation, gifts }: PreparedCall): Step => ({
   firing: { transition: call.transition.name, caller: call.caller, arguments: call.arguments },
   now: call.now,
   preparation,
   gifts: gifts.map(({ place, amount }) => ({ place: place.name, amount })),
 });
 
-export const turnsTo = (world: World): Turn[] =>
-  [...lineage(world)].reverse().flatMap(({ arrival }) => (arrival ? turnOf(arrival.step) : []));
+export const stepsTo = (world: World): Step[] =>
+  [...lineage(world)].reverse().flatMap(({ arrival }) => (arrival ? stepOf(arrival.prepared) : []));
 
-export const idleTurn = (now: bigint): Turn => ({ now, preparation: [], gifts: [] });
+export const idleStep = (now: bigint): Step => ({ now, preparation: [], gifts: [] });
 
-/** Takes turns on one net. */
-export class Table {
-  readonly cast: Cast;
+/** Takes steps on one net. */
+export class Interpreter {
+  readonly actors: Actors;
   readonly start: World;
   private readonly transitions: Map<string, Transition>;
 
   constructor(readonly net: Net) {
-    this.cast = castFor(net);
-    this.start = { state: initialState(net, this.cast.deployer, this.cast.accounts), now: START_TIME, depth: 0 };
+    this.actors = actorsFor(net);
+    this.start = { state: initialState(net, this.actors.deployer, this.actors.accounts), now: START_TIME, depth: 0 };
     this.transitions = new Map(net.transitions.map((transition) => [transition.name, transition]));
   }
 
@@ -68,11 +68,11 @@ export class Table {
   }
 
   /** As far as the run goes. */
-  replay(turns: Turn[]): { taken: Taken[]; world: World; obstacle?: Obstacle } {
+  replay(steps: Step[]): { taken: Taken[]; world: World; obstacle?: Blocked } {
     const taken: Taken[] = [];
     let world = this.start;
-    for (const turn of turns) {
-      const next = this.take(world, turn);
+    for (const step of steps) {
+      const next = this.take(world, step);
       if ("reason" in next) return { taken, world, obstacle: next };
       taken.push(next);
       world = next.after;
@@ -80,13 +80,13 @@ export class Table {
     return { taken, world };
   }
 
-  take(before: World, turn: Turn): Taken | Obstacle {
-    const { now, preparation, firing } = turn;
+  take(before: World, step: Step): Taken | Blocked {
+    const { now, preparation, firing } = step;
     if (now < before.now) return { reason: "The clock cannot go back." };
-    const prepared = this.prepared(before.state, turn);
+    const prepared = this.prepared(before.state, step);
     if ("reason" in prepared) return prepared;
     const { state, gifts } = prepared;
-    if (!firing) return { turn, gifts, before, after: { ...before, state, now } };
+    if (!firing) return { step, gifts, before, after: { ...before, state, now } };
 
     const transition = this.transition(firing.transition);
     if (!transition) return { reason: `${firing.transition} is no longer in the net.` };
@@ -107,13 +107,13 @@ export class Table {
       seen,
     };
     const after = worldAfter(trial);
-    return after ? { turn, gifts, trial, before, after } : { reason: `${transition.name} cannot fire.`, trial };
+    return after ? { step, gifts, trial, before, after } : { reason: `${transition.name} cannot fire.`, trial };
   }
 
-  private prepared(start: State, turn: Turn): { state: State; gifts: Gift[] } | Obstacle {
+  private prepared(start: State, step: Step): { state: State; gifts: Gift[] } | Blocked {
     const { net } = this;
     let state = start;
-    for (const action of turn.preparation) {
+    for (const action of step.preparation) {
       if ("role" in action && !net.roles.some(({ name }) => name === action.role))
         return { reason: `${action.role} is no longer a role.` };
       const after = administer(state, state.owner, action);
@@ -121,7 +121,7 @@ export class Table {
       state = after;
     }
     const gifts: Gift[] = [];
-    for (const { place: name, amount } of turn.gifts) {
+    for (const { place: name, amount } of step.gifts) {
       const place = net.places.find((candidate) => candidate.name === name && candidate.money);
       if (!place) return { reason: `${name} is no longer a money place.` };
       gifts.push({ place, amount });

@@ -1,7 +1,7 @@
 import type { Net } from "../../net/net";
 
 /** The accounts that take part in a search. */
-export interface Cast {
+export interface Actors {
   deployer: string;
   users: string[];
   /** Takes part only where nobody else will do, so that it holds nothing. */
@@ -18,7 +18,7 @@ export const START_TIME = 1_700_000_000n;
 /** Above the precompiled contracts, and short enough to read. */
 const FIRST_ADDRESS = 0x1001;
 
-export function castFor(net: Net): Cast {
+export function actorsFor(net: Net): Actors {
   const everyone = new Map<string, string>();
   const addressOf = (name: string) => {
     const address = everyone.get(name) ?? `0x${(FIRST_ADDRESS + everyone.size).toString(16).padStart(40, "0")}`;

@@ -18,7 +18,7 @@ import {
   type Value,
   ZERO_ADDRESS,
 } from "../../net/types";
-import type { Cast } from "./actors";
+import type { Actors } from "./actors";
 import { argumentVariable, CALLER, clockVariable, lengthVariable, type Variable, variableFor } from "./variables";
 import { type Choice, inputsOf, type Trial, type World } from "./world";
 
@@ -32,9 +32,9 @@ export interface Seed {
 
 const FIRST_LENGTH = 2;
 
-export function firstChoice(world: World, transition: Transition, cast: Cast, seed: Seed = {}): Choice {
-  const [caller = cast.deployer, ...others] = cast.users;
-  const addresses = seed.address ? [seed.address] : [...others, cast.deployer];
+export function firstChoice(world: World, transition: Transition, actors: Actors, seed: Seed = {}): Choice {
+  const [caller = actors.deployer, ...others] = actors.users;
+  const addresses = seed.address ? [seed.address] : [...others, actors.deployer];
   let [addressCount, count] = [0, 0];
   const guess = (name: string, type: Type): Value => {
     if (type.kind === "struct") return type.fields.map((field) => guess(field.name, field.type));
@@ -75,7 +75,7 @@ function partsIn(transition: Transition): Expression[] {
 /** Choices that differ from the trial's in one respect. `attempt` tries one out. */
 export function* neighbours(
   trial: Trial,
-  cast: Cast,
+  actors: Actors,
   attempt: (choice: Choice) => Trial,
 ): Iterable<Choice | undefined> {
   const { choice } = trial;
@@ -85,11 +85,11 @@ export function* neighbours(
   const known = [...trial.seen.values].flatMap(([{ type }, value]) => leavesOf(value, type));
   for (const { arc, held } of trial.seen.moves) known.push(...leavesOf(held, arc.type));
   for (const variable of variablesOf(trial, parts)) {
-    const values = new Set([...valuesOfType(variable, known, trial, cast), ...roots(variable, trial, attempt)]);
+    const values = new Set([...valuesOfType(variable, known, trial, actors), ...roots(variable, trial, attempt)]);
     values.delete(variable.get(choice));
     for (const value of values) yield variable.set(choice, value);
   }
-  yield* withOtherRoles(trial, parts, cast);
+  yield* withOtherRoles(trial, parts, actors);
 }
 
 const MOST_LEAVES = 12;
@@ -132,7 +132,7 @@ function* aimedAtCells({ choice, world, call }: Trial, parts: Expression[]): Ite
   }
 }
 
-function valuesOfType(variable: Variable, known: Leaf[], { choice, call }: Trial, cast: Cast): Value[] {
+function valuesOfType(variable: Variable, known: Leaf[], { choice, call }: Trial, actors: Actors): Value[] {
   const { type } = variable;
   const seen = [...new Set(known.filter((entry) => entry.type.kind === type.kind).map(({ value }) => value))];
   switch (type.kind) {
@@ -160,7 +160,7 @@ function valuesOfType(variable: Variable, known: Leaf[], { choice, call }: Trial
       return [0, 1, ...seen.flatMap((value) => [value, Number(value) + 1, Number(value) - 1])];
     case "address": {
       const sends = arcsOf(call.transition).some(({ place }) => place.money);
-      return [...cast.users, cast.deployer, ...seen, cast.stranger, ZERO_ADDRESS, ...(sends ? [SELF] : [])];
+      return [...actors.users, actors.deployer, ...seen, actors.stranger, ZERO_ADDRESS, ...(sends ? [SELF] : [])];
     }
     case "bool":
       return [true, false];
@@ -188,7 +188,7 @@ function roots(variable: Variable, { choice, seen }: Trial, attempt: (choice: Ch
   });
 }
 
-function* withOtherRoles({ choice, call }: Trial, parts: Expression[], cast: Cast): Iterable<Choice> {
+function* withOtherRoles({ choice, call }: Trial, parts: Expression[], actors: Actors): Iterable<Choice> {
   const required = call.transition.access
     .flatMap((rule) => rule.anyOf)
     .flatMap((party) => (party.kind === "role" ? party.name : []));
@@ -196,7 +196,7 @@ function* withOtherRoles({ choice, call }: Trial, parts: Expression[], cast: Cas
   for (const name of named) {
     const others = choice.roles.filter((role) => role !== name);
     yield { ...choice, roles: others.length < choice.roles.length ? others : [...others, name] };
-    yield { ...choice, roles: others, caller: cast.stranger };
+    yield { ...choice, roles: others, caller: actors.stranger };
   }
-  if (named.size > 1) yield { ...choice, roles: [], caller: cast.stranger };
+  if (named.size > 1) yield { ...choice, roles: [], caller: actors.stranger };
 }

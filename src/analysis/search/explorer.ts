@@ -1,7 +1,7 @@
 import { contractExpressions, type Net, type Transition } from "../../net/net";
 import { type Cell, initialState } from "../../net/state";
 import { leavesOf, type Type } from "../../net/types";
-import { type Cast, START_TIME } from "./actors";
+import { type Actors, START_TIME } from "./actors";
 import type { Seed } from "./choices";
 import { firesAtAll } from "./goals";
 import type { Solver } from "./solver";
@@ -26,10 +26,10 @@ export class Explorer {
   private trials = 0;
 
   constructor(private readonly solver: Solver) {
-    const { net, cast } = solver;
-    this.start = { state: initialState(net, cast.deployer, cast.accounts), now: START_TIME, depth: 0 };
+    const { net, actors } = solver;
+    this.start = { state: initialState(net, actors.deployer, actors.accounts), now: START_TIME, depth: 0 };
     this.found = [];
-    this.seeds = seedsFor(net, cast);
+    this.seeds = seedsFor(net, actors);
     this.admit(this.start, [...this.start.state.marking.values()]);
   }
 
@@ -66,7 +66,7 @@ export class Explorer {
     const facts = changed.flatMap(factsAbout);
     const marked = new Set(cells.map(([, { place }]) => place.name));
     const novelties = [
-      [`fired ${world.arrival?.step.call.transition.name}`],
+      [`fired ${world.arrival?.prepared.call.transition.name}`],
       facts,
       changed.flatMap(({ place }) => [...marked].map((other) => `pair ${place.name} ${other}`)),
     ].map((items) => items.filter((item) => this.isNew(item)).length > 0);
@@ -119,11 +119,11 @@ export function constantsOf(net: Net): bigint[] {
 }
 
 /** Amounts that are likely to matter later: the net's largest constants, and twice the largest. */
-export function seedsFor(net: Net, cast: Cast): Seed[] {
+export function seedsFor(net: Net, actors: Actors): Seed[] {
   const largest = constantsOf(net)
     .filter((value) => value > 1n)
     .slice(-MOST_CONSTANTS)
     .reverse();
-  const accounts = [...cast.users.slice(0, 1), ...cast.accounts.values()].map((address) => ({ address }));
+  const accounts = [...actors.users.slice(0, 1), ...actors.accounts.values()].map((address) => ({ address }));
   return [{}, ...accounts, ...[2n * (largest[0] ?? 50n), ...largest].map((number) => ({ number }))];
 }

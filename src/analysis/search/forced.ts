@@ -2,7 +2,7 @@ import type { Net } from "../../net/net";
 import type { Refusal } from "../../net/refusal";
 import { type Cell, cellId, readCell, writeCell } from "../../net/state";
 import { emptyValue, fits, integerOf, leavesOf, sameType, type Type, type Value, withPart } from "../../net/types";
-import type { Cast } from "./actors";
+import type { Actors } from "./actors";
 import { sampleOf } from "./choices";
 import { failsAt, isBetter, type Score } from "./goals";
 import { type Trial, tryOut } from "./world";
@@ -16,11 +16,11 @@ export interface ForcedTrial extends Trial {
  * For a check that the rest of the net may imply, as a total implies that no balance exceeds it.
  * Takes a call that fires, and changes one of the cells that it looks at until the check refuses it.
  */
-export function forceRefusal(net: Net, firing: Trial, target: Refusal, cast: Cast): ForcedTrial | undefined {
+export function forceRefusal(net: Net, firing: Trial, target: Refusal, actors: Actors): ForcedTrial | undefined {
   const goal = failsAt(target);
   const { world, call, choice } = firing;
   let best: { trial: ForcedTrial; score: Score } | undefined;
-  for (const cell of changedCells(firing, target, cast)) {
+  for (const cell of changedCells(firing, target, actors)) {
     const marking = new Map(world.state.marking);
     writeCell(marking, cell);
     const trial = tryOut(net, { ...world, state: { ...world.state, marking } }, call.transition, choice);
@@ -31,7 +31,7 @@ export function forceRefusal(net: Net, firing: Trial, target: Refusal, cast: Cas
   return best?.trial;
 }
 
-function* changedCells({ world, seen }: Trial, target: Refusal, cast: Cast): Iterable<Cell> {
+function* changedCells({ world, seen }: Trial, target: Refusal, actors: Actors): Iterable<Cell> {
   const margin = seen.marginOf(target)?.amount ?? 0n;
   const touched = [...seen.moves.map(({ arc, keys }) => ({ place: arc.place, keys })), ...seen.reads];
   const cells = new Map(
@@ -43,15 +43,15 @@ function* changedCells({ world, seen }: Trial, target: Refusal, cast: Cast): Ite
     for (const { weight } of weights.filter(({ arc }) => sameType(arc.weight.type, place.cell)))
       yield { place, keys, value: weight };
     for (const { path, type, value } of leavesOf(whole, place.cell)) {
-      for (const part of otherValues(value, type, margin, cast))
+      for (const part of otherValues(value, type, margin, actors))
         yield { place, keys, value: withPart(whole, path, part) };
     }
   }
 }
 
-function otherValues(value: Value, type: Type, margin: bigint, cast: Cast): Value[] {
+function otherValues(value: Value, type: Type, margin: bigint, actors: Actors): Value[] {
   if (type.kind !== "integer")
-    return [emptyValue(type), type.kind === "address" ? cast.stranger : sampleOf(type, 170, "other")];
+    return [emptyValue(type), type.kind === "address" ? actors.stranger : sampleOf(type, 170, "other")];
   const tipping = [integerOf(value) - margin, integerOf(value) + margin].flatMap((near) => [
     near,
     near - 1n,

@@ -25,7 +25,7 @@ export const firesAtAll: Goal = (trial) =>
     : blockedBy(trial.result.refusals, trial);
 
 /** A firing in which a wrong operator, key or operand would show. */
-export const firesTellingly: Goal = (trial) => {
+export const firesDistinctly: Goal = (trial) => {
   const { result, before, call, seen } = trial;
   if (!result.fired) return firesAtAll(trial);
   const { transition } = call;

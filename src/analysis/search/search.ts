@@ -1,5 +1,5 @@
 import type { Net, Transition } from "../../net/net";
-import type { Cast } from "./actors";
+import type { Actors } from "./actors";
 import { Explorer } from "./explorer";
 import { type Goal, isBetter } from "./goals";
 import { isPerfect, type Solution, Solver } from "./solver";
@@ -13,8 +13,8 @@ const WORLDS_NEARBY = 6;
 const TRIALS_IN_ALL = 600_000;
 
 /** Finds short sequences of firings that end in a wanted call. The search is bounded, so finding none proves nothing. */
-export class ScenarioSearch {
-  readonly cast: Cast;
+export class CallSearch {
+  readonly actors: Actors;
   readonly start: World;
   private readonly solver: Solver;
   private readonly explorer: Explorer;
@@ -22,7 +22,7 @@ export class ScenarioSearch {
   constructor(net: Net) {
     this.solver = new Solver(net);
     this.explorer = new Explorer(this.solver);
-    this.cast = this.solver.cast;
+    this.actors = this.solver.actors;
     this.start = this.explorer.start;
   }
 

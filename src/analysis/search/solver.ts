@@ -1,5 +1,5 @@
 import type { Net, Transition } from "../../net/net";
-import { type Cast, castFor } from "./actors";
+import { type Actors, actorsFor } from "./actors";
 import { firstChoice, neighbours, type Seed } from "./choices";
 import { type Goal, isBetter, type Score } from "./goals";
 import { type Choice, type Trial, tryOut, type World } from "./world";
@@ -13,7 +13,7 @@ const MOST_MOVES = 12;
 
 /** Looks for a call that meets a goal in one world, by always taking the best small change. */
 export class Solver {
-  readonly cast: Cast;
+  readonly actors: Actors;
   /** Budgets count trials, not time, so that the same net always gives the same result. */
   trials = 0;
 
@@ -22,11 +22,11 @@ export class Solver {
     readonly net: Net,
     private readonly inspect?: (trial: Trial) => void,
   ) {
-    this.cast = castFor(net);
+    this.actors = actorsFor(net);
   }
 
   solve(world: World, transition: Transition, goal: Goal, seed?: Seed): Solution | undefined {
-    const best = this.approach(world, transition, goal, firstChoice(world, transition, this.cast, seed));
+    const best = this.approach(world, transition, goal, firstChoice(world, transition, this.actors, seed));
     return best.score.missing === 0 ? best : undefined;
   }
 
@@ -45,7 +45,7 @@ export class Solver {
     let best = attempt(first);
     for (let moves = 0; moves < MOST_MOVES && !best.score.hopeless && !isPerfect(best.score); moves++) {
       const current = best;
-      for (const choice of neighbours(current.trial, this.cast, tried)) {
+      for (const choice of neighbours(current.trial, this.actors, tried)) {
         const next = choice && attempt(choice);
         if (next && isBetter(next.score, best.score)) best = next;
         if (isPerfect(best.score)) break;

@@ -1,7 +1,7 @@
 import { evaluate, EvaluationFault, orFault } from "../../net/evaluate";
 import { dependsOn, expanded } from "../../net/expand";
 import { type Expression, literalOf, mapOperands, operandsOf, partsOf } from "../../net/expression";
-import { sceneOf } from "../../net/fire";
+import { environmentOf } from "../../net/fire";
 import {
   type Arc,
   guardsOf,
@@ -96,12 +96,12 @@ function rangeOf(
 }
 
 function formulasOf(net: Net, { before, call, seen }: Trial, varies: Varies): Pick<Sweep, "outcomes" | "payments"> {
-  const scene = sceneOf(net, before, call);
+  const environment = environmentOf(net, before, call);
   const open = (expression: Expression): Expression => {
-    if (!varies(expression)) return literalOf(evaluate(expression, scene), expression.type, expression.span);
+    if (!varies(expression)) return literalOf(evaluate(expression, environment), expression.type, expression.span);
     const isDecided = expression.kind === "conditional" && !varies(expression.condition);
     return isDecided
-      ? open(evaluate(expression.condition, scene) ? expression.left : expression.right)
+      ? open(evaluate(expression.condition, environment) ? expression.left : expression.right)
       : mapOperands(expression, open);
   };
   const cells = new Map<string, Sweep["outcomes"][number]>();

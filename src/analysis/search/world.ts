@@ -14,7 +14,7 @@ export interface Gift {
 }
 
 /** A call, with what is done just before it to make it possible. */
-export interface Step {
+export interface PreparedCall {
   preparation: OwnerAction[];
   gifts: Gift[];
   call: Call;
@@ -26,7 +26,7 @@ export interface World {
   state: State;
   now: bigint;
   depth: number;
-  arrival?: { from: World; step: Step };
+  arrival?: { from: World; prepared: PreparedCall };
 }
 
 /** All that a search is free to choose about the next call. */
@@ -40,7 +40,7 @@ export interface Choice {
 }
 
 /** A choice, tried out. */
-export interface Trial extends Step {
+export interface Trial extends PreparedCall {
   world: World;
   choice: Choice;
   /** The state that the call meets, after the preparation. */
@@ -118,7 +118,7 @@ export function worldAfter({ world, preparation, gifts, call, transfers, result 
     state: result.state,
     now: call.now,
     depth: world.depth + 1,
-    arrival: { from: world, step: { preparation, gifts, call, transfers } },
+    arrival: { from: world, prepared: { preparation, gifts, call, transfers } },
   };
 }
 

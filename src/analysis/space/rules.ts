@@ -1,5 +1,12 @@
 // A plain net as numbers: for each transition, the range that it needs in each place, and what it leaves there.
-import { EMPTY_SCENE, evaluate, evaluateAll, EvaluationFault, orFault, type Scene } from "../../net/evaluate";
+import {
+  EMPTY_ENVIRONMENT,
+  evaluate,
+  evaluateAll,
+  EvaluationFault,
+  orFault,
+  type Environment,
+} from "../../net/evaluate";
 import { dependsOn } from "../../net/expand";
 import { type Expression, partsOf } from "../../net/expression";
 import { groupBy } from "../../net/groups";
@@ -34,7 +41,7 @@ export interface Rules {
   initial: Counts;
   rules: Rule[];
   /** What an expression sees in a marking. */
-  sceneAt(counts: Counts): Scene;
+  environmentAt(counts: Counts): Environment;
 }
 
 const CHOSEN = ["parameter", "item", "caller", "now", "epoch", "hasRole", "attribute", "account"];
@@ -51,7 +58,7 @@ export const holdsTokens = ({ keys, cell, money }: Place) =>
 
 /** What an initial entry or none gives a place that `holdsTokens`. */
 export const initialTokens = ({ initial }: Place) =>
-  initial.reduce((sum, { value }) => sum + BigInt(String(evaluate(value, EMPTY_SCENE))), 0n);
+  initial.reduce((sum, { value }) => sum + BigInt(String(evaluate(value, EMPTY_ENVIRONMENT))), 0n);
 
 /** The values that a firing computes besides its guards and arcs. They matter only if they fail. */
 const sideValues = ({ emissions, result }: Transition) =>
@@ -76,8 +83,8 @@ export function whyNotPlain(net: Net): string | undefined {
 /** For a plain net. Access rules are left out, since the owner can give anyone any role. */
 export function rulesOf(net: Net): Rules {
   const indexes = new Map(net.places.map((place, index) => [place, index]));
-  const sceneAt = (counts: Counts): Scene => ({
-    ...EMPTY_SCENE,
+  const environmentAt = (counts: Counts): Environment => ({
+    ...EMPTY_ENVIRONMENT,
     read: (place) => BigInt(counts[indexes.get(place) ?? -1] ?? 0),
   });
   const rules = net.transitions.map((transition): Rule => {
@@ -89,11 +96,11 @@ export function rulesOf(net: Net): Rules {
       transition,
       tests: effects.filter(({ least, most }) => least > 0 || most < Infinity),
       changes: effects.filter(({ amount, sets }) => amount !== 0 || sets),
-      passes: computes ? (counts) => passes(transition, sceneAt(counts)) : undefined,
+      passes: computes ? (counts) => passes(transition, environmentAt(counts)) : undefined,
     };
   });
   const initial = Float64Array.from(net.places, (place) => Number(initialTokens(place)));
-  return { places: net.places, initial, rules, sceneAt };
+  return { places: net.places, initial, rules, environmentAt };
 }
 
 function effectOf(arcs: Arc[], { cell, capacity }: Place, place: number): Effect {
@@ -118,14 +125,14 @@ function effectOf(arcs: Arc[], { cell, capacity }: Place, place: number): Effect
   return effect;
 }
 
-function passes(transition: Transition, outer: Scene): boolean {
+function passes(transition: Transition, outer: Environment): boolean {
   const names = new Map<string, Value>();
-  const scene = { ...outer, arguments: names };
+  const environment = { ...outer, arguments: names };
   const outcome = orFault(
     () =>
       transition.steps.every((step) =>
-        step.kind === "let" ? names.set(step.name, evaluate(step.value, scene)) : evaluate(step, scene),
-      ) && evaluateAll(sideValues(transition), scene),
+        step.kind === "let" ? names.set(step.name, evaluate(step.value, environment)) : evaluate(step, environment),
+      ) && evaluateAll(sideValues(transition), environment),
   );
   return outcome !== false && !(outcome instanceof EvaluationFault);
 }

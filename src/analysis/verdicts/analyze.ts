@@ -1,26 +1,21 @@
 // All that can be found out about a net's behaviour.
+import { holds } from "../../net/constraints";
+import type { Span } from "../../net/diagnostic";
+import { type Expression, oppositeOf } from "../../net/expression";
+import type { Net, Question } from "../../net/net";
+import { showExpression } from "../../net/show";
+import { counted } from "../../net/words";
 import { type Invariants, placeInvariants, transitionInvariants } from "../invariants";
 import { provedByAlgebra } from "../proof/algebra";
 import { breaks } from "../proof/refute";
-import { turnsAlong } from "../runs/choose";
-import { Table } from "../runs/run";
-import { oneLine, Teller } from "../runs/describe";
+import { stepsAlong } from "../runs/choose";
+import { oneLine, Describer } from "../runs/describe";
+import { Interpreter } from "../runs/run";
 import { type Behaviour, behaviourOf, namesOf } from "../space/behaviour";
 import { rulesOf, seesOnlyMarking, whyNotPlain } from "../space/rules";
 import { type Soundness, soundnessOf } from "../space/soundness";
 import { Space, type Watch } from "../space/space";
-import type { Checked } from "../../language/check/check";
-import { readClaim } from "../../language/check/claims";
-import { asType } from "../../language/check/convert";
-import { holds } from "../../net/constraints";
-import { isError, type Span } from "../../net/diagnostic";
-import { type Expression, oppositeOf } from "../../net/expression";
-import type { Net } from "../../net/net";
-import { showExpression } from "../../net/show";
-import { BOOL } from "../../net/types";
-import { counted } from "../../net/words";
-import type { Prover } from "../../toolchain/smt/prover";
-import { byProver, bySearch, isFinal, type Verdict, violatedBy } from "./verdicts";
+import { byProver, bySearch, isFinal, type Prover, type Verdict, violatedBy } from "./verdicts";
 
 export interface Options {
   /** The most states to visit. */
@@ -31,7 +26,7 @@ export interface Options {
 }
 
 /** A verdict, with its run in words. */
-export type Judgement = Verdict & { steps: string[] };
+export type Judgement = Verdict & { lines: string[] };
 
 export interface Analysis {
   /** Why there is no `behaviour`, if there is none. */
@@ -73,27 +68,24 @@ export async function analyze(net: Net, options: Options): Promise<Analysis> {
 
 /** Whether a condition can come true: it can if its opposite is `violated`, and cannot if that is `proved`. */
 export async function canHappen(
-  { net, scope }: Checked,
-  condition: string,
+  question: Question | { fault: string },
   options: Options,
 ): Promise<Judgement | { fault: string }> {
-  if (!net || !scope) return { fault: "The net has errors." };
-  const { claim, findings } = readClaim(condition, scope);
-  const wanted = asType(claim, BOOL, "The condition", findings);
-  if (!wanted || findings.errorCount > 0) return { fault: findings.diagnostics.find(isError)?.message ?? "" };
+  if ("fault" in question) return question;
+  const { net, condition: wanted } = question;
   const opposite = oppositeOf(wanted);
   const judge = new Judge(net, [opposite], options);
   judge.explore(false);
   const answer = await judge.improve(opposite, judge.judge(opposite));
   const isUncomputable =
-    answer.verdict === "violated" && breaks(judge.table, wanted, judge.table.replay(answer.turns).world);
+    answer.verdict === "violated" && breaks(judge.interpreter, wanted, judge.interpreter.replay(answer.steps).world);
   return isUncomputable ? { fault: "The condition can divide by zero. Rule that out with &&." } : answer;
 }
 
 /** Takes the cheapest way to each verdict: algebra, then the exact states, then a search and the prover. */
 class Judge {
   readonly invariants: Invariants;
-  readonly table: Table;
+  readonly interpreter: Interpreter;
   private readonly byAlgebra: Set<Expression>;
   private readonly watches = new Map<Expression, Watch>();
   private space?: Space;
@@ -103,7 +95,7 @@ class Judge {
     private readonly claims: Expression[],
     private readonly options: Options,
   ) {
-    this.table = new Table(net);
+    this.interpreter = new Interpreter(net);
     this.invariants = placeInvariants(net);
     this.byAlgebra = provedByAlgebra(net, claims, this.invariants.invariants);
   }
@@ -114,30 +106,33 @@ class Judge {
     if (whyNotPlain(net)) return undefined;
     const rules = rulesOf(net);
     for (const claim of this.claims.filter((one) => !this.byAlgebra.has(one) && seesOnlyMarking(one)))
-      watches.set(claim, (counts) => !holds(claim, { ...rules.sceneAt(counts), exact: true }));
+      watches.set(claim, (counts) => !holds(claim, { ...rules.environmentAt(counts), exact: true }));
     const space = (this.space = new Space(rules, [...watches.values()]));
     const report = (states: number) => options.report?.(`${counted(states, "state")} so far`);
     return space.explore(options.limit, report, () => !isWhole && space.sightings.size === watches.size);
   }
 
   judge(claim: Expression): Judgement {
-    if (!this.byAlgebra.has(claim)) return this.told(this.bySpace(claim) ?? bySearch(this.table, claim));
-    return this.told({ verdict: "proved", how: "By the algebra of the arcs, for all values and any number of steps." });
+    if (!this.byAlgebra.has(claim)) return this.described(this.bySpace(claim) ?? bySearch(this.interpreter, claim));
+    return this.described({
+      verdict: "proved",
+      how: "By the algebra of the arcs, for all values and any number of steps.",
+    });
   }
 
   async improve(claim: Expression, first: Judgement): Promise<Judgement> {
-    return isFinal(first) ? first : this.told(await byProver(this.table, claim, first, this.options.prover));
+    return isFinal(first) ? first : this.described(await byProver(this.interpreter, claim, first, this.options.prover));
   }
 
-  private told(verdict: Verdict): Judgement {
-    const { table } = this;
-    const teller = new Teller(table);
-    const { taken } = table.replay(verdict.verdict === "violated" ? verdict.turns : []);
-    return { ...verdict, steps: taken.map((turn) => oneLine(teller.turn(turn))) };
+  private described(verdict: Verdict): Judgement {
+    const { interpreter } = this;
+    const describer = new Describer(interpreter);
+    const { taken } = interpreter.replay(verdict.verdict === "violated" ? verdict.steps : []);
+    return { ...verdict, lines: taken.map((step) => oneLine(describer.step(step))) };
   }
 
   private bySpace(claim: Expression): Verdict | undefined {
-    const { space, table } = this;
+    const { space, interpreter } = this;
     const watch = this.watches.get(claim);
     if (!space || !watch) return undefined;
     const state = space.sightings.get(watch);
@@ -145,7 +140,7 @@ class Judge {
       return space.isComplete
         ? { verdict: "proved", how: `By looking at every one of the ${counted(space.visited, "reachable state")}.` }
         : undefined;
-    const turns = turnsAlong(table, namesOf(space.wayTo(state)));
-    return turns && breaks(table, claim, table.replay(turns).world) ? violatedBy(turns, true) : undefined;
+    const steps = stepsAlong(interpreter, namesOf(space.wayTo(state)));
+    return steps && breaks(interpreter, claim, interpreter.replay(steps).world) ? violatedBy(steps, true) : undefined;
   }
 }

@@ -1,9 +1,9 @@
 // An analysis in sentences, for the command line and the panel alike.
+import { groupBy } from "../../net/groups";
+import { counted, listed } from "../../net/words";
 import type { Invariant } from "../invariants";
 import type { Behaviour, Way } from "../space/behaviour";
 import type { Soundness } from "../space/soundness";
-import { groupBy } from "../../net/groups";
-import { counted, listed } from "../../net/words";
 import type { Analysis } from "./analyze";
 
 export const USUAL_LIMIT = 5_000_000;
@@ -18,7 +18,7 @@ export const showInvariant = ({ terms, total }: Invariant) =>
 /** To "can this happen?", by the verdict on its opposite. */
 export const ANSWERS = { violated: "Yes.", proved: "No.", unknown: "Not known." };
 
-export interface Finding {
+export interface Conclusion {
   topic: string;
   tone: "good" | "bad" | "plain" | "unknown";
   text: string;
@@ -28,7 +28,7 @@ export interface Finding {
   nodes?: string[];
 }
 
-export function findingsOf({ behaviour, soundness, whyNotPlain }: Analysis): Finding[] {
+export function conclusionsOf({ behaviour, soundness, whyNotPlain }: Analysis): Conclusion[] {
   if (!behaviour)
     return [
       {
@@ -47,13 +47,13 @@ export function findingsOf({ behaviour, soundness, whyNotPlain }: Analysis): Fin
   ];
 }
 
-const undecided = (topic: string): Finding => ({
+const undecided = (topic: string): Conclusion => ({
   topic,
   tone: "unknown",
   text: "Not decided by the states that were visited.",
 });
 
-function states({ states: count, edges, explored, bounded }: Behaviour): Finding {
+function states({ states: count, edges, explored, bounded }: Behaviour): Conclusion {
   const topic = "States";
   if (count !== null && edges !== null)
     return { topic, tone: "plain", text: `${counted(count, "state")} and ${counted(edges, "edge")}.` };
@@ -68,7 +68,7 @@ function states({ states: count, edges, explored, bounded }: Behaviour): Finding
   };
 }
 
-function bounds({ bounded, bounds: all, pumps, complete }: Behaviour): Finding[] {
+function bounds({ bounded, bounds: all, pumps, complete }: Behaviour): Conclusion[] {
   const topic = "Bounds";
   if (pumps.length > 0) {
     return pumps.map(({ prefix, cycle, places }) => ({
@@ -88,7 +88,7 @@ function bounds({ bounded, bounds: all, pumps, complete }: Behaviour): Finding[]
   return [{ topic, tone: "good", text: parts.length > 0 ? `Bounded. At most ${parts.join("; ")}.` : "Bounded." }];
 }
 
-function deadlocks({ deadlock, deadlocks: count, toDeadlock: way = [] }: Behaviour): Finding {
+function deadlocks({ deadlock, deadlocks: count, toDeadlock: way = [] }: Behaviour): Conclusion {
   const topic = "Deadlock";
   if (!deadlock)
     return deadlock === null ? undecided(topic) : { topic, tone: "good", text: "None: something can always fire." };
@@ -97,7 +97,7 @@ function deadlocks({ deadlock, deadlocks: count, toDeadlock: way = [] }: Behavio
   return { topic, tone: "bad", text: `Nothing can fire ${where}.${others}`, way, endsInDeadlock: true };
 }
 
-function deadTransitions({ deadTransitions: dead }: Behaviour): Finding {
+function deadTransitions({ deadTransitions: dead }: Behaviour): Conclusion {
   const topic = "Dead transitions";
   if (!dead) return undecided(topic);
   return dead.length === 0
@@ -105,7 +105,7 @@ function deadTransitions({ deadTransitions: dead }: Behaviour): Finding {
     : { topic, tone: "bad", text: `${listed(dead)} can never fire.`, nodes: dead };
 }
 
-function liveness({ live, notLive, deadlock }: Behaviour): Finding {
+function liveness({ live, notLive, deadlock }: Behaviour): Conclusion {
   const topic = "Liveness";
   if (live !== false)
     return live ? { topic, tone: "good", text: "Live: each transition can always fire again." } : undecided(topic);
@@ -120,7 +120,7 @@ function liveness({ live, notLive, deadlock }: Behaviour): Finding {
   };
 }
 
-function workflow({ source, sink, sound, faults }: Soundness): Finding[] {
+function workflow({ source, sink, sound, faults }: Soundness): Conclusion[] {
   const topic = "Workflow";
   if (sound === null) return [undecided(topic)];
   if (sound)

@@ -22,7 +22,7 @@ import { Report } from "../report";
 import { positionsOf } from "../svg";
 import { hundredths } from "./spacing";
 
-export interface Bone {
+export interface SkeletonNode {
   name: string;
   description: string;
   position: Point;
@@ -33,8 +33,8 @@ export interface Bone {
 /** What is left of a net without its data. */
 export interface Skeleton {
   name: string;
-  places: (Bone & { tokens: bigint; capacity?: bigint })[];
-  transitions: (Bone & { role?: string })[];
+  places: (SkeletonNode & { tokens: bigint; capacity?: bigint })[];
+  transitions: (SkeletonNode & { role?: string })[];
   /** A set arc empties its place, before the outputs act. */
   arcs: { kind: ArcKind; place: string; transition: string; weight: bigint; span: Span }[];
 }
@@ -50,7 +50,7 @@ export function skeletonOf(
     report.warn(code, span, `${format.name} cannot hold ${what}. ${instead}`);
   const positions = positionsOf(checked);
   const scale = numberIn(net.meta.layoutScale) || 1;
-  const bone = ({ name, description, span }: Declared, section: "places" | "transitions"): Bone => {
+  const skeletonNode = ({ name, description, span }: Declared, section: "places" | "transitions"): SkeletonNode => {
     const { x = 0, y = 0 } = positions.get(name) ?? {};
     return {
       name,
@@ -71,9 +71,9 @@ export function skeletonOf(
   const label = textIn(net.meta.label);
   return {
     name: label && schemaName(label) === net.name ? label : net.name,
-    places: net.places.map((place) => ({ ...bone(place, "places"), ...plainPlace(place, lose) })),
+    places: net.places.map((place) => ({ ...skeletonNode(place, "places"), ...plainPlace(place, lose) })),
     transitions: net.transitions.map((transition) => ({
-      ...bone(transition, "transitions"),
+      ...skeletonNode(transition, "transitions"),
       role: plainAccess(transition, format.hasRoles, lose),
     })),
     arcs: net.transitions.flatMap((transition) => plainArcs(transition, lose)),
@@ -155,10 +155,10 @@ export function idsOf(
   isValid: (id: string) => boolean,
   pool = new NamePool(),
 ): Map<string, string> {
-  const bones = [...places, ...transitions];
+  const nodes = [...places, ...transitions];
   const ids = pool.claimAll(
-    bones.map(({ name, extras }) => [textIn(extras[key])].find((id) => id && isValid(id)) ?? name),
+    nodes.map(({ name, extras }) => [textIn(extras[key])].find((id) => id && isValid(id)) ?? name),
     (id) => id,
   );
-  return new Map(bones.map(({ name }, index) => [name, ids[index] ?? name]));
+  return new Map(nodes.map(({ name }, index) => [name, ids[index] ?? name]));
 }

@@ -3,7 +3,7 @@ import { groupBy } from "../../net/groups";
 import { integerIn, listIn, numberIn, objectIn, textIn } from "../../net/json";
 import type { ArcKind, Net } from "../../net/net";
 import { asName, NamePool } from "../names";
-import { type Bone, idsOf, type Skeleton, skeletonOf } from "../plain/skeleton";
+import { type SkeletonNode, idsOf, type Skeleton, skeletonOf } from "../plain/skeleton";
 import { Report } from "../report";
 import { OUR_TOOL } from "./labels";
 import { escapedXml } from "./xml";
@@ -26,8 +26,8 @@ export function writePnml(net: Net, checked: Checked, report: Report): string {
   const skeleton = skeletonOf(net, checked, { name: "PNML", hasRoles: false }, report);
   const pool = new NamePool();
   const ids = idsOf(skeleton, "pnml_id", (id) => /^[\p{L}_][\p{L}\p{Nd}_.-]*$/u.test(id), pool);
-  const node = (kind: string, bone: Bone, labels: (string | false | undefined)[]) =>
-    element(kind, ` id="${ids.get(bone.name)}"`, [...commonLabels(bone), ...labels]);
+  const node = (kind: string, skeletonNode: SkeletonNode, labels: (string | false | undefined)[]) =>
+    element(kind, ` id="${ids.get(skeletonNode.name)}"`, [...commonLabels(skeletonNode), ...labels]);
   warnOfExtensions(skeleton, report);
 
   const page = element("page", ` id="${pool.claim("page")}"`, [
@@ -73,7 +73,7 @@ export function writePnml(net: Net, checked: Checked, report: Report): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n${element("pnml", ' xmlns="http://www.pnml.org/version-2009/grammar/pnml"', [whole])}\n`;
 }
 
-function commonLabels({ name, description, position, extras }: Bone): (string | false)[] {
+function commonLabels({ name, description, position, extras }: SkeletonNode): (string | false)[] {
   const original = textIn(extras.label);
   const rate = numberIn(extras.rate);
   const own =

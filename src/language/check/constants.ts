@@ -1,4 +1,4 @@
-import { EMPTY_SCENE, evaluate, EvaluationFault, orFault } from "../../net/evaluate";
+import { EMPTY_ENVIRONMENT, evaluate, EvaluationFault, orFault } from "../../net/evaluate";
 import { type Expression, operandsOf } from "../../net/expression";
 import { brief } from "./convert";
 import type { Findings } from "./findings";
@@ -13,7 +13,7 @@ export function warnOfFailingArithmetic(expressions: Expression[], findings: Fin
     const [left, right] = operandsOf(expression).map((operand) => values.get(operand));
     const dividesByZero = "/%".includes(expression.operator) && right?.kind === "literal" && right.value === 0n;
     if (!right || (!left && !dividesByZero)) continue;
-    const value = orFault(() => evaluate({ ...expression, left: left ?? right, right }, EMPTY_SCENE));
+    const value = orFault(() => evaluate({ ...expression, left: left ?? right, right }, EMPTY_ENVIRONMENT));
     if (value instanceof EvaluationFault) {
       const hint =
         expression.operator === "-" && value.cause === "overflow" ? " Unsigned numbers cannot go below zero." : "";

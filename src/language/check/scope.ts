@@ -5,15 +5,15 @@ import type { Name, SourceFile } from "../syntax/tree";
 import type { Findings } from "./findings";
 
 /** A name that maps to `undefined` is declared, but its declaration is broken: uses of it raise no further error. */
-export type Table<Entry> = Map<string, Entry | undefined>;
+export type SymbolTable<Entry> = Map<string, Entry | undefined>;
 
 export interface SchemaScope {
   file: SourceFile;
   findings: Findings;
-  places: Table<Place>;
-  events: Table<NetEvent>;
-  structs: Table<StructType>;
-  views: Table<View>;
+  places: SymbolTable<Place>;
+  events: SymbolTable<NetEvent>;
+  structs: SymbolTable<StructType>;
+  views: SymbolTable<View>;
   transitions: Set<string>;
   /** Declared roles, and those that `requires` has named so far, with what each inherits. */
   roles: Map<string, Name[]>;
@@ -24,9 +24,9 @@ export interface Scope extends SchemaScope {
   context: "fn" | "view" | "claim" | "initial";
   /** The enclosing fn or view. */
   within?: string;
-  parameters: Table<Parameter>;
+  parameters: SymbolTable<Parameter>;
   /** The `let`s and items that are in force. */
-  locals: Table<Expression>;
+  locals: SymbolTable<Expression>;
   /** Those of the whole fn. */
   allLocals: ReadonlySet<string>;
 }

@@ -35,8 +35,8 @@ export function insertItem(
   const { text } = file;
   const lineEnd = lineEndOf(text);
   const outer = indentAt(file, block.open.start);
-  const model = [anchor, block.items[0]].find((item) => item && startsLine(file, item.span.start));
-  const indent = model ? indentAt(file, model.span.start) : outer + indentUnit(file);
+  const pattern = [anchor, block.items[0]].find((item) => item && startsLine(file, item.span.start));
+  const indent = pattern ? indentAt(file, pattern.span.start) : outer + indentUnit(file);
   const wanted = anchor || lines[0] !== "" ? lines : lines.slice(1);
   const asLines = wanted.map((line) => lineEnd + (line && indent + line)).join("");
 

@@ -2,9 +2,9 @@
 import { objectFrom, objectIn, textIn, type Json, type JsonObject } from "../../net/json";
 import { randomId } from "../../net/random";
 import type { Endpoint } from "../endpoints";
-import type { ServiceModel } from "../served";
 import { instancePlaceholder } from "../requests";
 import { routerFor, type Router } from "../router";
+import type { ServedNet } from "../served";
 import type { Store } from "../store";
 import type { User } from "../users";
 
@@ -21,10 +21,10 @@ export class Client {
   private readonly users = new Map<string, User>();
 
   constructor(
-    readonly model: ServiceModel,
+    readonly served: ServedNet,
     readonly store: Store,
   ) {
-    this.router = routerFor(model, store, (token) => this.users.get(token));
+    this.router = routerFor(served, store, (token) => this.users.get(token));
   }
 
   async send(user: User, method: string, path: string, body?: JsonObject): Promise<Exchange> {

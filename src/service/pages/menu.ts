@@ -1,6 +1,6 @@
 // A navigation item has a path and a label, but names no view. This finds the page that it most likely means.
 import { listIn, objectIn, textIn, textsIn, type JsonObject } from "../../net/json";
-import type { ServiceModel } from "../served";
+import type { ServedNet } from "../served";
 import { fallbackViews } from "../views";
 
 /** A view, or the admin pages. */
@@ -15,10 +15,10 @@ export interface MenuItem {
 const plain = (text = "") => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
 /** `shown` are the items that the user's roles allow. Pages that no item leads to come after them. */
-export function menuOf(model: ServiceModel, written: JsonObject[], shown: JsonObject[], isAdmin: boolean): MenuItem[] {
-  const views = completed(model, written);
-  const pageOf = (item: JsonObject) => pageFor(item, views, model.admin?.path);
-  const taken = new Set(listIn(objectIn(model.sections.navigation).items).map((item) => pageOf(objectIn(item))));
+export function menuOf(served: ServedNet, written: JsonObject[], shown: JsonObject[], isAdmin: boolean): MenuItem[] {
+  const views = completed(served, written);
+  const pageOf = (item: JsonObject) => pageFor(item, views, served.admin?.path);
+  const taken = new Set(listIn(objectIn(served.sections.navigation).items).map((item) => pageOf(objectIn(item))));
   const items = shown.map((item) => ({ label: textIn(item.label) ?? "", page: pageOf(item) }));
   const rest = views
     .filter((view) => !taken.has(view))
@@ -32,10 +32,10 @@ export function menuOf(model: ServiceModel, written: JsonObject[], shown: JsonOb
 }
 
 /** With one more view for the transitions that none has a button for. */
-function completed(model: ServiceModel, views: JsonObject[]): JsonObject[] {
+function completed(served: ServedNet, views: JsonObject[]): JsonObject[] {
   const offered = new Set(views.flatMap(({ actions }) => textsIn(actions)));
-  const actions = model.endpoints.map(({ id }) => id).filter((id) => !offered.has(id));
-  return actions.length > 0 ? [...views, { ...fallbackViews(model).detail, name: "Other actions", actions }] : views;
+  const actions = served.endpoints.map(({ id }) => id).filter((id) => !offered.has(id));
+  return actions.length > 0 ? [...views, { ...fallbackViews(served).detail, name: "Other actions", actions }] : views;
 }
 
 function pageFor({ path, label }: JsonObject, views: JsonObject[], adminPath: string | undefined): Page {

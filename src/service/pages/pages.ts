@@ -68,10 +68,10 @@ export class Pages {
   ) {}
 
   async view(view: JsonObject, instance: string | undefined, page: number): Promise<ViewPage> {
-    const { model } = this.client;
+    const { served } = this.client;
     const kind = (["form", "card", "table"] as const).find((known) => known === view.kind) ?? "detail";
-    const endpoints = textsIn(view.actions).flatMap((action) => model.endpoints.filter(({ id }) => id === action));
-    const places = new Set(model.net.places.map((place) => model.idOf(place)));
+    const endpoints = textsIn(view.actions).flatMap((action) => served.endpoints.filter(({ id }) => id === action));
+    const places = new Set(served.net.places.map((place) => served.idOf(place)));
     const isInput = (binding: string) => endpoints.some(({ inputs }) => inputs.some(({ id }) => id === binding));
     const isOpen = (binding: string) =>
       kind !== "table" && endpoints.length > 0 && (isInput(binding) || !places.has(binding));
@@ -83,7 +83,7 @@ export class Pages {
       }));
     const fields = groups.flatMap((group) => group.fields);
     const rowFor = async (id: string) => {
-      const { body } = await this.get(`/api/${model.slug}/${id}`);
+      const { body } = await this.get(`/api/${served.slug}/${id}`);
       const bindings = fields.map(({ binding }) => binding);
       return this.row(id, body, bindings, (answer) => this.actions(endpoints, fields, answer));
     };
@@ -114,7 +114,7 @@ export class Pages {
       await this.get(`${base}/${instance}`),
       await this.get(`${base}/${instance}/events${paging}`),
     ];
-    const endpoints = features.includes("transitions") ? this.client.model.endpoints : [];
+    const endpoints = features.includes("transitions") ? this.client.served.endpoints : [];
     const bindings = ["state", "places", "fields"].flatMap((part) =>
       Object.keys(objectIn(objectIn(detail.body)[part])),
     );
@@ -149,7 +149,7 @@ export class Pages {
         .filter(({ id }) => !given.has(id))
         .map(fieldFor),
       obstacle:
-        !isAdmin && !hasRoleFor(this.client.model, endpoint.transition, this.user)
+        !isAdmin && !hasRoleFor(this.client.served, endpoint.transition, this.user)
           ? `${this.user.id} may not do this`
           : answer && !answer.enabled_transitions.includes(endpoint.id)
             ? "Not possible in this state"

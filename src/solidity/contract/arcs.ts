@@ -4,11 +4,11 @@ import { countOf, type IntegerType, isCount, isEmptyValue, isSigned } from "../.
 import { block, type Code, traced } from "../print/code";
 import { indexed } from "../print/types";
 import { convert } from "./arithmetic";
-import type { FunctionContext } from "./bodies";
+import type { FunctionContext } from "./context";
 import { capacityError, inhibitedError, lackingError, negativeError, subjectOf } from "./errors";
 import { atom, calculate, cast, compare, type Fragment, infix, isAssignable, literal } from "./fragments";
 import { Overlaps } from "./overlaps";
-import { Snapshot } from "./pre-state";
+import { PreState } from "./pre-state";
 
 /** Writes the arcs of one body. Where several surely meet in a count cell, they work on a variable that is stored once. */
 export class ArcWriter {
@@ -18,17 +18,17 @@ export class ArcWriter {
   private readonly weights = new Map<Arc, Fragment>();
   private readonly keys = new Map<Arc, Fragment[]>();
 
-  /** Computes the keys and weights, so that the snapshot is complete before any arc is written. */
+  /** Computes the keys and weights, so that the pre-state is complete before any arc is written. */
   constructor(
     private readonly arcs: Arc[],
     private readonly overlaps: Overlaps,
-    private readonly snapshot: Snapshot,
+    private readonly preState: PreState,
     private readonly context: FunctionContext,
   ) {
     const { names } = context.frame.builder;
     for (const arc of arcs) {
       const subject = subjectOf(arc);
-      const keys = arc.keys.map((key) => snapshot.valueOf(key, `${subject}Key`));
+      const keys = arc.keys.map((key) => preState.valueOf(key, `${subject}Key`));
       const cell =
         indexed(
           names.of(arc.place),
@@ -37,7 +37,7 @@ export class ArcWriter {
       this.keys.set(arc, keys);
       this.cells.set(arc, atom(cell, arc.type));
       if (!overlaps.takesAll(arc))
-        this.weights.set(arc, snapshot.valueOf(arc.weight, (leavesPlace(arc.kind) ? "from" : "to") + subject));
+        this.weights.set(arc, preState.valueOf(arc.weight, (leavesPlace(arc.kind) ? "from" : "to") + subject));
     }
   }
 
@@ -138,7 +138,7 @@ export class ArcWriter {
   }
 
   private keptValue(arc: Arc): Fragment | undefined {
-    return this.overlaps.isFirst(arc) ? this.snapshot.writer.keptValue(cellOf(arc)) : undefined;
+    return this.overlaps.isFirst(arc) ? this.preState.writer.keptValue(cellOf(arc)) : undefined;
   }
 
   private isInVariable(arc: Arc): boolean {

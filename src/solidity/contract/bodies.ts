@@ -15,27 +15,20 @@ import { type Code, comment, list, paragraphs, traced } from "../print/code";
 import { ArcWriter } from "./arcs";
 import { ContractBuilder } from "./builder";
 import { Checks } from "./checks";
+import type { FunctionContext } from "./context";
 import { accessError, guardError, LENGTHS_DIFFER, NOT_OWNER } from "./errors";
 import { ExpressionWriter } from "./expressions";
 import type { Fragment } from "./fragments";
 import { Frame, variablesIn } from "./frame";
 import { Overlaps } from "./overlaps";
+import { PreState } from "./pre-state";
 import { roleConstant } from "./roles";
 import { eachRound, Settlement } from "./settlement";
-import { Snapshot } from "./pre-state";
-
-/** What the parts of one function share. */
-export interface FunctionContext {
-  transition: Transition;
-  frame: Frame;
-  checks: Checks;
-  settlement: Settlement;
-}
 
 /** The steps of the firing rule, for a transition's own body or for one round. */
 export interface WrittenBody {
   checks: Code;
-  snapshot: Code;
+  preState: Code;
   arcs: Code;
   events: Code;
   result?: Fragment;
@@ -56,34 +49,34 @@ export function writeBody(body: Body, context: FunctionContext): WrittenBody {
   const inChecks = [...addressesIn(access), ...body.steps.map((step) => (step.kind === "let" ? step.value : step))];
   // The result and the money are used after the loops, which may change more.
   const later = body === transition ? transition.loops.flatMap((loop) => [...new Overlaps(loop).changed]) : [];
-  const snapshot = new Snapshot(frame, [...inChecks, ...afterChecks], new Set([...overlaps.changed, ...later]));
+  const preState = new PreState(frame, [...inChecks, ...afterChecks], new Set([...overlaps.changed, ...later]));
 
   const inLoops = body === transition ? transition.loops.flatMap(rootsOf) : [];
   const used = variablesIn(partsOf([...inChecks, ...afterChecks, ...inLoops]));
   const checks = [
-    access.map((rule) => checkAccess(rule, snapshot, context)),
+    access.map((rule) => checkAccess(rule, preState, context)),
     body.steps.map((step) =>
-      step.kind === "let" ? declareLet(step, used, snapshot, frame) : checkGuard(step, snapshot, context),
+      step.kind === "let" ? declareLet(step, used, preState, frame) : checkGuard(step, preState, context),
     ),
   ];
-  const kept = snapshot.keep(afterChecks);
-  const arcs = new ArcWriter(body.arcs, overlaps, snapshot, context);
-  const events = body.emissions.map((emission) => emit(emission, snapshot, frame.builder));
-  const returned = result && snapshot.valueOf(result, "result");
-  return { checks, snapshot: [kept, snapshot.declarations], arcs: arcs.statements(), events, result: returned };
+  const kept = preState.keep(afterChecks);
+  const arcs = new ArcWriter(body.arcs, overlaps, preState, context);
+  const events = body.emissions.map((emission) => emit(emission, preState, frame.builder));
+  const returned = result && preState.valueOf(result, "result");
+  return { checks, preState: [kept, preState.declarations], arcs: arcs.statements(), events, result: returned };
 }
 
 /** The first rule is left to a modifier if it is the owner's. */
 export const ownerRule = ({ access: [first] }: Transition) =>
   first?.anyOf.every((party) => party.kind === "owner") ? first : undefined;
 
-function checkAccess(rule: AccessRule, snapshot: Snapshot, { transition, frame, checks }: FunctionContext): Code {
+function checkAccess(rule: AccessRule, preState: PreState, { transition, frame, checks }: FunctionContext): Code {
   if (rule === ownerRule(transition)) {
     checks.record({ kind: "access", check: rule }, NOT_OWNER);
     return [];
   }
-  const kept = snapshot.keep(addressesIn([rule]));
-  const text = rule.anyOf.map((party) => isNot(party, snapshot.writer, frame.builder)).join(" && ");
+  const kept = preState.keep(addressesIn([rule]));
+  const text = rule.anyOf.map((party) => isNot(party, preState.writer, frame.builder)).join(" && ");
   return [kept, checks.revertIf({ text }, { kind: "access", check: rule }, accessError(rule))];
 }
 
@@ -98,27 +91,27 @@ function isNot(party: Party, writer: ExpressionWriter, builder: ContractBuilder)
   }
 }
 
-function checkGuard(guard: Expression, snapshot: Snapshot, { transition, checks }: FunctionContext): Code {
-  const kept = snapshot.keep([guard]);
+function checkGuard(guard: Expression, preState: PreState, { transition, checks }: FunctionContext): Code {
+  const kept = preState.keep([guard]);
   return [
     kept,
-    checks.revertIf(snapshot.writer.negated(guard), { kind: "guard", check: guard }, guardError(guard, transition)),
+    checks.revertIf(preState.writer.negated(guard), { kind: "guard", check: guard }, guardError(guard, transition)),
   ];
 }
 
 function declareLet(
   { name, value, description, span }: Binding,
   used: ReadonlySet<string>,
-  snapshot: Snapshot,
+  preState: PreState,
   frame: Frame,
 ): Code {
-  const kept = snapshot.keep([value]);
-  const declaration = frame.declaration(value.type, frame.nameOf(name), snapshot.writer.write(value).text);
+  const kept = preState.keep([value]);
+  const declaration = frame.declaration(value.type, frame.nameOf(name), preState.writer.write(value).text);
   return [kept, traced(span, [description ? comment(description) : [], declaration, frame.mention(name, used)])];
 }
 
-function emit({ event, values, span }: Emission, snapshot: Snapshot, { names }: ContractBuilder): Code {
-  const fields = values.map((value, index) => snapshot.valueOf(value, `${event.fields[index]?.name}Field`).text);
+function emit({ event, values, span }: Emission, preState: PreState, { names }: ContractBuilder): Code {
+  const fields = values.map((value, index) => preState.valueOf(value, `${event.fields[index]?.name}Field`).text);
   return traced(span, list(`emit ${names.of(event)}`, fields, ";"));
 }
 
@@ -138,6 +131,6 @@ export function writeLoop(loop: Loop, context: FunctionContext): Code {
       frame.declaration(type, frame.nameOf(name), `${frame.nameOf(array)}[${rounds.index}]`),
     );
   const round = frame.scoped(() => writeBody(loop, context));
-  const statements = paragraphs([[items, round.checks], round.snapshot, round.arcs, round.events]);
+  const statements = paragraphs([[items, round.checks], round.preState, round.arcs, round.events]);
   return traced(loop.span, [lengthCheck, payouts, eachRound(rounds, statements)]);
 }

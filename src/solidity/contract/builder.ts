@@ -1,7 +1,6 @@
-import type { Net } from "../../net/net";
+import { arcsOf, type Net } from "../../net/net";
 import type { Code } from "../print/code";
 import { Members } from "../print/members";
-import { callsOut } from "./money";
 import { ContractNames } from "./names";
 
 /** The contract of a net, under construction. */
@@ -18,3 +17,8 @@ export class ContractBuilder extends Members {
     this.callsOut = callsOut(net);
   }
 }
+
+const callsOut = (net: Net) =>
+  net.transitions
+    .flatMap(arcsOf)
+    .some(({ kind, place }) => place.money === "erc20" || (place.money && kind === "output"));

@@ -1,5 +1,5 @@
 // The only code that calls out of the contract. Each function is added on first use.
-import { arcsOf, type Net, type Place } from "../../net/net";
+import type { Place } from "../../net/net";
 import { block, type Code, natspec, routine } from "../print/code";
 import { ContractBuilder } from "./builder";
 
@@ -10,11 +10,6 @@ export const MONEY_ERRORS = {
   refused: "TokenTransferFailed",
   short: "WrongTokenAmount",
 };
-
-export const callsOut = (net: Net) =>
-  net.transitions
-    .flatMap(arcsOf)
-    .some(({ kind, place }) => place.money === "erc20" || (place.money && kind === "output"));
 
 const lock = (builder: ContractBuilder) =>
   builder.once("bookkeeping", "_callingOut", (name) => `bool private transient ${name};`);

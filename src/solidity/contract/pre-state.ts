@@ -13,7 +13,7 @@ import { InsideWriter } from "./inside";
  * The state before a firing or a round, as its expressions see it. A cell that is read twice is kept in a variable.
  * Keys, weights and event fields that an arc could change, or that could revert, are computed before the first arc acts.
  */
-export class Snapshot {
+export class PreState {
   readonly writer: InsideWriter;
   readonly declarations: Code[] = [];
   private readonly saved = new Map<string, Fragment>();

@@ -2,14 +2,15 @@ import { type Expression, partsOf } from "../../net/expression";
 import { paymentArc } from "../../net/fire";
 import { arcsOf, bodiesOf, expressionsIn, onlyTests, type Transition, type View } from "../../net/net";
 import { type Code, natspec, paragraphs, routine, traced } from "../print/code";
-import { type FunctionContext, ownerRule, writeBody, writeLoop } from "./bodies";
+import { ownerRule, writeBody, writeLoop } from "./bodies";
 import { ContractBuilder } from "./builder";
 import { Checks, type ContractCheck } from "./checks";
+import type { FunctionContext } from "./context";
 import { Frame, variablesIn } from "./frame";
 import { lockModifier } from "./money";
 import { recordFiring } from "./ordering";
+import { PreState } from "./pre-state";
 import { Settlement } from "./settlement";
-import { Snapshot } from "./pre-state";
 
 /** Adds the function for a transition. Its paragraphs are the steps of the firing rule, in order. */
 export function addTransition(transition: Transition, builder: ContractBuilder): ContractCheck[] {
@@ -46,7 +47,7 @@ function functionBody(context: FunctionContext): Code {
   return paragraphs([
     transition.parameters.map(({ name }) => frame.mention(name, used)),
     own.checks,
-    [own.snapshot, settlement.totals],
+    [own.preState, settlement.totals],
     ...(loops.length === 0
       ? [
           [own.arcs, payment],
@@ -70,12 +71,12 @@ function mutability(transition: Transition, { net, callsOut }: ContractBuilder):
 export function addView(view: View, builder: ContractBuilder): void {
   const { names } = builder;
   const frame = new Frame(builder, view);
-  const snapshot = new Snapshot(frame, [view.value]);
+  const preState = new PreState(frame, [view.value]);
   const parts = partsOf([view.value]);
   const body = [
     view.parameters.map(({ name }) => frame.mention(name, variablesIn(parts))),
-    snapshot.keep([view.value]),
-    `return ${snapshot.writer.write(view.value).text};`,
+    preState.keep([view.value]),
+    `return ${preState.writer.write(view.value).text};`,
   ];
   const qualifiers = [
     "public",

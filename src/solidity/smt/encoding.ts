@@ -5,18 +5,18 @@ import { addressesIn, arcsOf, expressionsIn, type Arc, type Net, type Place, typ
 import { purseOf } from "../../net/state";
 import { UINT256 } from "../../net/types";
 import { block, paragraphs, sourceFile, type Code } from "../print/code";
-import { CALLER_KEY, ModelRoutine, type Input } from "./routine";
+import { CALLER_KEY, EncodedRoutine, type Input } from "./routine";
 import { Storage, type Total } from "./storage";
-import { NoModel } from "./terms";
+import { NoEncoding } from "./terms";
 
-/** What a function of the model stands for. */
+/** What a function of the encoding stands for. */
 export type Meaning = { inputs: Input[] } & (
   | { kind: "firing"; transition: Transition }
   | { kind: "gift"; place: Place }
   | { kind: "now" | "epoch" | "start" | "round" }
 );
 
-export interface Model {
+export interface Encoding {
   source: string;
   /** By the function's name. */
   meanings: Map<string, Meaning>;
@@ -24,8 +24,8 @@ export interface Model {
 
 export const AMOUNT_KEY = " amount";
 
-/** With `mostFirings`, the claim is asserted only of runs with no more firings than that. Throws `NoModel`. */
-export function modelOf(net: Net, claim: Expression, mostFirings?: number): Model {
+/** With `mostFirings`, the claim is asserted only of runs with no more firings than that. Throws `NoEncoding`. */
+export function encode(net: Net, claim: Expression, mostFirings?: number): Encoding {
   const parts = [
     ...partsOf([claim, ...net.views.map(({ value }) => value)]),
     ...net.transitions.flatMap(expressionsIn),
@@ -38,18 +38,18 @@ export function modelOf(net: Net, claim: Expression, mostFirings?: number): Mode
       (transition) => transition.loops.length > 0 && arcsOf(transition).some(({ place }) => place.money),
     )
   )
-    throw new NoModel("a transition with a loop moves money");
+    throw new NoEncoding("a transition with a loop moves money");
 
   const storage = new Storage(parts.flatMap(totalsFor));
   const meanings = new Map<string, Meaning>();
   const functions: Code[] = [];
-  const add = (meaning: Without<Meaning, "inputs">, write: (routine: ModelRoutine) => void) => {
-    const [name, routine] = [`f${meanings.size}`, new ModelRoutine(storage)];
+  const add = (meaning: Without<Meaning, "inputs">, write: (routine: EncodedRoutine) => void) => {
+    const [name, routine] = [`f${meanings.size}`, new EncodedRoutine(storage)];
     write(routine);
     meanings.set(name, { ...meaning, inputs: routine.inputs });
     functions.push(routine.print(`function ${name}`, ["public"]));
   };
-  const raise = (routine: ModelRoutine, name: string) =>
+  const raise = (routine: EncodedRoutine, name: string) =>
     routine.writer.code.push(`${name} += ${routine.input(AMOUNT_KEY, UINT256).join()};`);
 
   for (const transition of net.transitions) {
@@ -65,7 +65,7 @@ export function modelOf(net: Net, claim: Expression, mostFirings?: number): Mode
   for (const kind of (["now", "epoch"] as const).filter((clock) => parts.some((part) => part.kind === clock)))
     add({ kind }, (routine) => raise(routine, storage.variable(kind)));
 
-  const check = new ModelRoutine(storage, true);
+  const check = new EncodedRoutine(storage, true);
   const holds = check.writer.one(claim);
   check.writer.code.push(`assert(${holds});`);
   const start = deployment(net, storage);
@@ -94,7 +94,7 @@ function totalsFor(part: Expression): Total[] {
     );
 }
 
-function checkAccess({ access }: Transition, routine: ModelRoutine): void {
+function checkAccess({ access }: Transition, routine: EncodedRoutine): void {
   for (const rule of access.filter(({ anyOf }) => anyOf.every(({ kind }) => kind === "address"))) {
     const caller = routine.account(CALLER_KEY);
     routine.require(
@@ -106,8 +106,8 @@ function checkAccess({ access }: Transition, routine: ModelRoutine): void {
 }
 
 /** The initial entries act as output arcs, so that they add up, and the totals follow them. */
-function deployment(net: Net, storage: Storage): ModelRoutine {
-  const routine = new ModelRoutine(storage);
+function deployment(net: Net, storage: Storage): EncodedRoutine {
+  const routine = new EncodedRoutine(storage);
   const { code } = routine.writer;
   for (const name of net.accounts)
     code.push(`${storage.variable(`account ${name}`)} = ${routine.account(` account ${name}`)};`);

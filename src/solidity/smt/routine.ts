@@ -15,10 +15,20 @@ import {
 } from "../../net/types";
 import { routine, type Code } from "../print/code";
 import { shareOf, typeOfTotal, type Storage, type Total, type Write } from "./storage";
-import { emptyTerm, fieldTerm, isSame, leafTypes, modelType, NoModel, rangeOf, TermWriter, type Term } from "./terms";
+import {
+  emptyTerm,
+  fieldTerm,
+  isSame,
+  leafTypes,
+  encodedType,
+  NoEncoding,
+  rangeOf,
+  TermWriter,
+  type Term,
+} from "./terms";
 
 export interface Input {
-  /** A parameter's name, `user.NAME`, or something of the model's own, which starts with a space. */
+  /** A parameter's name, `user.NAME`, or something of the encoding's own, which starts with a space. */
   key: string;
   type: Type;
 }
@@ -27,8 +37,8 @@ export const CALLER_KEY = " caller";
 
 const ADDRESSES = { kind: "integer", signed: false, bits: 160 } as const;
 
-/** One function of a model. Whatever the model does not follow is an input, and so can have any value. */
-export class ModelRoutine {
+/** One function of an encoding. Whatever the encoding does not follow is an input, and so can have any value. */
+export class EncodedRoutine {
   readonly inputs: Input[] = [];
   readonly writer: TermWriter;
   private readonly named = new Map<string, Term>();
@@ -47,7 +57,7 @@ export class ModelRoutine {
     if (known) return known;
     const term = leafTypes(type).map((leaf) => {
       const name = `p${this.parameters.length}`;
-      this.parameters.push(`${modelType(leaf)} ${name}`);
+      this.parameters.push(`${encodedType(leaf)} ${name}`);
       const range = leaf.kind === "address" ? ADDRESSES : leaf;
       if (range.kind === "integer" && range.bits < 256) this.ranges.push(`require(${rangeOf(name, range)});`);
       return name;
@@ -68,7 +78,7 @@ export class ModelRoutine {
     this.writer.code.push(`require(${condition});`);
   }
 
-  /** `followsMoney` is false if nothing in the model looks at what the contract holds. */
+  /** `followsMoney` is false if nothing in the encoding looks at what the contract holds. */
   fire({ steps, arcs }: Pick<Body, "steps" | "arcs">, followsMoney: boolean): void {
     const { writer, storage } = this;
     for (const step of steps) {
@@ -117,7 +127,7 @@ export class ModelRoutine {
     const term = writer.term(weight);
     if (type.kind !== "integer") return term;
     if (isSigned(weight.type) && refusesNegative) this.require(`${term.join()} >= 0`);
-    // So large a weight need not be refused, and the model could not follow it.
+    // So large a weight need not be refused, and the encoding could not follow it.
     if (type.signed && !isSigned(weight.type)) writer.code.push(`assert(${term.join()} <= ${highest(INT256)});`);
     return [writer.converted(term.join(), weight.type, workingType(type))];
   }
@@ -189,7 +199,7 @@ export class ModelRoutine {
       view.parameters.forEach(({ name }, index) =>
         terms[index] ? this.named.set(name, terms[index]) : this.named.delete(name),
       );
-    if (this.writer.code.length > MOST_STATEMENTS) throw new NoModel("its views are too deeply nested");
+    if (this.writer.code.length > MOST_STATEMENTS) throw new NoEncoding("its views are too deeply nested");
     bind(values);
     const result = this.writer.term(view.value);
     bind(outer);
@@ -215,7 +225,7 @@ export class ModelRoutine {
 
   /** The least or greatest is the value of some cell, so what holds for every cell holds for it. */
   private someCell({ places: [place, other], fields, type }: ExpressionOf<"aggregate">): string {
-    if (!place || other || !this.isClaim) throw new NoModel("it has no model of that minOf or maxOf");
+    if (!place || other || !this.isClaim) throw new NoEncoding("it has no model of that minOf or maxOf");
     const { storage, writer } = this;
     const keys = place.keys.map((key) => storage.witness(key));
     const cell = storage.read(place, keys, writer);

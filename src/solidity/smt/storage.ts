@@ -2,7 +2,7 @@ import { type Measure, nameOf, typeAt } from "../../analysis/proof/measures";
 import type { Place } from "../../net/net";
 import { INT256, isSigned, type Type, UINT256 } from "../../net/types";
 import type { Code } from "../print/code";
-import { emptyTerm, fieldTerm, isSame, leafTypes, modelType, type Term, type TermWriter } from "./terms";
+import { emptyTerm, fieldTerm, isSame, leafTypes, encodedType, type Term, type TermWriter } from "./terms";
 
 export type Total = Measure & { kind: "sum" | "count" };
 
@@ -13,7 +13,7 @@ export interface Write {
   after: Term;
 }
 
-/** The state of a model: a variable for each leaf of a place, and a running total for each `sum` or `count` of a map. */
+/** The state of an encoding: a variable for each leaf of a place, and a running total for each `sum` or `count` of a map. */
 export class Storage {
   private readonly variables = new Map<string, { name: string; type: string }>();
   /** Keys that deployment picks at will. */
@@ -24,7 +24,7 @@ export class Storage {
     for (const total of totals) this.totals.set(nameOf(total), total);
   }
 
-  /** Users' names never reach the model: variables are numbered. */
+  /** Users' names never reach the encoding: variables are numbered. */
   variable(key: string, type = "uint256"): string {
     const known = this.variables.get(key) ?? { name: `v${this.variables.size}`, type };
     this.variables.set(key, known);
@@ -32,14 +32,17 @@ export class Storage {
   }
 
   witness(type: Type): string {
-    const name = this.variable(`witness ${this.witnesses.length}`, modelType(type));
+    const name = this.variable(`witness ${this.witnesses.length}`, encodedType(type));
     this.witnesses.push({ name, type });
     return name;
   }
 
   cell(place: Place, keys: Term): Term {
     return leafTypes(place.cell).map((leaf, index) => {
-      const type = place.keys.reduceRight((inner, key) => `mapping(${modelType(key)} => ${inner})`, modelType(leaf));
+      const type = place.keys.reduceRight(
+        (inner, key) => `mapping(${encodedType(key)} => ${inner})`,
+        encodedType(leaf),
+      );
       return this.variable(`cell ${place.name} ${index}`, type) + keys.map((key) => `[${key}]`).join("");
     });
   }
@@ -59,7 +62,7 @@ export class Storage {
   }
 
   total(total: Total): string {
-    return this.variable(nameOf(total), modelType(typeOfTotal(total)));
+    return this.variable(nameOf(total), encodedType(typeOfTotal(total)));
   }
 
   /** Goes after every check of the body, so that a total is asked to fit only if the firing goes through. */

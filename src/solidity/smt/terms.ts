@@ -17,19 +17,19 @@ import {
 } from "../../net/types";
 import { block, type Code } from "../print/code";
 
-/** The prover has no model of this. The message completes "The SMTChecker was not asked, since …". */
-export class NoModel extends Error {}
+/** The prover has no encoding of this. The message completes "The SMTChecker was not asked, since …". */
+export class NoEncoding extends Error {}
 
 /** A value as one Solidity expression for each of its leaves. */
 export type Term = string[];
 
 export function leafTypes(type: Type): Type[] {
-  if (type.kind === "float64") throw new NoModel("the net has decimal numbers");
+  if (type.kind === "float64") throw new NoEncoding("the net has decimal numbers");
   return type.kind === "struct" ? type.fields.flatMap((field) => leafTypes(field.type)) : [type];
 }
 
 /** Addresses, bytes and texts are only compared, so a number can stand for each. An array is its length. */
-export const modelType = (leaf: Type) => (leaf.kind === "bool" ? "bool" : isSigned(leaf) ? "int256" : "uint256");
+export const encodedType = (leaf: Type) => (leaf.kind === "bool" ? "bool" : isSigned(leaf) ? "int256" : "uint256");
 
 function literal(value: Value, type: Type): Term {
   return leavesOf(value, type).map((leaf) => {
@@ -38,7 +38,7 @@ function literal(value: Value, type: Type): Term {
     const number = isEmptyValue(leaf.value, leaf.type)
       ? 0n
       : BigInt(isText ? keccak(String(leaf.value)) : String(leaf.value));
-    return `${modelType(leaf.type)}(${number})`;
+    return `${encodedType(leaf.type)}(${number})`;
   });
 }
 
@@ -75,7 +75,7 @@ export class TermWriter {
 
   keep(value: string, leaf: Type): string {
     const name = `t${this.temporaries++}`;
-    this.code.push(`${modelType(leaf)} ${name} = ${value};`);
+    this.code.push(`${encodedType(leaf)} ${name} = ${value};`);
     return name;
   }
 
@@ -142,7 +142,7 @@ export class TermWriter {
     if (to.kind !== "integer") return value;
     const check = (condition: string) => this.code.push(`${this.isExact ? "assert" : "require"}(${condition});`);
     if (isSigned(from) !== to.signed) check(to.signed ? `${value} <= ${highest(INT256)}` : `${value} >= 0`);
-    const result = isSigned(from) === to.signed ? value : this.keep(`${modelType(to)}(${value})`, to);
+    const result = isSigned(from) === to.signed ? value : this.keep(`${encodedType(to)}(${value})`, to);
     if (to.bits < 256 && !this.isExact) check(rangeOf(result, to));
     return result;
   }
@@ -156,7 +156,7 @@ export class TermWriter {
       return `${total([...one.added, ...other.taken])} ${operator} ${total([...other.added, ...one.taken])}`;
     }
     const [a, b] = [this.term(left), this.term(right)];
-    if (left.type.kind === "array") throw new NoModel("the net compares arrays");
+    if (left.type.kind === "array") throw new NoEncoding("the net compares arrays");
     return a.length === 1 ? `${a.join()} ${operator} ${b.join()}` : (operator === "==" ? "" : "!") + isSame(a, b);
   }
 

@@ -14,7 +14,7 @@ import type { TestWriter } from "./writer";
 
 export function deploymentTests(start: World, writer: TestWriter): TestCase[] {
   const cells = [...start.state.marking.values()].map((cell) => writer.assertCell(cell));
-  return [{ name: "deployment", readsOnly: true, body: [[assertOwner(writer.cast.deployer, writer), cells]] }];
+  return [{ name: "deployment", readsOnly: true, body: [[assertOwner(writer.actors.deployer, writer), cells]] }];
 }
 
 export function administrationTests(writer: TestWriter): TestCase[] {
@@ -26,7 +26,7 @@ const assertOwner = (owner: string, writer: TestWriter) => writer.assertView("co
 
 function refused(action: OwnerAction, wanted: string, writer: TestWriter): TestCase {
   const error = writer.contract.names.extra(wanted);
-  const caller = wanted === NOT_OWNER ? writer.cast.stranger : writer.cast.deployer;
+  const caller = wanted === NOT_OWNER ? writer.actors.stranger : writer.actors.deployer;
   return {
     name: `${action.kind}_revertsWith${error}`,
     body: [[writer.expectError(error), writer.act(action, caller)]],
@@ -34,7 +34,7 @@ function refused(action: OwnerAction, wanted: string, writer: TestWriter): TestC
 }
 
 function ownershipTests(writer: TestWriter): TestCase[] {
-  const { deployer, stranger } = writer.cast;
+  const { deployer, stranger } = writer.actors;
   const handsOver = (action: OwnerAction, to: string): TestCase[] => {
     const event = writer.expectEvent("OwnershipTransferred", [writer.address(deployer), writer.address(to)]);
     return [
@@ -64,7 +64,7 @@ function roleTests(writer: TestWriter): TestCase[] {
   const { roles } = writer.contract.net;
   const [first] = roles;
   if (!first) return [];
-  const grant = { role: first.name, account: writer.cast.stranger };
+  const grant = { role: first.name, account: writer.actors.stranger };
   return [
     ...roles.map((role) => grantAndRevoke(role, writer)),
     refused({ kind: "grantRole", ...grant }, NOT_OWNER, writer),
@@ -74,7 +74,7 @@ function roleTests(writer: TestWriter): TestCase[] {
 
 function grantAndRevoke({ name: role }: Role, writer: TestWriter): TestCase {
   const { net, names } = writer.contract;
-  const { deployer, stranger: account } = writer.cast;
+  const { deployer, stranger: account } = writer.actors;
   const holds = (name: string, who: string, expected: boolean) =>
     writer.assertView("hasRole", [roleId(name), writer.address(who)], expected, BOOL);
   const change = (kind: keyof typeof ROLE_EVENTS) => [

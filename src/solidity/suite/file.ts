@@ -1,4 +1,4 @@
-import { type Cast, START_TIME } from "../../analysis/search/actors";
+import { type Actors, START_TIME } from "../../analysis/search/actors";
 import type { Place } from "../../net/net";
 import { SELF } from "../../net/state";
 import { ADDRESS, UINT256 } from "../../net/types";
@@ -34,7 +34,7 @@ export class TestFile {
 
   constructor(
     readonly contract: Contract,
-    readonly cast: Cast,
+    readonly actors: Actors,
   ) {
     const { scope } = this;
     const { names } = contract;
@@ -47,7 +47,7 @@ export class TestFile {
     this.tokens = new Map(
       [...names.tokens.keys()].map((place) => [place, scope.claim(camelCase(place.name) || "token")]),
     );
-    for (const [account, address] of cast.everyone) {
+    for (const [account, address] of actors.everyone) {
       this.accountNames.set(address, scope.numbered(constantCase(account) || "ACCOUNT"));
     }
   }
@@ -79,18 +79,18 @@ export class TestFile {
 
   /** The state variables, and the statements that fill them, for a contract that deploys the one under test. */
   deployment(): { variables: Code; statements: Code } {
-    const { cast, cheats, harness, subject } = this;
+    const { actors, cheats, harness, subject } = this;
     const [tokens, mock] = [[...this.tokens.values()], this.naming.extra(MOCK_TOKEN)];
     const values = [
       ...tokens.map((token) => `address(${token})`),
-      ...[...cast.accounts.values()].map((address) => this.address(address)),
+      ...[...actors.accounts.values()].map((address) => this.address(address)),
     ];
     return {
       variables: [`${harness.type} private ${subject};`, tokens.map((token) => `${mock} private ${token};`)],
       statements: [
         tokens.map((token) => `${token} = new ${mock}();`),
         `${cheats.call("warp", valueLiteral(START_TIME, UINT256))};`,
-        `${cheats.call("prank", this.address(cast.deployer))};`,
+        `${cheats.call("prank", this.address(actors.deployer))};`,
         list(`${subject} = new ${harness.type}`, values, ";"),
       ],
     };

@@ -39,8 +39,8 @@ export function firingBody(trial: FiredTrial, writer: TestWriter, lastPreparatio
 
 /** Tests give an account just what it is about to pay, so it holds what it has been sent. */
 function assertMoney(trial: FiredTrial, writer: TestWriter): Code {
-  const steps = [trial, ...[...lineage(trial.world)].flatMap(({ arrival }) => arrival?.step ?? [])];
-  const sends = steps.flatMap(({ transfers }) => transfers).filter(({ arc }) => arc.kind === "output");
+  const calls = [trial, ...[...lineage(trial.world)].flatMap(({ arrival }) => arrival?.prepared ?? [])];
+  const sends = calls.flatMap(({ transfers }) => transfers).filter(({ arc }) => arc.kind === "output");
   const balances = new Map<string, bigint>();
   for (const {
     arc: { place },

@@ -2,7 +2,7 @@ import { type Sweep, sweepOf } from "../../analysis/search/sweep";
 import { lineage } from "../../analysis/search/world";
 import { evaluate } from "../../net/evaluate";
 import { PRECEDENCE } from "../../net/expression";
-import { sceneOf } from "../../net/fire";
+import { environmentOf } from "../../net/fire";
 import { holdsRole, SELF } from "../../net/state";
 import { typeName, UINT256 } from "../../net/types";
 import { atom, cast, within } from "../contract/fragments";
@@ -77,12 +77,12 @@ function anyStranger({ call, before, world, ...step }: FiredTrial, writer: TestW
   const error = checks.get(transition)?.find(({ refusal }) => refusal.check === rule)?.error;
   if (!rule || !error) return [];
   const known = [
-    ...writer.cast.everyone.values(),
+    ...writer.actors.everyone.values(),
     call.caller,
-    ...[...lineage(world)].flatMap(({ arrival }) => arrival?.step.call.caller ?? []),
+    ...[...lineage(world)].flatMap(({ arrival }) => arrival?.prepared.call.caller ?? []),
   ];
   const allowed = rule.anyOf.flatMap((party) => {
-    if (party.kind === "address") return String(evaluate(party.address, sceneOf(net, before, call)));
+    if (party.kind === "address") return String(evaluate(party.address, environmentOf(net, before, call)));
     return party.kind === "owner"
       ? before.owner
       : known.filter((account) => holdsRole(net, before, party.name, account));

@@ -34,7 +34,7 @@ export class OutsideWriter extends ExpressionWriter {
       case "item":
         return this.variables.get(expression.name) ?? unwritable(expression);
       case "account":
-        return file.address(file.cast.accounts.get(expression.name) ?? ZERO_ADDRESS);
+        return file.address(file.actors.accounts.get(expression.name) ?? ZERO_ADDRESS);
       case "cell":
         return `${subject}.${file.harness.getterOf(expression.place)}(${this.writeAll(expression.keys).join(", ")})`;
       case "caller":

@@ -17,7 +17,7 @@ export class Routes {
   ) {
     for (const world of junctions(starts).sort((a, b) => a.depth - b.depth)) {
       if (this.wayTo(world).length < SHORTEST_SHARED) continue;
-      const name = writer.file.scope.numbered(`after${pascalCase(world.arrival?.step.call.transition.name ?? "")}`);
+      const name = writer.file.scope.numbered(`after${pascalCase(world.arrival?.prepared.call.transition.name ?? "")}`);
       this.functions.push(routine(`function ${name}`, [], ["private"], this.wayTo(world)));
       this.names.set(world, name);
     }
@@ -29,8 +29,8 @@ export class Routes {
       const name = this.names.get(world);
       if (name) return [`${name}();`, ...way];
       if (!world.arrival) break;
-      const { step, from } = world.arrival;
-      way.unshift([this.writer.prepare(step, from.now), this.writer.call(step)]);
+      const { prepared, from } = world.arrival;
+      way.unshift([this.writer.prepare(prepared, from.now), this.writer.call(prepared)]);
     }
     return way;
   }

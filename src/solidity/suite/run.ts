@@ -1,7 +1,7 @@
 // A run that was played or found, as a Foundry test for the bundle's `test` folder.
 import { fairestCall } from "../../analysis/runs/choose";
-import { Table, type Taken, type Turn } from "../../analysis/runs/run";
-import { oneLine, Teller } from "../../analysis/runs/describe";
+import { oneLine, Describer } from "../../analysis/runs/describe";
+import { Interpreter, type Taken, type Step } from "../../analysis/runs/run";
 import type { World } from "../../analysis/search/world";
 import { brokenConstraints } from "../../net/constraints";
 import { expanded } from "../../net/expand";
@@ -24,35 +24,35 @@ import { TestWriter } from "./writer";
  */
 export function runAsTest(
   contract: Contract,
-  turns: Turn[],
+  steps: Step[],
   isDeadlock: boolean,
 ): { name: string; text: string; fails: boolean } {
   const { net, names } = contract;
-  const table = new Table(net);
-  const file = new TestFile(contract, table.cast);
-  const [writer, teller] = [new TestWriter(file), new Teller(table)];
-  const { taken, world } = table.replay(turns);
+  const interpreter = new Interpreter(net);
+  const file = new TestFile(contract, interpreter.actors);
+  const [writer, describer] = [new TestWriter(file), new Describer(interpreter)];
+  const { taken, world } = interpreter.replay(steps);
   const broken = brokenConstraints(net, world.state, world.now);
   const fails = broken.length > 0 || isDeadlock;
-  const steps = taken.map((step): Code => {
-    const { trial } = step;
+  const calls = taken.map((one): Code => {
+    const { trial } = one;
     const made = !hasFired(trial)
-      ? writer.arrange({ ...step.turn, gifts: step.gifts }, step.turn.now, step.before.now)
+      ? writer.arrange({ ...one.step, gifts: one.gifts }, one.step.now, one.before.now)
       : fails
-        ? [writer.prepare(trial, step.before.now), writer.call(trial)]
+        ? [writer.prepare(trial, one.before.now), writer.call(trial)]
         : firingBody(trial, writer);
-    return [comment(oneLine(teller.turn(step))), made];
+    return [comment(oneLine(describer.step(one))), made];
   });
   const ending = [
     ...broken.map((constraint) => assertion(constraint, taken, world, writer)),
-    ...(isDeadlock ? [somethingFires(table, world, writer)] : []),
+    ...(isDeadlock ? [somethingFires(interpreter, world, writer)] : []),
   ];
 
   const name = file.scope.claim(`${names.contract}RunTest`);
   const { variables, statements } = file.deployment();
   writer.members.add("bookkeeping", variables);
   writer.members.add("constructor", routine("function setUp", [], ["public"], statements));
-  writer.members.add("transitions", routine("function test_run", [], ["public"], paragraphs([...steps, ...ending])));
+  writer.members.add("transitions", routine("function test_run", [], ["public"], paragraphs([...calls, ...ending])));
   const purpose = natspec(
     "dev",
     fails ? "Fails for as long as this run ends as it did." : "Each expected value was computed from the net.",
@@ -151,9 +151,9 @@ function overCells(
   );
 }
 
-function somethingFires(table: Table, world: World, writer: TestWriter): Code {
-  const tries = table.net.transitions.map((transition) => {
-    const trial = fairestCall(table, world, transition);
+function somethingFires(interpreter: Interpreter, world: World, writer: TestWriter): Code {
+  const tries = interpreter.net.transitions.map((transition) => {
+    const trial = fairestCall(interpreter, world, transition);
     return [
       writer.prepare(trial, world.now),
       writer.prank(trial.call.caller),

@@ -1,5 +1,5 @@
-import { firesTellingly } from "../../analysis/search/goals";
-import { ScenarioSearch } from "../../analysis/search/search";
+import { firesDistinctly } from "../../analysis/search/goals";
+import { CallSearch } from "../../analysis/search/search";
 import type { Contract } from "../contract/contract";
 import { block, type Code, natspec, paragraphs, type Printed, routine, traced } from "../print/code";
 import { administrationTests, deploymentTests } from "./administration";
@@ -21,8 +21,8 @@ export interface Suite {
 
 /** Foundry tests for a contract. Every expected value in them comes from the interpreter. */
 export function generateTests(contract: Contract): Suite {
-  const search = new ScenarioSearch(contract.net);
-  const file = new TestFile(contract, search.cast);
+  const search = new CallSearch(contract.net);
+  const file = new TestFile(contract, search.actors);
   const writer = new TestWriter(file);
   const money = new MoneyTests(writer);
   const found = findCases(search, writer, money);
@@ -38,11 +38,11 @@ export function generateTests(contract: Contract): Suite {
   };
 }
 
-function findCases(search: ScenarioSearch, writer: TestWriter, money: MoneyTests): (TestCase | Gap)[] {
+function findCases(search: CallSearch, writer: TestWriter, money: MoneyTests): (TestCase | Gap)[] {
   const { net } = writer.contract;
   const firings: FiredTrial[] = [];
   const ofTransitions = net.transitions.flatMap((transition) => {
-    const trial = search.find(transition, firesTellingly);
+    const trial = search.find(transition, firesDistinctly);
     const firing = hasFired(trial) ? trial : undefined;
     if (firing) firings.push(firing);
     return [...transitionTests(transition, firing, search, writer), ...(firing ? fuzzTests(firing, writer) : [])];

@@ -1,6 +1,6 @@
 import { forceRefusal } from "../../analysis/search/forced";
-import { failsAt, firesTellingly } from "../../analysis/search/goals";
-import { ScenarioSearch } from "../../analysis/search/search";
+import { failsAt, firesDistinctly } from "../../analysis/search/goals";
+import { CallSearch } from "../../analysis/search/search";
 import { type Trial, tryOut, worldAfter } from "../../analysis/search/world";
 import { dependsOn } from "../../net/expand";
 import type { Expression } from "../../net/expression";
@@ -24,7 +24,7 @@ const NEVER_FAILED =
 export function transitionTests(
   transition: Transition,
   firing: FiredTrial | undefined,
-  search: ScenarioSearch,
+  search: CallSearch,
   writer: TestWriter,
 ): (TestCase | Gap)[] {
   const { names, checks } = writer.contract;
@@ -46,7 +46,7 @@ function refusalTests(
   transition: Transition,
   { refusal, error }: ContractCheck,
   firing: FiredTrial | undefined,
-  search: ScenarioSearch,
+  search: CallSearch,
   writer: TestWriter,
 ): TestCase[] {
   const { net } = writer.contract;
@@ -59,7 +59,7 @@ function refusalTests(
       ...(toSelf ? [suffixed(refusalCase(toSelf, error, writer), "_forItself")] : []),
     ];
   }
-  const forced = firing && forceRefusal(net, firing, refusal, search.cast);
+  const forced = firing && forceRefusal(net, firing, refusal, search.actors);
   return forced ? [suffixed(refusalCase(forced, error, writer, writer.overwrite(forced.cell)), FORCED_SUFFIX)] : [];
 }
 
@@ -82,13 +82,13 @@ function aimedAtContract(net: Net, { world, call, choice }: Trial, target: Refus
 }
 
 /** A view is searched for as if it were a transition that only returns it. */
-export function viewTest(view: View, search: ScenarioSearch, writer: TestWriter): TestCase | Gap {
+export function viewTest(view: View, search: CallSearch, writer: TestWriter): TestCase | Gap {
   const { name, span, parameters, result: type } = view;
   const operands = parameters.map((parameter): Expression => ({ ...parameter, kind: "parameter" }));
   const result: Expression = { kind: "view", view, operands, type, span };
   const trial = search.find(
     { ...view, access: [], steps: [], arcs: [], emissions: [], loops: [], result },
-    firesTellingly,
+    firesDistinctly,
   );
   if (!hasFired(trial) || trial.result.result === undefined) {
     return {

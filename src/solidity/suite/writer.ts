@@ -1,5 +1,5 @@
-import type { Cast } from "../../analysis/search/actors";
-import type { Step } from "../../analysis/search/world";
+import type { Actors } from "../../analysis/search/actors";
+import type { PreparedCall } from "../../analysis/search/world";
 import type { OwnerAction } from "../../net/administer";
 import { type Call, paymentArc } from "../../net/fire";
 import type { Transfer } from "../../net/ledger";
@@ -30,12 +30,12 @@ export class TestWriter {
   /** Private functions of the test contract. */
   readonly members: Members;
   readonly contract: Contract;
-  readonly cast: Cast;
+  readonly actors: Actors;
 
   constructor(readonly file: TestFile) {
     this.members = new Members(file.naming);
     this.contract = file.contract;
-    this.cast = file.cast;
+    this.actors = file.actors;
   }
 
   value(value: Value, type: Type): string {
@@ -69,21 +69,21 @@ export class TestWriter {
   }
 
   /** The step's call as an expression, with the ether that it takes. */
-  paidCall({ call, transfers }: Step): string {
+  paidCall({ call, transfers }: PreparedCall): string {
     const ether = call.value ?? etherIn(transfers);
     return this.invocation(call, ether > 0n ? this.value(ether, UINT256) : undefined);
   }
 
-  call(step: Step): Code {
-    return [this.prank(step.call.caller), `${this.paidCall(step)};`];
+  call(prepared: PreparedCall): Code {
+    return [this.prank(prepared.call.caller), `${this.paidCall(prepared)};`];
   }
 
-  act(action: OwnerAction, caller = this.cast.deployer): Code {
+  act(action: OwnerAction, caller = this.actors.deployer): Code {
     return [this.prank(caller), list(`${this.file.subject}.${action.kind}`, this.valuesOf(action), ";")];
   }
 
   /** The owner's actions, the gifts, and the move of the clock from `before`. */
-  arrange({ preparation, gifts }: Pick<Step, "preparation" | "gifts">, now: bigint, before: bigint): Code {
+  arrange({ preparation, gifts }: Pick<PreparedCall, "preparation" | "gifts">, now: bigint, before: bigint): Code {
     return [
       preparation.map((action) => this.act(action)),
       gifts.map(({ place, amount }) => this.fund(place, SELF, amount)),
@@ -92,12 +92,12 @@ export class TestWriter {
   }
 
   /** All of a step but its call. `now` is the time before it. */
-  prepare(step: Step, now: bigint): Code {
-    const { call, transfers } = step;
+  prepare(prepared: PreparedCall, now: bigint): Code {
+    const { call, transfers } = prepared;
     const pulls = transfers.filter(({ arc }) => arc.kind === "input" && arc.place.money === "erc20");
     const payment = paymentArc(call.transition);
     return [
-      this.arrange(step, call.now, now),
+      this.arrange(prepared, call.now, now),
       pulls.map(({ arc, amount }) => this.fund(arc.place, call.caller, amount)),
       payment ? this.fund(payment.place, call.caller, call.value ?? etherIn(transfers)) : [],
     ];

@@ -47,7 +47,7 @@ export function Question() {
           ? "Looking…"
           : answer && ("fault" in answer ? answer.fault : `${ANSWERS[answer.verdict]} ${answer.how}`)}
       </p>
-      {typeof answer === "object" && "turns" in answer && <RunButtons run={answer.turns} subject="the answer" />}
+      {typeof answer === "object" && "steps" in answer && <RunButtons run={answer.steps} subject="the answer" />}
     </form>
   );
 }

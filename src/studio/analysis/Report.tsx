@@ -1,8 +1,8 @@
 import { CircleCheck, CircleHelp, CircleX, Equal, Info, Plus, Repeat, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
-import { listed } from "../../net/words";
 import type { Analysis } from "../../analysis/verdicts/analyze";
-import { findingsOf, showInvariant } from "../../analysis/verdicts/conclusions";
+import { conclusionsOf, showInvariant } from "../../analysis/verdicts/conclusions";
+import { listed } from "../../net/words";
 import { run } from "../store/commands";
 import { goTo, select } from "../store/selection";
 import { ReachabilityView } from "./ReachabilityView";
@@ -28,13 +28,13 @@ export function Report({ analysis }: { analysis: Analysis }) {
           topic="Constraint"
           onClick={() => goTo(one.span)}
           actions={
-            "turns" in one && <RunButtons run={one.turns} subject={`the violation of ${one.name}`} fails="constraint" />
+            "steps" in one && <RunButtons run={one.steps} subject={`the violation of ${one.name}`} fails="constraint" />
           }
         >
           <b>
             {one.name} is {one.verdict}.
           </b>{" "}
-          {one.how} {one.steps.length > 0 && <code className="trace">{listed(one.steps)}</code>}
+          {one.how} {one.lines.length > 0 && <code className="trace">{listed(one.lines)}</code>}
         </Row>
       ))}
       {constraints.length === 0 && (
@@ -42,7 +42,7 @@ export function Report({ analysis }: { analysis: Analysis }) {
           There is none. Add one under Net, or in the text, to have it proved or refuted.
         </Row>
       )}
-      {findingsOf(analysis).map(({ topic, tone, text, way, nodes, endsInDeadlock }) => (
+      {conclusionsOf(analysis).map(({ topic, tone, text, way, nodes, endsInDeadlock }) => (
         <Row
           key={topic + text}
           icon={ICONS[tone]}

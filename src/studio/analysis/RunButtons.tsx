@@ -1,31 +1,31 @@
 import { FileDown, Play } from "lucide-react";
-import type { Turn } from "../../analysis/runs/run";
+import type { Step } from "../../analysis/runs/run";
 import { IconButton } from "../controls/IconButton";
 import { saveRunAsTest } from "../documents/exporting";
 import { startPlaying } from "../store/play";
 import { complain, reasonOf, studio } from "../store/store";
 import { player } from "../store/workers";
 
-/** Turns, or the names of the transitions of a plain net. */
-type Run = Turn[] | string[];
+/** Steps, or the names of the transitions of a plain net. */
+type Run = Step[] | string[];
 
 const isWay = (run: Run): run is string[] => typeof run[0] === "string";
 
-async function withTurns(run: Run, then: (turns: Turn[]) => unknown): Promise<void> {
+async function withSteps(run: Run, then: (steps: Step[]) => unknown): Promise<void> {
   try {
-    const turns = isWay(run) ? await player.ask((worker) => worker.turnsAlong(studio().text, run)) : run;
-    if (turns) await then(turns);
+    const steps = isWay(run) ? await player.ask((worker) => worker.stepsAlong(studio().text, run)) : run;
+    if (steps) await then(steps);
     else complain("No caller was found who may fire all of that run.");
   } catch (error) {
     complain(reasonOf(error));
   }
 }
 
-export const openInPlay = (run: Run) => void withTurns(run, startPlaying);
+export const openInPlay = (run: Run) => void withSteps(run, startPlaying);
 
 /** A run that `fails` can be saved as a test that does. */
 export function RunButtons({ run, subject, fails }: { run: Run; subject: string; fails?: "constraint" | "deadlock" }) {
-  const save = () => void withTurns(run, (turns) => saveRunAsTest(turns, fails === "deadlock"));
+  const save = () => void withSteps(run, (steps) => saveRunAsTest(steps, fails === "deadlock"));
   return (
     <span className="run-buttons">
       <button type="button" className="button" aria-label={`Replay ${subject}`} onClick={() => openInPlay(run)}>

@@ -1,17 +1,10 @@
-import { useEffect, useRef, useState } from "react";
+import { useEffect, useState } from "react";
+import { latestOnly } from "../store/latest";
 
-/**
- * What `ask` resolves to, once it has. It is asked again when it is another function, but only after the last answer
- * has come, so that questions never queue up.
- */
+/** What `ask` resolves to, once it has. It is asked again when it is another function. */
 export function useAnswer<Answer>(ask: () => Promise<Answer>): Answer | undefined {
   const [answer, setAnswer] = useState<Answer>();
-  const last = useRef<Promise<unknown>>(undefined);
-  useEffect(() => {
-    let isWanted = true;
-    const next = () => (isWanted ? ask().then(setAnswer) : undefined);
-    last.current = Promise.resolve(last.current).then(next, next);
-    return () => void (isWanted = false);
-  }, [ask]);
+  const [askInTurn] = useState(() => latestOnly((newest: typeof ask) => newest().then(setAnswer)));
+  useEffect(() => void askInTurn(ask), [askInTurn, ask]);
   return answer;
 }

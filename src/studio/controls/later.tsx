@@ -9,5 +9,3 @@ export function later<Name extends string>(load: () => Promise<NoInfer<Record<Na
     return <Suspense>{hasStarted && <Loaded />}</Suspense>;
   };
 }
-
-export const surroundings = () => import("../shell/surroundings");

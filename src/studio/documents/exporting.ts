@@ -1,5 +1,5 @@
 // The ways out: the text, other formats, pictures, and the bundle.
-import type { Turn } from "../../analysis/runs/run";
+import type { Step } from "../../analysis/runs/run";
 import { type Picture, pictureOf } from "../../drawing/svg";
 import { isError } from "../../net/diagnostic";
 import { allProblems, isBuildable, restartCompiler } from "../store/build";
@@ -25,10 +25,10 @@ export async function saveText(): Promise<void> {
   download(`${netName(state)}.btw`, new Blob([state.text], { type: "application/octet-stream" }));
 }
 
-export async function saveRunAsTest(turns: Turn[], isDeadlock = false): Promise<void> {
+export async function saveRunAsTest(steps: Step[], isDeadlock = false): Promise<void> {
   try {
     const { text } = await settled();
-    const test = await toolchain.ask((worker) => worker.runAsTest(text, turns, isDeadlock));
+    const test = await toolchain.ask((worker) => worker.runAsTest(text, steps, isDeadlock));
     download(test.name, new Blob([test.text], { type: "application/octet-stream" }));
     notify(`Put ${test.name} in the bundle's test folder.${test.fails ? " It fails until the net is mended." : ""}`);
   } catch (error) {

@@ -1,7 +1,7 @@
 // The ways in: a file that is picked, dropped or pasted.
 import { syntaxOf } from "../../formats/syntax";
-import { isError } from "../../net/diagnostic";
 import type { Problem } from "../../language/problems";
+import { isError } from "../../net/diagnostic";
 import { complain, reasonOf, update } from "../store/store";
 import { language } from "../store/workers";
 import { openText } from "./current";

@@ -4,7 +4,7 @@ import { useEffect, useMemo, useRef, useState, type FocusEvent } from "react";
 import { GRID } from "../../drawing/diagram";
 import { isOnCanvas } from "../actions/focus";
 import { Boundary } from "../controls/Boundary";
-import { later, surroundings } from "../controls/later";
+import { later } from "../controls/later";
 import { select } from "../store/selection";
 import { hasMinimap, studio, useStudio } from "../store/store";
 import { useDetail } from "./detail";
@@ -23,6 +23,8 @@ import { shownNode } from "./shown";
 
 import "./canvas.css";
 import { attachViewport, bringIntoView, keepFitted, ZOOM } from "./viewport";
+
+const surroundings = () => import("../shell/surroundings");
 
 const Toolbar = later(surroundings, "Toolbar");
 const ZoomButtons = later(surroundings, "ZoomButtons");

@@ -15,7 +15,7 @@ const TOOL_HINTS: Record<Tool, string | undefined> = {
 export function Hints() {
   const reading = useStudio((state) => state.reading);
   const tool = useStudio((state) => state.tool);
-  const isBusy = useStudio((state) => !!(state.inlineEdit ?? state.sketch));
+  const isBusy = useStudio((state) => !!(state.inlineEdit ?? state.rubberBand));
   const { nodes, arcs } = reading.scene;
   const isAllOutOfView = useViewportStore((view) => {
     const box = boxOf(view);

@@ -7,7 +7,7 @@ import type { SceneArc, SceneNode } from "../../drawing/scene";
 import { arrowShapes } from "../../drawing/shapes";
 import { IconButton } from "../controls/IconButton";
 import { later } from "../controls/later";
-import type { Sketch } from "../store/drawing";
+import type { RubberBand } from "../store/drawing";
 import { useStudio, type Studio } from "../store/store";
 import { Above } from "./Above";
 import { addTokens } from "./editing";
@@ -27,17 +27,17 @@ function onlySelected(state: Studio): SceneNode | SceneArc | undefined {
 
 export function Overlay() {
   const isPlaying = useStudio(({ play }) => !!play);
-  const sketch = useStudio((state) => state.sketch);
-  const selected = useStudio((state) => (state.sketch ? undefined : onlySelected(state)));
+  const rubberBand = useStudio((state) => state.rubberBand);
+  const selected = useStudio((state) => (state.rubberBand ? undefined : onlySelected(state)));
   return (
     <ViewportPortal>
       <svg className="overlay" aria-hidden>
-        {sketch && <SketchShapes sketch={sketch} />}
+        {rubberBand && <RubberBandShapes rubberBand={rubberBand} />}
         {selected && "curve" in selected && <ArcEnds arc={selected} />}
       </svg>
-      {sketch?.kind === "arc" && sketch.over && sketch.objection && (
-        <Above point={sketch.over} className="objection">
-          {sketch.objection}
+      {rubberBand?.kind === "arc" && rubberBand.over && rubberBand.objection && (
+        <Above point={rubberBand.over} className="objection">
+          {rubberBand.objection}
         </Above>
       )}
       {selected && "name" in selected && typeof selected.content === "bigint" && <TokenButtons place={selected} />}
@@ -46,14 +46,14 @@ export function Overlay() {
   );
 }
 
-function SketchShapes({ sketch }: { sketch: Sketch }) {
-  if (sketch.kind === "box") {
-    const { left, top, right, bottom } = sketch.box;
+function RubberBandShapes({ rubberBand }: { rubberBand: RubberBand }) {
+  if (rubberBand.kind === "box") {
+    const { left, top, right, bottom } = rubberBand.box;
     return <rect className="selection-box" x={left} y={top} width={right - left} height={bottom - top} />;
   }
-  const { source, target, ghost, over, objection } = sketch;
+  const { source, target, ghost, over, objection } = rubberBand;
   return (
-    <g className={objection ? "sketch refused" : "sketch"}>
+    <g className={objection ? "rubber-band refused" : "rubber-band"}>
       {ghost && <Outline around={ghost} margin={0} />}
       {over && <Outline around={over} margin={6} />}
       <Shapes of={arrowShapes(curveBetween(source, target))} />

@@ -86,7 +86,7 @@ function selectBox(start: Pointer): Drag {
     move({ at }) {
       const box = boundsOf([start.at, at]);
       select({ nodes: [...new Set([...before, ...nodesIn(shownScene(), box).map(({ name }) => name)])] });
-      update({ sketch: { kind: "box", box } });
+      update({ rubberBand: { kind: "box", box } });
     },
     drop: () => studio().selection.nodes.length > 1 && update({ inspecting: "selection" }),
   };
@@ -109,7 +109,7 @@ function drawArc(source: SceneNode): Drag {
   return {
     move(pointer) {
       const aimed = aim(pointer);
-      update({ sketch: { kind: "arc", source, target: aimed.over ?? aimed.ghost ?? pointer.at, ...aimed } });
+      update({ rubberBand: { kind: "arc", source, target: aimed.over ?? aimed.ghost ?? pointer.at, ...aimed } });
     },
     drop(pointer) {
       const { over, ghost } = aim(pointer);
@@ -128,7 +128,7 @@ function moveArcEnd(id: string, end: "source" | "target"): Drag | undefined {
     move({ at }) {
       const over = nodeAt(shownScene(), at);
       const [source, target] = end === "source" ? [over ?? at, fixed] : [fixed, over ?? at];
-      update({ sketch: { kind: "arc", source, target, over, objection: over && whyNotConnect(fixed, over) } });
+      update({ rubberBand: { kind: "arc", source, target, over, objection: over && whyNotConnect(fixed, over) } });
     },
     drop({ at }) {
       const over = nodeAt(shownScene(), at);

@@ -28,7 +28,7 @@ let active: { listeners: AbortController; drag?: Drag } | undefined;
 function end(): void {
   active?.listeners.abort();
   active = undefined;
-  update({ sketch: undefined });
+  update({ rubberBand: undefined });
 }
 
 /** Returns whether there was a gesture to cancel. */

@@ -7,7 +7,7 @@ import { IconButton } from "../controls/IconButton";
 import { SeverityIcon } from "../controls/SeverityIcon";
 import { shownNode } from "../graph/shown";
 import { focusCanvas, sideAwayFrom } from "../graph/viewport";
-import { changePlay, fireForm, turnsSoFar } from "../store/play";
+import { changePlay, fireForm, stepsSoFar } from "../store/play";
 import { studio, useStudio } from "../store/store";
 import { player } from "../store/workers";
 import { Cells } from "./Cells";
@@ -52,9 +52,9 @@ const Card = ({ title, side, children }: { title: string; side: string; children
 );
 
 /** Asks about the state on screen. A text with errors has no answer. */
-function ask<Answer>(question: (text: string, turns: ReturnType<typeof turnsSoFar>) => Promise<Answer>) {
+function ask<Answer>(question: (text: string, steps: ReturnType<typeof stepsSoFar>) => Promise<Answer>) {
   const { text, play } = studio();
-  return question(text, play ? turnsSoFar(play) : []).catch(() => undefined);
+  return question(text, play ? stepsSoFar(play) : []).catch(() => undefined);
 }
 
 function Firing({ name }: { name: string }) {
@@ -63,7 +63,7 @@ function Firing({ name }: { name: string }) {
     useCallback(
       async () => ({
         version,
-        proposal: await ask((text, turns) => player.ask((worker) => worker.propose(text, turns, name))),
+        proposal: await ask((text, steps) => player.ask((worker) => worker.propose(text, steps, name))),
       }),
       [name, version],
     ),
@@ -82,7 +82,7 @@ const labelOf = ({ kind, name }: Field) =>
 function FiringForm({ proposal: { form: first, accounts, roles } }: { proposal: Proposal }) {
   const [form, setForm] = useState(first);
   const review = useAnswer(
-    useCallback(() => ask((text, turns) => player.ask((worker) => worker.review(text, turns, form))), [form]),
+    useCallback(() => ask((text, steps) => player.ask((worker) => worker.review(text, steps, form))), [form]),
   );
   const change = (changes: Partial<Form>) => setForm({ ...form, ...changes });
   const id = useId();
@@ -145,7 +145,7 @@ function FiringForm({ proposal: { form: first, accounts, roles } }: { proposal: 
           </li>
         ))}
       </ul>
-      <button className="button primary" disabled={review && !review.turn}>
+      <button className="button primary" disabled={review && !review.step}>
         Fire
       </button>
     </form>

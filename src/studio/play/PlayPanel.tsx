@@ -4,7 +4,8 @@ import type { RankedMove } from "../../analysis/ode/ranking";
 import { rounded } from "../../net/words";
 import type { PlayView } from "../../play/view";
 import { saveRunAsTest } from "../documents/exporting";
-import { changePlay, measureGas, playAtRandom, startPlaying, stepTo, turnsSoFar, type Play } from "../store/play";
+import type { Play } from "../store/panels";
+import { changePlay, measureGas, playAtRandom, startPlaying, stepTo, stepsSoFar } from "../store/play";
 import { useStudio } from "../store/store";
 import { Cells } from "./Cells";
 import "./play.css";
@@ -89,7 +90,7 @@ function Controls({ play, view }: { play: Play; view: PlayView }) {
         />
         Run on the contract
       </label>
-      <button className="button" disabled={view.position === 0} onClick={() => void saveRunAsTest(turnsSoFar(play))}>
+      <button className="button" disabled={view.position === 0} onClick={() => void saveRunAsTest(stepsSoFar(play))}>
         <FileDown /> Save as a test
       </button>
     </div>
@@ -106,7 +107,7 @@ function Timeline({ play: { chain, isOnChain }, view }: { play: Play; view: Play
     () => void list.current?.querySelector("[aria-current=step]")?.parentElement?.scrollIntoView({ block: "nearest" }),
     [view],
   );
-  const run = isOnChain && chain && "steps" in chain ? chain : undefined;
+  const run = isOnChain && chain && "outcomes" in chain ? chain : undefined;
   const at = (index: number) => ({
     "aria-current": index === position && ("step" as const),
     "data-ahead": index > position,
@@ -141,14 +142,14 @@ function Timeline({ play: { chain, isOnChain }, view }: { play: Play; view: Play
             <span className="what">
               <b>{title}</b> {caller && `by ${caller}`}
               {broken.length > 0 && <strong className="broken"> breaks {broken.join(", ")}</strong>}
-              <strong className="broken"> {run?.steps[index]?.fault}</strong>
+              <strong className="broken"> {run?.outcomes[index]?.fault}</strong>
               <span className="details">
                 {[...setUp.map((text) => `first, ${text}`), ...changes, ...events.map((text) => `emits ${text}`)].join(
                   "  ·  ",
                 )}
               </span>
             </span>
-            {gasText(run?.steps[index]?.gas)}
+            {gasText(run?.outcomes[index]?.gas)}
           </button>
           {deadlock(index + 1)}
         </li>

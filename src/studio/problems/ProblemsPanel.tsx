@@ -1,7 +1,7 @@
 import { Wrench } from "lucide-react";
 import { useShallow } from "zustand/shallow";
-import type { Fix } from "../../net/diagnostic";
 import type { Problem } from "../../language/problems";
+import type { Fix } from "../../net/diagnostic";
 import { SeverityIcon } from "../controls/SeverityIcon";
 import { allProblems } from "../store/build";
 import { goTo } from "../store/selection";

@@ -1,8 +1,10 @@
 import { Boundary } from "../controls/Boundary";
-import { later, surroundings } from "../controls/later";
+import { later } from "../controls/later";
 import { netName, useStudio } from "../store/store";
 import { Workspace } from "./Workspace";
 import "./shell.css";
+
+const surroundings = () => import("./surroundings");
 
 const Header = later(surroundings, "Header");
 const StorageWarning = later(surroundings, "StorageWarning");

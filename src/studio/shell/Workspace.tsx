@@ -1,10 +1,12 @@
-import { later, surroundings } from "../controls/later";
+import { later } from "../controls/later";
 
 import { useEffect, useSyncExternalStore } from "react";
 import { Group, Panel, Separator, usePanelRef } from "react-resizable-panels";
 import { Boundary } from "../controls/Boundary";
 import { Canvas } from "../graph/Canvas";
 import { studio, update, useStudio } from "../store/store";
+const surroundings = () => import("./surroundings");
+
 const BottomPanel = later(surroundings, "BottomPanel");
 const TextPane = later(() => import("../text/TextPane"), "TextPane");
 

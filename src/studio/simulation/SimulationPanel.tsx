@@ -1,7 +1,7 @@
 import { FileDown } from "lucide-react";
 import { useCallback, useState } from "react";
-import { seriesAsCsv } from "../../formats/csv";
 import type { Simulated } from "../../analysis/ode/overview";
+import { seriesAsCsv } from "../../formats/csv";
 import { useAnswer } from "../controls/answer";
 import { download } from "../documents/exporting";
 import { run } from "../store/commands";

@@ -1,22 +1,9 @@
 import { proxy } from "comlink";
 import type { Analysis } from "../../analysis/verdicts/analyze";
 import { PROVER_SECONDS, USUAL_LIMIT } from "../../analysis/verdicts/conclusions";
+import type { Inquiry } from "./panels";
 import { reasonOf, studio, update } from "./store";
 import { analyser, prover } from "./workers";
-
-/** An analysis of one text. */
-export interface Inquiry {
-  documentId: string;
-  text: string;
-  limit: number;
-  /** What is being done, while it runs. */
-  doing?: string;
-  analysis?: Analysis;
-  /** Whether `analysis` is of this text. Until then the last one stays on screen. */
-  isFresh?: boolean;
-  /** Why there is no result. */
-  fault?: string;
-}
 
 const STOPPED = "The analysis was stopped.";
 

@@ -1,20 +1,11 @@
-// The model as an app. Its instances are in the worker; this is who is looking at which of them.
+// The net as an app. Its instances are in the worker; this is who is looking at which of them.
 import { randomId } from "../../net/random";
-import type { Deed, Screen, Visit } from "../../service/pages/app";
+import type { Deed, Visit } from "../../service/pages/app";
 import type { Exchange } from "../../service/pages/client";
 import { latestOnly } from "./latest";
+import type { AppSession } from "./panels";
 import { reasonOf, studio, update } from "./store";
 import { server } from "./workers";
-
-export interface AppSession {
-  documentId: string;
-  visit: Visit;
-  screen?: Screen;
-  /** Why there is no screen for the present text. */
-  fault?: string;
-  /** Of the last thing that was done. */
-  exchange?: Exchange;
-}
 
 function change(changes: Partial<AppSession>): void {
   const { app } = studio();

@@ -1,8 +1,8 @@
 // Keeps the contract following the text, and says how far it has come.
 import { proxy } from "comlink";
+import { problemsIn, type Problem } from "../../language/problems";
 import { isError } from "../../net/diagnostic";
 import type { Compiled } from "../../workers/api/building";
-import { problemsIn, type Problem } from "../../language/problems";
 import { latestOnly } from "./latest";
 import { reasonOf, studio, update, useStudio, type Studio } from "./store";
 import { toolchain } from "./workers";

@@ -5,7 +5,7 @@ import type { Box, Point } from "../../net/point";
 export type Tool = "select" | "place" | "transition" | "arc" | "token";
 
 /** A gesture that is not finished. */
-export type Sketch =
+export type RubberBand =
   | { kind: "box"; box: Box }
   | {
       kind: "arc";

@@ -1,7 +1,7 @@
 // One undo history for both panes.
 import { type Change, invertChange } from "../../language/edit/change";
 
-interface Step {
+interface Revision {
   redo: Change;
   undo: Change;
   group?: Group;
@@ -15,8 +15,8 @@ export interface Group {
 }
 
 export interface History {
-  past: Step[];
-  future: Step[];
+  past: Revision[];
+  future: Revision[];
 }
 
 export const NO_HISTORY: History = { past: [], future: [] };

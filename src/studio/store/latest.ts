@@ -1,22 +1,21 @@
 /**
- * Wraps a task that works on the newest state. Calls made while it runs become one more run, so they never queue up.
- * The promise resolves once a run that began after the call has ended.
+ * Wraps a task that works on the newest state. Calls made while it runs become one more run, with the arguments of the
+ * last, so they never queue up. The promise settles as a run that began after the call does.
  */
-export function latestOnly(task: () => Promise<void>): () => Promise<void> {
-  let running: Promise<void> | undefined;
+export function latestOnly<Arguments extends unknown[]>(
+  task: (...args: Arguments) => Promise<void>,
+): (...args: Arguments) => Promise<void> {
+  let newest: Arguments;
+  let last = Promise.resolve();
   let isDue = false;
-  async function drain(): Promise<void> {
-    try {
-      while (isDue) {
-        isDue = false;
-        await task();
-      }
-    } finally {
-      running = undefined;
-    }
+  function run(): Promise<void> {
+    isDue = false;
+    return task(...newest);
   }
-  return () => {
+  return (...args) => {
+    newest = args;
+    if (!isDue) last = last.then(run, run);
     isDue = true;
-    return (running ??= Promise.resolve().then(drain));
+    return last;
   };
 }

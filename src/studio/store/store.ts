@@ -4,18 +4,16 @@ import type { Positions } from "../../drawing/diagram";
 import type { Placement } from "../../drawing/placement";
 import type { Scene } from "../../drawing/scene";
 import type { Change } from "../../language/edit/change";
+import type { Problem } from "../../language/problems";
 import type { Span } from "../../net/diagnostic";
 import type { Point } from "../../net/point";
-import type { Compiled } from "../../workers/api/building";
 import type { GeneratedFile } from "../../toolchain/bundle";
-import type { Problem } from "../../language/problems";
 import type { Progress } from "../../toolchain/progress";
+import type { Compiled } from "../../workers/api/building";
 import type { Reading } from "../../workers/api/reading";
-import type { Inquiry } from "./analysis";
-import type { AppSession } from "./app";
-import type { InlineEdit, Sketch, Tool } from "./drawing";
+import type { InlineEdit, RubberBand, Tool } from "./drawing";
 import { NO_HISTORY, type History } from "./history";
-import type { Play } from "./play";
+import type { AppSession, Inquiry, Play } from "./panels";
 
 export interface Studio {
   /** Whether the first graph has been drawn, or has failed. The rest of the studio is loaded then. */
@@ -33,7 +31,7 @@ export interface Studio {
   moves: Positions;
   selection: Selection;
   tool: Tool;
-  sketch?: Sketch;
+  rubberBand?: RubberBand;
   inlineEdit?: InlineEdit;
   /** Where on the screen the canvas's menu is open. */
   menuAt?: Point;

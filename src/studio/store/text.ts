@@ -1,7 +1,7 @@
 // Every change of the text passes through here.
-import type { Point } from "../../net/point";
 import { applyChange, type Change, editBetween } from "../../language/edit/change";
 import type { TextEdit } from "../../net/diagnostic";
+import type { Point } from "../../net/point";
 import { type Group, type History, NO_HISTORY, recorded } from "./history";
 import { type ChangeSource, type Studio, studio, unread, update } from "./store";
 
@@ -41,7 +41,7 @@ export function showDocument(documentId: string, text: string, positions: [strin
     moves: new Map(),
     selection: { nodes: [], arcs: [], serial: selection.serial + 1 },
     tool: "select",
-    sketch: undefined,
+    rubberBand: undefined,
     inlineEdit: undefined,
     inspecting: undefined,
     textRequest: undefined,

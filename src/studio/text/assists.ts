@@ -6,7 +6,7 @@ import type { Span } from "../../net/diagnostic";
 import { refusalOf } from "../store/commands";
 import { language } from "../store/workers";
 import { CONFIGURATION, GRAMMAR } from "./grammar";
-import { type Model, monaco, rangeOf } from "./monaco";
+import { type TextModel, monaco, rangeOf } from "./monaco";
 
 export const LANGUAGE = "btw";
 
@@ -65,7 +65,7 @@ languages.registerHoverProvider(LANGUAGE, {
   },
 });
 
-async function mentions(model: Model, position: monaco.Position) {
+async function mentions(model: TextModel, position: monaco.Position) {
   const found = await language.ask((worker) => worker.mentionsAt(model.getValue(), model.getOffsetAt(position)));
   return found.map((reference) => ({ ...reference, uri: model.uri, range: rangeOf(model, reference.span) }));
 }
@@ -93,7 +93,7 @@ languages.registerRenameProvider(LANGUAGE, {
   },
 });
 
-function symbolsOf(model: Model, outline: Outline): monaco.languages.DocumentSymbol[] {
+function symbolsOf(model: TextModel, outline: Outline): monaco.languages.DocumentSymbol[] {
   const symbol = (kind: monaco.languages.SymbolKind, { name, span }: Pick<Outline, "name" | "span">, detail = "") => ({
     name: name.text,
     kind,

@@ -6,7 +6,7 @@ import { redo, undo } from "../store/commands";
 import { studio, useStudio } from "../store/store";
 import { type } from "../store/text";
 import { LANGUAGE } from "./assists";
-import { type Editor, type Model, monaco, rangeOf } from "./monaco";
+import { type Editor, type TextModel, monaco, rangeOf } from "./monaco";
 
 /** Returns the function that undoes the binding. */
 export function bindText(editor: Editor): () => void {
@@ -55,7 +55,7 @@ function takeIn(editor: Editor, [first, ...more]: monaco.editor.IModelContentCha
 }
 
 /** The caret and the lines in view stay as they are, unless the user is undoing from the text. */
-function apply(editor: Editor, model: Model, change: Change, movesCaret: boolean): void {
+function apply(editor: Editor, model: TextModel, change: Change, movesCaret: boolean): void {
   const edits = change.map(inTextOrder);
   const carried = (position: monaco.IPosition) => edits.reduce(offsetAfter, model.getOffsetAt(position));
   const selections = (editor.getSelections() ?? []).map(

@@ -37,7 +37,7 @@ import "./text.css";
 export { monaco };
 
 export type Editor = monaco.editor.IStandaloneCodeEditor;
-export type Model = monaco.editor.ITextModel;
+export type TextModel = monaco.editor.ITextModel;
 
 self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
 
@@ -74,5 +74,5 @@ export function createEditor(
   });
 }
 
-export const rangeOf = (model: Model, { start, end }: Span) =>
+export const rangeOf = (model: TextModel, { start, end }: Span) =>
   monaco.Range.fromPositions(model.getPositionAt(start), model.getPositionAt(end));

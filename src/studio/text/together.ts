@@ -5,7 +5,7 @@ import { allProblems } from "../store/build";
 import { partsAt, select, selectedParts } from "../store/selection";
 import { type Studio, studio, useStudio } from "../store/store";
 import { LANGUAGE } from "./assists";
-import { type Editor, type Model, monaco, rangeOf } from "./monaco";
+import { type Editor, type TextModel, monaco, rangeOf } from "./monaco";
 
 /** Returns the function that stops it. */
 export function keepTogether(editor: Editor): () => void {
@@ -32,7 +32,7 @@ export function keepTogether(editor: Editor): () => void {
 
 const MOST_MARKS = 500;
 
-function showProblems(model: Model, state: Studio): void {
+function showProblems(model: TextModel, state: Studio): void {
   const markers = allProblems(state)
     .slice(0, MOST_MARKS)
     .map(({ severity, message, span }) => ({
@@ -43,7 +43,7 @@ function showProblems(model: Model, state: Studio): void {
   monaco.editor.setModelMarkers(model, LANGUAGE, markers);
 }
 
-function highlightsOf(model: Model, state: Studio): monaco.editor.IModelDeltaDecoration[] {
+function highlightsOf(model: TextModel, state: Studio): monaco.editor.IModelDeltaDecoration[] {
   const { nodes, arcs } = selectedParts(state);
   const parts = state.reading.isStale ? [] : [...nodes, ...arcs].slice(0, MOST_MARKS);
   return parts.map(({ span }) => ({

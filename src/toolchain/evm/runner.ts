@@ -13,7 +13,7 @@ export interface TestContract {
   deployedBytecode: string;
 }
 
-export interface Verdict {
+export interface TestOutcome {
   name: string;
   kind: "unit" | "fuzz" | "invariant";
   /** Missing if the test passed. */
@@ -38,7 +38,7 @@ export const testNames = (contracts: TestContract[]) =>
   suitesIn(contracts).flatMap(({ abi }) => abi.filter(isTest).map(({ name = "" }) => name));
 
 /** `known` has the errors and events that a message may have to name. */
-export async function* runTests(contracts: TestContract[], known: AbiItem[]): AsyncIterable<Verdict> {
+export async function* runTests(contracts: TestContract[], known: AbiItem[]): AsyncIterable<TestOutcome> {
   for (const contract of suitesIn(contracts)) {
     const run = await SuiteRun.start(contract, namer(known));
     const tests = contract.abi.filter(isTest);
@@ -73,7 +73,7 @@ class SuiteRun {
     return run;
   }
 
-  async test(test: AbiItem): Promise<Verdict> {
+  async test(test: AbiItem): Promise<TestOutcome> {
     const { name = "", inputs = [] } = test;
     const kind = inputs.length > 0 ? "fuzz" : "unit";
     if (this.setUpFailure) return { name, kind, failure: this.setUpFailure };
@@ -97,7 +97,7 @@ class SuiteRun {
   }
 
   /** Calls the handler at random, and checks all the invariants after each call that goes through. */
-  async campaign(invariants: AbiItem[], contracts: TestContract[]): Promise<Verdict[]> {
+  async campaign(invariants: AbiItem[], contracts: TestContract[]): Promise<TestOutcome[]> {
     const failures = new Map<AbiItem, string | undefined>(
       invariants.map((invariant) => [invariant, this.setUpFailure]),
     );

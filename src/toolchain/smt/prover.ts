@@ -1,15 +1,14 @@
-import type { Table, Turn } from "../../analysis/runs/run";
+import type { Interpreter } from "../../analysis/runs/run";
+import { PROVER_SECONDS } from "../../analysis/verdicts/conclusions";
+import type { Outcome, Prover } from "../../analysis/verdicts/verdicts";
 import type { Expression } from "../../net/expression";
-import { type Model, modelOf } from "../../solidity/smt/encoding";
-import { NoModel } from "../../solidity/smt/terms";
+import { type Encoding, encode } from "../../solidity/smt/encoding";
+import { NoEncoding } from "../../solidity/smt/terms";
 import type { SolcOutput } from "../solc";
 import { runFrom } from "./counterexample";
-import { PROVER_SECONDS } from "../../analysis/verdicts/conclusions";
 
 /** Runs solc on standard JSON where it can be stopped. Gives nothing if it took too long or broke down. */
-export type Prover = (input: string) => Promise<string | undefined>;
-
-export type Outcome = { proved: true } | { proved: false; hint?: Turn[]; why: string };
+export type StoppableSolc = (input: string) => Promise<string | undefined>;
 
 /** solc's codes: an assertion is safe, and one fails. */
 const [SAFE, FAILS] = ["9576", "6328"];
@@ -18,18 +17,23 @@ const HARMLESS = ["2072", "5667", "2018"];
 
 const MOST_TRANSITIONS = 60;
 
-export async function askProver(
-  prover: Prover,
-  table: Table,
+export const smtChecker =
+  (solc: StoppableSolc): Prover =>
+  (interpreter, claim, mostFirings) =>
+    ask(solc, interpreter, claim, mostFirings);
+
+async function ask(
+  solc: StoppableSolc,
+  interpreter: Interpreter,
   claim: Expression,
   mostFirings?: number,
 ): Promise<Outcome> {
-  const model = modelOrReason(table, claim, mostFirings);
-  if (typeof model === "string") return { proved: false, why: `The SMTChecker was not asked, since ${model}.` };
-  const output = await prover(
+  const encoding = encodingOrReason(interpreter, claim, mostFirings);
+  if (typeof encoding === "string") return { proved: false, why: `The SMTChecker was not asked, since ${encoding}.` };
+  const output = await solc(
     JSON.stringify({
       language: "Solidity",
-      sources: { "Model.sol": { content: model.source } },
+      sources: { "Model.sol": { content: encoding.source } },
       // solc-js has no threads, and crashes on the setting `timeout`.
       settings: {
         outputSelection: {},
@@ -55,17 +59,17 @@ export async function askProver(
   );
   return {
     proved: false,
-    hint: failure && runFrom(failure.message, model, table),
+    hint: failure && runFrom(failure.message, encoding, interpreter),
     why: "The SMTChecker found no proof.",
   };
 }
 
-function modelOrReason({ net }: Table, claim: Expression, mostFirings?: number): Model | string {
+function encodingOrReason({ net }: Interpreter, claim: Expression, mostFirings?: number): Encoding | string {
   if (net.transitions.length > MOST_TRANSITIONS) return `the net has more than ${MOST_TRANSITIONS} transitions`;
   try {
-    return modelOf(net, claim, mostFirings);
+    return encode(net, claim, mostFirings);
   } catch (thrown) {
-    if (thrown instanceof NoModel) return thrown.message;
+    if (thrown instanceof NoEncoding) return thrown.message;
     throw thrown;
   }
 }

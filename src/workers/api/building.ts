@@ -1,5 +1,6 @@
 // All that the studio asks of the generator and the compiler.
 import { check, type Checked } from "../../language/check/check";
+import { type Problem, problemsIn } from "../../language/problems";
 import type { Net } from "../../net/net";
 import { generateContract } from "../../solidity/contract/contract";
 import { offChainParts } from "../../solidity/offchain";
@@ -15,7 +16,6 @@ import {
   zipBundle,
 } from "../../toolchain/bundle";
 import { type Artifact, compile } from "../../toolchain/compile";
-import { type Problem, problemsIn } from "../../language/problems";
 import type { Solc } from "../../toolchain/solc";
 
 export interface Compiled {

@@ -15,8 +15,8 @@ import { applyChange } from "../../language/edit/change";
 import { runCommands, type Command } from "../../language/edit/commands";
 import { formattingEdits } from "../../language/format";
 import { outlineOf } from "../../language/outline";
-import type { EXPORTS } from "../../service/exports";
 import { problemsIn } from "../../language/problems";
+import type { EXPORTS } from "../../service/exports";
 import { NOTHING, read, reviewed } from "./reading";
 
 export const editing = {

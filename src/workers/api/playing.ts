@@ -1,57 +1,56 @@
 // All that Play, Analysis and Simulation ask. Each question carries its text, so a restarted worker has lost nothing.
+import { simulateNet, type Simulated } from "../../analysis/ode/overview";
 import { rankMoves } from "../../analysis/ode/ranking";
-import { randomTurn, turnsAlong } from "../../analysis/runs/choose";
-import { Table, type Turn } from "../../analysis/runs/run";
+import { randomStep, stepsAlong } from "../../analysis/runs/choose";
+import { Interpreter, type Step } from "../../analysis/runs/run";
+import { analyze, canHappen, type Analysis } from "../../analysis/verdicts/analyze";
 import { check, type Checked } from "../../language/check/check";
-import { analyze, canHappen, type Analysis, type Options } from "../../analysis/verdicts/analyze";
+import { readQuestion } from "../../language/check/question";
 import { propose, reviewForm, type Form } from "../../play/form";
 import { viewOf } from "../../play/view";
-import { simulateNet, type Simulated } from "../../analysis/ode/overview";
+import { smtChecker, type StoppableSolc } from "../../toolchain/smt/prover";
 
-let latest: { checked: Checked; table?: Table } | undefined;
+let latest: { checked: Checked; interpreter?: Interpreter } | undefined;
 
 function opened(text: string) {
   if (latest?.checked.file.text !== text) {
     const checked = check(text);
-    latest = { checked, table: checked.net && new Table(checked.net) };
+    latest = { checked, interpreter: checked.net && new Interpreter(checked.net) };
   }
   return latest;
 }
 
-function tableOf(text: string): Table {
-  const { table } = opened(text);
-  if (!table) throw new Error("The text has errors. Fix them first.");
-  return table;
+function interpreterOf(text: string): Interpreter {
+  const { interpreter } = opened(text);
+  if (!interpreter) throw new Error("The text has errors. Fix them first.");
+  return interpreter;
 }
 
-const after = (text: string, turns: Turn[]) => [tableOf(text), tableOf(text).replay(turns).world] as const;
+const after = (text: string, steps: Step[]) => [interpreterOf(text), interpreterOf(text).replay(steps).world] as const;
 
 export const playing = {
   /** Nothing, if the text has errors. */
-  view: (text: string, turns: Turn[], position: number) => opened(text).table && viewOf(tableOf(text), turns, position),
+  view: (text: string, steps: Step[], position: number) =>
+    opened(text).interpreter && viewOf(interpreterOf(text), steps, position),
 
-  propose(text: string, turns: Turn[], name: string) {
-    const transition = tableOf(text).transition(name);
-    return transition && propose(...after(text, turns), transition);
+  propose(text: string, steps: Step[], name: string) {
+    const transition = interpreterOf(text).transition(name);
+    return transition && propose(...after(text, steps), transition);
   },
 
-  review: (text: string, turns: Turn[], form: Form) => reviewForm(...after(text, turns), form),
+  review: (text: string, steps: Step[], form: Form) => reviewForm(...after(text, steps), form),
 
-  randomTurn: (text: string, turns: Turn[], seed: number) => randomTurn(...after(text, turns), seed),
+  randomStep: (text: string, steps: Step[], seed: number) => randomStep(...after(text, steps), seed),
 
-  turnsAlong: (text: string, way: string[]) => turnsAlong(tableOf(text), way),
+  stepsAlong: (text: string, way: string[]) => stepsAlong(interpreterOf(text), way),
 
-  simulate: (text: string, rates: Simulated["rates"]) => simulateNet(tableOf(text), rates),
+  simulate: (text: string, rates: Simulated["rates"]) => simulateNet(interpreterOf(text), rates),
 
-  rank: (text: string, turns: Turn[]) => rankMoves(...after(text, turns)),
+  rank: (text: string, steps: Step[]) => rankMoves(...after(text, steps)),
 
-  analyze: (
-    text: string,
-    limit: number,
-    prover: Options["prover"],
-    report: (doing: string, draft?: Analysis) => unknown,
-  ) => analyze(tableOf(text).net, { limit, prover, report }),
+  analyze: (text: string, limit: number, solc: StoppableSolc, report: (doing: string, draft?: Analysis) => unknown) =>
+    analyze(interpreterOf(text).net, { limit, prover: smtChecker(solc), report }),
 
-  canHappen: (text: string, condition: string, limit: number, prover: Options["prover"]) =>
-    canHappen(opened(text).checked, condition, { limit, prover }),
+  canHappen: (text: string, condition: string, limit: number, solc: StoppableSolc) =>
+    canHappen(readQuestion(opened(text).checked, condition), { limit, prover: smtChecker(solc) }),
 };

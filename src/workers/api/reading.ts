@@ -4,11 +4,11 @@ import { placeNodes, type Placement } from "../../drawing/placement";
 import { drawScene, withProblemsOf, type Scene } from "../../drawing/scene";
 import { diagramOf, writtenPositions } from "../../formats/diagram";
 import type { Checked } from "../../language/check/check";
-import { outlineOf, type Outline } from "../../language/outline";
+import { outlineOf, type Outline, writtenOutline } from "../../language/outline";
+import { problemsIn, type Problem } from "../../language/problems";
 import { parse } from "../../language/syntax/parse";
 import type { SourceFile } from "../../language/syntax/tree";
 import type { Diagnostic } from "../../net/diagnostic";
-import { problemsIn, type Problem } from "../../language/problems";
 import { review } from "../../warnings/review";
 
 export interface Graph {
@@ -34,7 +34,7 @@ export const reviewed = (text: string) => (checked?.file.text === text ? checked
 
 /** The graph alone, with no problems marked. It takes half the time of a reading, which then reuses it. */
 export function draw(text: string, last: Placement): Promise<Graph> {
-  return graphOf(text, outlineOf({ file: treeOf(text), references: [] }), [], last);
+  return graphOf(text, writtenOutline(treeOf(text)), [], last);
 }
 
 export async function read(text: string, last: Placement): Promise<Reading> {

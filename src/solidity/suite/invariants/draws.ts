@@ -73,7 +73,7 @@ export class Draws {
 
   account(): string {
     const {
-      cast: { everyone, stranger },
+      actors: { everyone, stranger },
     } = this.file;
     const named = this.literals(ADDRESS).filter((address) => BigInt(String(address)) > 0xffffn);
     return this.pick("anyAccount", ADDRESS, [

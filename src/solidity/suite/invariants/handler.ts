@@ -53,7 +53,7 @@ export class Handler {
       this.addAction("passTime", `${file.cheats.call("warp", `block.timestamp + ${this.draws.duration()}`)};`);
     if (contractExpressions(net).some(({ kind }) => kind === "epoch")) {
       this.addAction("passEpoch", [
-        this.prank(file.address(file.cast.deployer)),
+        this.prank(file.address(file.actors.deployer)),
         `${file.subject}.advanceEpoch(1 + ${this.draws.next()} % 3);`,
       ]);
     }
@@ -81,14 +81,15 @@ export class Handler {
 
   private addConstructor(): void {
     const { file, members, totals } = this;
-    const { cast, subject, contract } = file;
+    const { actors, subject, contract } = file;
     const { variables, statements } = file.deployment();
     const grants = contract.net.roles.map(({ name }, index) => [
-      this.prank(file.address(cast.deployer)),
-      `${subject}.grantRole(${roleId(name)}, ${file.address(cast.users[index % cast.users.length] ?? cast.deployer)});`,
+      this.prank(file.address(actors.deployer)),
+      `${subject}.grantRole(${roleId(name)}, ${file.address(actors.users[index % actors.users.length] ?? actors.deployer)});`,
     ]);
     const writer = new OutsideWriter(file, members);
-    const key = (part: Expression) => (part.kind === "caller" ? file.address(cast.deployer) : writer.write(part).text);
+    const key = (part: Expression) =>
+      part.kind === "caller" ? file.address(actors.deployer) : writer.write(part).text;
     const notes = this.summed.map((place) => place.initial.map(({ keys }) => totals.note(place, () => keys.map(key))));
     members.add("bookkeeping", [variables, "uint256 private random;"]);
     members.add("constructor", routine("constructor", [], [], [statements, grants, notes]));
@@ -138,7 +139,7 @@ export class Handler {
     const { file, draws } = this;
     const [party] = rule?.anyOf ?? [];
     if (!party) return draws.account();
-    const allowed = party.kind === "address" ? writer.write(party.address).text : file.address(file.cast.deployer);
+    const allowed = party.kind === "address" ? writer.write(party.address).text : file.address(file.actors.deployer);
     return `${draws.next()} % 4 == 0 ? ${draws.account()} : ${allowed}`;
   }
 

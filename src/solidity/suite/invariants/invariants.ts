@@ -1,5 +1,5 @@
 import type { World } from "../../../analysis/search/world";
-import { claimScene } from "../../../net/constraints";
+import { claimEnvironment } from "../../../net/constraints";
 import { evaluate, EvaluationFault, orFault } from "../../../net/evaluate";
 import { dependsOn, expanded } from "../../../net/expand";
 import { type Expression, mapOperands, partsOf } from "../../../net/expression";
@@ -70,7 +70,7 @@ const summedMaps = (conditions: Expression[]) => [
 function obstacleTo(condition: Expression, net: Net, { state, now }: World): string | undefined {
   if (partsOf([condition]).some(({ type }) => type.kind === "float64"))
     return "It uses decimal numbers, which Solidity does not have.";
-  const atStart = orFault(() => evaluate(condition, { ...claimScene(net, state, now), exact: false }));
+  const atStart = orFault(() => evaluate(condition, { ...claimEnvironment(net, state, now), exact: false }));
   if (atStart instanceof EvaluationFault && atStart.cause === "overflow")
     return "Its values do not fit the 256 bits that Solidity computes in.";
   const hidden = summedMaps([condition]).find((place) =>
