@@ -1,6 +1,8 @@
 import { example } from "../test/support/examples";
 import { changed, expect, SHOP, Studio, test } from "./studio";
 
+test.use({ sharesTab: false });
+
 const TYPED = changed(SHOP, "# A shop.", "# A shop.!");
 
 async function typeOneKey(studio) {

@@ -71,7 +71,7 @@ test("a net can be made with the keyboard alone", async ({ studio, page }) => {
 });
 
 test.describe("on a phone", () => {
-  test.use({ viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true });
+  test.use({ viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true, sharesTab: false });
 
   async function touch(page, points, holdFor = 0) {
     const devtools = await page.context().newCDPSession(page);

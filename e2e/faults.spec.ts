@@ -4,6 +4,8 @@ import sirv from "sirv";
 import { example } from "../test/support/examples";
 import { expect, SHOP, test } from "./studio";
 
+test.use({ sharesTab: false });
+
 const SLOW = { timeout: 90_000 };
 
 const workerCalled = (page, name) => page.workers().findLast((worker) => worker.url().includes(`/${name}-`));

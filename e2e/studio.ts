@@ -1,9 +1,12 @@
 // The studio as a user has it. Every test also fails on an uncaught error, or on a request that leaves the origin.
 import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
-import { test as base, expect, type Page } from "@playwright/test";
+import { expect, type Page } from "@playwright/test";
+import { test as base } from "./tab";
 
 export { expect };
+
+const OFTEN = { intervals: [50, 100] };
 
 export class Studio {
   constructor(readonly page: Page) {}
@@ -83,8 +86,8 @@ export class Studio {
     });
   }
 
-  expectText = (text) => expect.poll(() => this.text()).toBe(text);
-  expectInText = (part) => expect.poll(() => this.text()).toContain(part);
+  expectText = (text) => expect.poll(() => this.text(), OFTEN).toBe(text);
+  expectInText = (part) => expect.poll(() => this.text(), OFTEN).toContain(part);
 
   /** Expects a text, then `before` after one undo, then the text again after a redo. */
   async expectStep(before, after) {
@@ -183,7 +186,9 @@ export class Studio {
   }
 
   async expectAccessible() {
-    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+    // The studio has no frames, which are all that axe's slower mode adds.
+    const axe = new AxeBuilder({ page: this.page }).setLegacyMode().options({ resultTypes: ["violations"] });
+    const { violations } = await axe.analyze();
     const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
     expect(
       serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id} at ${node.target}: ${node.failureSummary}`)),
@@ -196,12 +201,14 @@ export class Studio {
 export const test = base.extend<{ studio: Studio }>({
   studio: async ({ page, context, baseURL }, use) => {
     const faults = [];
-    context.on("weberror", (error) => faults.push(error.error().stack));
-    context.on("request", (request) => {
+    const onError = (error) => faults.push(error.error().stack);
+    const onRequest = (request) => {
       if (new URL(request.url()).origin !== new URL(baseURL).origin && !request.url().startsWith("data:"))
         faults.push(request.url());
-    });
+    };
+    context.on("weberror", onError).on("request", onRequest);
     await use(new Studio(page));
+    context.off("weberror", onError).off("request", onRequest);
     expect(faults).toEqual([]);
   },
 });

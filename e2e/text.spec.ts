@@ -154,6 +154,10 @@ test.describe("the two panes together", () => {
     await expect(page.locator(".active-line-number")).toHaveText("101");
     expect(await studio.wordAt("fn(restock)")).toEqual(before);
   });
+});
+
+test.describe("with a slow worker", () => {
+  test.use({ sharesTab: false });
 
   test("typing while moves are still on their way loses no character and no move", async ({ studio, page }) => {
     // Holds back the worker's work on gestures, until the test lets each through.

@@ -4,26 +4,31 @@ import { fail, npm, succeeds } from "./run.js";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
 
+/** The same engine with no browser window around it, which makes a new context much cheaper. */
+const SHELL = "chromium-headless-shell";
+
+export const findTestBrowser = () => findBrowser([SHELL, ...NAMES]);
+
 /** Chrome or Chromium on the PATH, or else the one that Playwright has downloaded. */
-export async function findBrowser() {
+export async function findBrowser(names = NAMES) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name)));
   const { chromium } = await import("@playwright/test");
   return [...onPath, chromium.executablePath()].find((path) => existsSync(path));
 }
 
 export async function ensureBrowser() {
-  if (await findBrowser()) return;
+  if (await findTestBrowser()) return;
   console.log("The tests need Chromium. Trying Playwright's download.");
   if (npm("exec", "--", "playwright", "install", "--no-shell", "chromium") && (await starts())) return;
   console.log("Trying Debian's package instead.");
-  if (aptGet("update")) aptGet("install", "--yes", "chromium");
+  if (aptGet("update") && !aptGet("install", "--yes", SHELL)) aptGet("install", "--yes", "chromium");
   if (!(await starts())) fail("No browser could be installed. Put Chrome or Chromium on the PATH.");
 }
 
 /** A downloaded browser does not start if the system lacks its libraries. */
 async function starts() {
-  const browser = await findBrowser();
+  const browser = await findTestBrowser();
   return browser !== undefined && (process.platform !== "linux" || succeeds(browser, ["--version"]));
 }
 

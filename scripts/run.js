@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -9,10 +9,21 @@ export const succeeds = (program, args, options = {}) =>
   spawnSync(program, args, { cwd: ROOT, stdio: "inherit", ...options }).status === 0;
 
 /** Through the npm that started this script, which needs no shell on any system. */
-export function npm(...args) {
+function npmCommand(args) {
   const script = process.env.npm_execpath;
-  return script ? succeeds(process.execPath, [script, ...args]) : succeeds("npm", args);
+  return script ? [process.execPath, [script, ...args]] : ["npm", args];
 }
+
+export const npm = (...args) => succeeds(...npmCommand(args));
+
+/** For a step that runs beside another: its output is shown in one piece, and only if it fails. */
+export const npmQuietly = (...args) =>
+  new Promise((resolve) => {
+    execFile(...npmCommand(args), { cwd: ROOT, maxBuffer: 2 ** 28 }, (error, stdout, stderr) => {
+      if (error) console.error(stdout + stderr);
+      resolve(!error);
+    });
+  });
 
 export function fail(message) {
   console.error(`\n${message}`);

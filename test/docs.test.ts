@@ -3,7 +3,11 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { review } from "../src/warnings/review";
 
-const PAGES = ["README.md", ...readdirSync("docs").flatMap((file) => (file.endsWith(".md") ? `docs/${file}` : []))];
+const PAGES = [
+  "README.md",
+  "CONTRIBUTING.md",
+  ...readdirSync("docs").flatMap((file) => (file.endsWith(".md") ? `docs/${file}` : [])),
+];
 
 const found = (page, pattern) => Array.from(readFileSync(page, "utf8").matchAll(pattern), ([, part]) => part);
 
@@ -27,4 +31,22 @@ test.each(PAGES)("every link in %s leads to a page and a heading", (page) => {
     return !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor));
   };
   expect(found(page, /\]\((?!https:)(.*?)\)/g).filter(isBroken)).toEqual([]);
+});
+
+test("the map has a line for each folder, and the pages for contributors name only files that exist", () => {
+  const map = readFileSync("docs/architecture.md", "utf8");
+  const foldersIn = (path) =>
+    readdirSync(`src/${path}`, { withFileTypes: true }).flatMap((entry) =>
+      entry.isDirectory() ? path + entry.name : [],
+    );
+  const folders = foldersIn("").flatMap((room) => [room, ...(room === "studio" ? [] : foldersIn(`${room}/`))]);
+  expect(folders.filter((folder) => !map.includes(`| \`${folder}\` |`))).toEqual([]);
+  const named = [
+    ...found("docs/architecture.md", /`((?:\w[\w-]*\/)+[\w-]+\.ts)`/g).map((path) => [
+      `src/${path}`,
+      `src/studio/${path}`,
+    ]),
+    ...found("CONTRIBUTING.md", /`((?:src|test|docs)\/[^`]+)`/g).map((path) => [path]),
+  ];
+  expect(named.filter((places) => !places.some(existsSync))).toEqual([]);
 });

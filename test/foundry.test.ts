@@ -12,9 +12,10 @@ import { embeddedVerdicts } from "./support/validation";
 
 test.each(EXAMPLE_NAMES)("the bundle of %s passes both runners, with a firing of each transition", async (name) => {
   const { files } = bundleOf(example(name));
+  const embedded = await embeddedVerdicts(files);
   const verdicts = await forgeVerdicts(folderWith(files));
   expect(failuresIn(verdicts)).toEqual([]);
-  expect(await embeddedVerdicts(files)).toEqual(verdicts);
+  expect(embedded).toEqual(verdicts);
   expect(Object.keys(verdicts)).toEqual(
     expect.arrayContaining(netOf(example(name)).transitions.map((transition) => `test_${transition.name}`)),
   );

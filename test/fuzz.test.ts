@@ -7,7 +7,7 @@ import { isError } from "../src/net/diagnostic";
 import { compileContract, contractOf } from "../src/workers/api/building";
 import { editing } from "../src/workers/api/editing";
 import { read } from "../src/workers/api/reading";
-import { solc } from "./support/bundles";
+import { solc } from "./support/solc";
 import { Dice } from "./support/dice";
 import { example, EXAMPLE_NAMES, ORDER_MODEL } from "./support/examples";
 import { exported } from "./support/formats";

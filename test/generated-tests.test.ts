@@ -35,7 +35,7 @@ test.each([
   ["multi-token", "SUPPLY[id] += n", "SUPPLY[id] += n + 1", "invariant_supply"],
   ["vote", /emit Voted.*/, "", "test_vote"],
 ])("in %s, with %s changed, both runners fail the same tests", async (name, pattern, instead, noticed) => {
-  const { files } = bundleOf(example(name));
+  const { files } = bundleOf(example(name), { contractOnly: true });
   const path = contractPath(files);
   const source = files.get(path);
   files.set(path, typeof pattern === "string" ? source.replaceAll(pattern, instead) : source.replace(pattern, instead));

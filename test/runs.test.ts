@@ -3,7 +3,6 @@ import { randomStep, stepsAlong } from "../src/analysis/runs/choose";
 import { Interpreter } from "../src/analysis/runs/run";
 import { analyze } from "../src/analysis/verdicts/analyze";
 import { threadProver } from "../src/cli/prover";
-import { loadSolc } from "../src/cli/solc";
 import { generateContract } from "../src/solidity/contract/contract";
 import { runAsTest } from "../src/solidity/suite/run";
 import { compile } from "../src/toolchain/compile";
@@ -11,8 +10,7 @@ import { runTests } from "../src/toolchain/evm/runner";
 import { runOnChain } from "../src/toolchain/replay";
 import { example, EXAMPLE_NAMES } from "./support/examples";
 import { netOf } from "./support/nets";
-
-const solc = loadSolc();
+import { solc } from "./support/solc";
 
 /** Why the saved test fails on the net's contract, if it does. */
 async function failureOf(saved, net) {

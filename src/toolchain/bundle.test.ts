@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { bundleOf, solc } from "../../test/support/bundles";
+import { bundleOf } from "../../test/support/bundles";
 import { netOf, schema } from "../../test/support/nets";
+import { solc } from "../../test/support/solc";
 import { compilerDiagnostics, draftBundle, jobFor, zipBundle } from "./bundle";
 import { compile } from "./compile";
 
@@ -30,5 +31,8 @@ test("via_ir is used only where the stack would be too deep", () => {
 
 test("the same net gives the same bytes", () => {
   const zip = () => zipBundle(bundleOf(schema("register A uint256  fn(t) { var n uint8  t -|n|> A }")).files);
-  expect(zip()).toEqual(zip());
+  const first = zip();
+  // The tests' compiler remembers its last answer, so it is given another net in between.
+  bundleOf(schema("register B uint256"));
+  expect(zip()).toEqual(first);
 });

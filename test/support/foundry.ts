@@ -1,7 +1,9 @@
 // Real Foundry. Its npm wrapper exits with 0 when tests fail, so the platform's own binary is run.
 import { execFile } from "node:child_process";
+import { once } from "node:events";
 import { chmodSync, mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -28,12 +30,25 @@ export function folderWith(files) {
 
 const SHIM = fileURLToPath(new URL("solc-shim.js", import.meta.url));
 
-export function forge(folder, args, env = {}): Promise<{ passed: boolean; stdout: string; output: string }> {
-  const options = { cwd: folder, env: { ...process.env, ...env }, maxBuffer: 2 ** 28 };
+async function serveCompiler() {
+  const { solc } = await import("./solc");
+  const server = createServer({ allowHalfOpen: true }, (socket) => {
+    const chunks = [];
+    socket.on("data", (chunk) => chunks.push(chunk));
+    socket.on("end", () => socket.end(solc.compile(Buffer.concat(chunks).toString())));
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return { server, SHIM_PORT: server.address().port, SHIM_VERSION: solc.version.replace(/\.Emscripten.*/, "") };
+}
+
+export async function forge(folder, args, env = {}): Promise<{ passed: boolean; stdout: string; output: string }> {
+  const { server, ...shim } = await serveCompiler();
+  const options = { cwd: folder, env: { ...process.env, ...shim, ...env }, maxBuffer: 2 ** 28 };
   return new Promise((resolve) => {
-    execFile(foundryProgram("forge"), [...args, "--offline", "--use", SHIM], options, (error, stdout, stderr) =>
-      resolve({ passed: !error, stdout, output: stdout + stderr }),
-    );
+    execFile(foundryProgram("forge"), [...args, "--offline", "--use", SHIM], options, (error, stdout, stderr) => {
+      server.close();
+      resolve({ passed: !error, stdout, output: stdout + stderr });
+    });
   });
 }
 

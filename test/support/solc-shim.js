@@ -1,10 +1,9 @@
 #!/usr/bin/env node
-// Stands in for the solc program, so that Foundry compiles with solc-js and downloads nothing.
-import { text } from "node:stream/consumers";
-import solc from "solc";
+// Stands in for the solc program. It hands Foundry's input to the test's own compiler, so nothing is downloaded.
+import { connect } from "node:net";
 
-if (process.argv.includes("--version")) {
-  console.log(`solc\nVersion: ${solc.version().replace(/\.Emscripten.*/, "")}`);
-} else {
-  process.stdout.write(solc.compile(await text(process.stdin)));
-}
+const { SHIM_PORT, SHIM_VERSION } = process.env;
+
+if (process.argv.includes("--version")) console.log(`solc\nVersion: ${SHIM_VERSION}`);
+else
+  process.stdin.pipe(connect({ host: "127.0.0.1", port: Number(SHIM_PORT), allowHalfOpen: true })).pipe(process.stdout);

@@ -8,7 +8,6 @@ import {
   encodeFunctionData,
   toFunctionSelector,
 } from "viem";
-import { loadSolc } from "../../src/cli/solc";
 import { administer } from "../../src/net/administer";
 import { fire } from "../../src/net/fire";
 import { keccak } from "../../src/net/hash";
@@ -21,8 +20,7 @@ import { compile } from "../../src/toolchain/compile";
 import { Chain } from "../../src/toolchain/evm/chain";
 import { netOf } from "./nets";
 import { PEOPLE } from "./random-values";
-
-const solc = loadSolc();
+import { solc } from "./solc";
 
 const ARITHMETIC_ERRORS = ["Panic", "ValueOutOfRange"];
 

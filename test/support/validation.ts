@@ -2,7 +2,7 @@ import { compile } from "../../src/toolchain/compile";
 import { runTests } from "../../src/toolchain/evm/runner";
 import { validate } from "../../src/toolchain/validate";
 import { review } from "../../src/warnings/review";
-import { solc } from "./bundles";
+import { solc } from "./solc";
 
 export async function validated(text) {
   const progress = [];
