@@ -14,7 +14,6 @@ import {
 import { type Code, comment, list, paragraphs, traced } from "../print/code";
 import { ArcWriter } from "./arcs";
 import { ContractBuilder } from "./builder";
-import { Checks } from "./checks";
 import type { FunctionContext } from "./context";
 import { accessError, guardError, LENGTHS_DIFFER, NOT_OWNER } from "./errors";
 import { ExpressionWriter } from "./expressions";
@@ -23,7 +22,7 @@ import { Frame, variablesIn } from "./frame";
 import { Overlaps } from "./overlaps";
 import { PreState } from "./pre-state";
 import { roleConstant } from "./roles";
-import { eachRound, Settlement } from "./settlement";
+import { eachRound } from "./settlement";
 
 /** The steps of the firing rule, for a transition's own body or for one round. */
 export interface WrittenBody {
