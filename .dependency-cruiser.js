@@ -14,7 +14,7 @@ const CORE = [
 ];
 
 /** Small modules that the main thread may load, though their folders belong to the workers. */
-const LIGHT = ["toolchain/size", "toolchain/progress", "analysis/verdicts/conclusions"];
+const LIGHT = ["toolchain/size", "toolchain/progress", "analysis/verdicts/conclusions", "analysis/dangers/danger"];
 
 /** Modules that call each other because what they describe is recursive. */
 const RECURSIVE = ["net/(expression|net)", "language/check/(expressions|references|aggregates|calls)"];

@@ -3,9 +3,20 @@ import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { Notices } from "./scripts/notices.ts";
 import { POLICY } from "./src/cli/policy.ts";
+import { EARLIER_FILES } from "./src/studio/documents/earlier-files.ts";
 
 const soljsonBytes = statSync(createRequire(import.meta.url).resolve("solc/soljson.js")).size;
+
+/** The compiler is copied as a file, and the service worker is built apart, so no chunk shows them. */
+const notices = new Notices("the BTW Studio site", [
+  "solc",
+  "workbox-core",
+  "workbox-precaching",
+  "workbox-routing",
+  "workbox-strategies",
+]);
 
 /** Puts the policy in the page, and in the file from which Netlify and Cloudflare Pages take their headers. */
 const securityPolicy: Plugin = {
@@ -21,7 +32,7 @@ const securityPolicy: Plugin = {
 export default defineConfig({
   base: "./",
   define: { SOLJSON_BYTES: soljsonBytes },
-  worker: { format: "es" },
+  worker: { format: "es", plugins: () => [notices.collector()] },
   // Vite does not see these until a worker asks for them, and would then reload the page.
   optimizeDeps: {
     include: [
@@ -50,12 +61,21 @@ export default defineConfig({
   plugins: [
     react(),
     securityPolicy,
+    notices.collector(),
+    notices.writer(),
     VitePWA({
       injectRegister: false,
       workbox: {
-        globPatterns: ["**/*.{html,js,css,svg,png,ttf}"],
+        globPatterns: ["**/*.{html,js,css,svg,png,ttf,txt}"],
         maximumFileSizeToCacheInBytes: 2 * soljsonBytes,
         clientsClaim: true,
+        runtimeCaching: [
+          {
+            urlPattern: /\/assets\//,
+            handler: "CacheFirst",
+            options: { cacheName: EARLIER_FILES, matchOptions: { ignoreVary: true } },
+          },
+        ],
       },
       manifest: {
         name: "BTW Studio",

@@ -64,7 +64,10 @@ test("build writes nothing for a net with errors", () => {
 test("validate prints a line a step, and -validate writes the bundle too", () => {
   const { btw, read } = workplace();
   const { status, stdout } = btw("-validate", "good.btw", "-output", "out");
-  expect([status, stdout.match(/^\S+/gm)]).toEqual([0, ["parse", "solidity", "compile", "test", "deploy", "PASS"]]);
+  expect([status, stdout.match(/^\S+/gm)]).toEqual([
+    0,
+    ["parse", "solidity", "compile", "test", "deploy", "dangers", "PASS"],
+  ]);
   expect(read("out/src/Counter.sol")).toContain("contract Counter");
 });
 

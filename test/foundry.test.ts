@@ -1,5 +1,5 @@
-import { spawn } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { execFileSync, spawn } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { createPublicClient, getAddress, http } from "viem";
@@ -83,4 +83,29 @@ test("the deploy script deploys to anvil with the signer and the accounts that i
     700n,
     5n,
   ]);
+});
+
+test("forge runs the user's own tests, builds the artifact's very code, and leaves the artifact alone", async () => {
+  const { files, artifact } = bundleOf(
+    "schema Tiny { register A uint256  constraint testLow: A < 1e60  fn(testUp) { testUp -|1|> A } }",
+  );
+  const mine = (name) =>
+    `// SPDX-License-Identifier: MIT\npragma solidity ^0.8.0;\ncontract Checks { function ${name}() public pure { revert(); } }\n`;
+  const folder = folderWith([
+    ...files,
+    ["test/Mine.t.sol", mine("test_mine")],
+    ["src/more/Beside.t.sol", mine("test_beside")],
+  ]);
+  const verdicts = await forgeVerdicts(folder);
+  expect([failuresIn(verdicts).sort(), Object.keys(verdicts).filter((name) => /^test[A-Z](?!uzz)/.test(name))]).toEqual(
+    [["test_beside", "test_mine"], []],
+  );
+  expect(JSON.parse(readFileSync(join(folder, "out/Tiny.sol/Tiny.json"), "utf8")).bytecode.object).toBe(
+    artifact.bytecode,
+  );
+
+  const run = (...args) => execFileSync(foundryProgram("forge"), args, { cwd: folder, encoding: "utf8" });
+  expect(artifact.compiler.version).toContain(`${JSON.parse(run("config", "--json")).solc}+`);
+  run("clean");
+  expect(["out", "artifacts/Tiny.json"].map((path) => existsSync(join(folder, path)))).toEqual([false, true]);
 });

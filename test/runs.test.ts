@@ -1,15 +1,16 @@
 import { expect, test } from "vitest";
+import { findDangers } from "../src/analysis/dangers/search";
 import { randomStep, stepsAlong } from "../src/analysis/runs/choose";
 import { Interpreter } from "../src/analysis/runs/run";
-import { analyze } from "../src/analysis/verdicts/analyze";
-import { threadProver } from "../src/cli/prover";
+import { judgeQuickly } from "../src/analysis/verdicts/analyze";
 import { generateContract } from "../src/solidity/contract/contract";
 import { runAsTest } from "../src/solidity/suite/run";
 import { compile } from "../src/toolchain/compile";
 import { runTests } from "../src/toolchain/evm/runner";
 import { runOnChain } from "../src/toolchain/replay";
+import { EVERYDAY } from "./support/everyday";
 import { example, EXAMPLE_NAMES } from "./support/examples";
-import { netOf } from "./support/nets";
+import { netOf, schema } from "./support/nets";
 import { solc } from "./support/solc";
 
 /** Why the saved test fails on the net's contract, if it does. */
@@ -33,7 +34,7 @@ test.each(EXAMPLE_NAMES)("a random run of %s goes through on the contract, and p
   }
   const { outcomes } = await runOnChain(solc, net, steps);
   expect(outcomes.map(({ gas, fault }) => fault ?? gas > 21_000)).toEqual(steps.map(() => true));
-  expect(await failureOf(runAsTest(generateContract(net), steps, false), net)).toBeUndefined();
+  expect(await failureOf(runAsTest(generateContract(net), steps), net)).toBeUndefined();
 });
 
 test.each([
@@ -42,8 +43,8 @@ test.each([
   ["vesting", "GRANTS[id].left -|due|> claim"],
 ])("without one arc of %s, the violation is a test that fails until the arc is back", async (name, arc) => {
   const net = netOf(example(name).replace(arc, ""));
-  const [{ steps }] = (await analyze(net, { limit: 1, prover: threadProver() })).constraints;
-  const saved = runAsTest(generateContract(net), steps, false);
+  const [{ steps }] = judgeQuickly(net);
+  const saved = runAsTest(generateContract(net), steps);
   expect([saved.fails, await failureOf(saved, net)]).toEqual([true, expect.stringContaining("true")]);
   expect(await failureOf(saved, netOf(example(name)))).toBeUndefined();
 });
@@ -51,6 +52,20 @@ test.each([
 test("a deadlock is a test that fails, and one step sooner it would not", async () => {
   const net = netOf(example("philosophers"));
   const steps = stepsAlong(new Interpreter(net), ["takeLeft1", "takeLeft2", "takeLeft3"]);
-  expect(await failureOf(runAsTest(generateContract(net), steps, true), net)).toBeDefined();
-  expect(await failureOf(runAsTest(generateContract(net), steps.slice(0, 2), true), net)).toBeUndefined();
+  expect(await failureOf(runAsTest(generateContract(net), steps, "deadlock"), net)).toBeDefined();
+  expect(await failureOf(runAsTest(generateContract(net), steps.slice(0, 2), "deadlock"), net)).toBeUndefined();
+});
+
+test.each([
+  ["theft", "bank", "BAL[caller] -|n|> withdraw", "BAL[caller] -|read n|> withdraw"],
+  ["theft", "staking", "fn(award) requires owner", "fn(award)"],
+  ["overwrite", "token", "requires from", ""],
+  ["takeover", "wallet", "fn(succeed) requires NEXT", "fn(succeed)"],
+  ["freeze", "timelock", "requires who", ""],
+])("a %s in a %s is a test that fails until the net is mended", async (kind, name, old, instead) => {
+  const [mended, net] = [EVERYDAY[name], EVERYDAY[name].replace(old, instead)].map((body) => netOf(schema(body)));
+  const { steps } = findDangers(net).found.find((danger) => danger.kind === kind);
+  const saved = runAsTest(generateContract(net), steps, kind);
+  expect(await failureOf(saved, net)).toMatch(/expected/i);
+  expect(await failureOf(saved, mended)).toBeUndefined();
 });

@@ -138,6 +138,24 @@ test("a negative initial value does not make every claim provable", async () => 
   expect([await proved(net.constraints[0]), await proved(net.constraints[1])]).toEqual([false, true]);
 });
 
+test("what holds only because the model cannot be deployed is no proof", async () => {
+  const net = netOf(schema("register A uint8  initial_state { A: 200 }  constraint c: A == 7  fn(t) { t -|1|> A }"));
+  const interpreter = new Interpreter(net);
+  net.places[0].initial.push(...net.places[0].initial);
+  expect(await options.prover(interpreter, net.constraints[0].condition)).toMatchObject({
+    proved: false,
+    why: expect.stringContaining("deployed"),
+  });
+});
+
+test("an account that only a question names can be anybody", async () => {
+  const ticks = check(
+    schema("register N uint256  register LAST address  fn(tick) { tick -|1|> N  tick -|caller|> LAST }"),
+  );
+  const { net, condition } = readQuestion(ticks, 'LAST != "zed"');
+  expect((await options.prover(new Interpreter(net), condition)).proved).toBe(false);
+});
+
 const NETS = Number(process.env.BTW_NETS ?? 150);
 
 test("no random run breaks what the algebra has proved", () => {
@@ -156,6 +174,8 @@ test("no random run breaks what the algebra has proved", () => {
 });
 
 test("the SMTChecker accepts each model, and proves nothing that a random run breaks", async () => {
+  // A model that proves too much does so at once. The rest of the time would go into claims that it cannot decide.
+  const prover = threadProver(4);
   let asked = 0;
   for (const { text, interpreter, claims } of randomInterpreters(NETS / 6, 25)) {
     const worlds = randomWorlds(interpreter);
@@ -163,7 +183,7 @@ test("the SMTChecker accepts each model, and proves nothing that a random run br
     const broken = claims.filter((one) => worlds.some((world) => breaks(interpreter, one, world)));
     const claim = broken.find((one) => !breaks(interpreter, one, interpreter.start)) ?? broken[0];
     if (!claim) continue;
-    const outcome = await options.prover(interpreter, claim);
+    const outcome = await prover(interpreter, claim);
     expect(outcome, `${text.slice(claim.span.start, claim.span.end)}\n${text}`).toMatchObject({
       proved: false,
       why: expect.not.stringContaining("refused"),

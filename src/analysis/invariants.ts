@@ -1,8 +1,8 @@
-// Place and transition invariants, by Farkas' elimination.
+// Place and transition invariants, by Farkas' elimination. Gauss's adds those of places with negative weights.
 import { groupBy } from "../net/groups";
 import { arcsOf, fixedWeight, type Net, onlyTests, type Place, type Transition } from "../net/net";
 import { holdsTokens, initialTokens } from "./space/rules";
-import { addTo, cheapestKey, commonDivisor, divided, weightedSum } from "./vectors";
+import { addTo, cheapestKey, commonDivisor, divided, Echelon, weightedSum } from "./vectors";
 
 /** Of places: this weighted sum never changes. Of transitions: these firings together restore the marking. */
 export interface Invariant {
@@ -50,11 +50,16 @@ export function placeInvariants(net: Net): Invariants {
   const byPlace = groupBy(net.transitions.flatMap(changesBy), ({ place }) => place);
   const places = net.places.filter(holdsTokens);
   const rows = places.flatMap((place) => rowOf(place.name, byPlace.get(place) ?? [], ({ transition }) => transition));
-  const { invariants, complete } = eliminate(rows);
+  const { invariants: sums, complete } = eliminate(rows);
+  const others = complete ? differences(rows, sums) : { invariants: [], complete };
+  const invariants = [...sums, ...others.invariants];
   const tokens = new Map(places.map((place) => [place.name, initialTokens(place)]));
   const totalOf = ({ terms }: Invariant) =>
     terms.reduce((sum, { name, weight }) => sum + weight * (tokens.get(name) ?? 0n), 0n);
-  return { invariants: invariants.map((invariant) => ({ ...invariant, total: totalOf(invariant) })), complete };
+  return {
+    invariants: invariants.map((invariant) => ({ ...invariant, total: totalOf(invariant) })),
+    complete: others.complete,
+  };
 }
 
 export const transitionInvariants = (net: Net): Invariants =>
@@ -93,6 +98,23 @@ function eliminate(start: Row[]): Invariants {
       terms: [...weights].map(([name, weight]) => ({ name, weight })).sort((a, b) => position(a) - position(b)),
     }));
   return { invariants: invariants.sort((a, b) => position(a.terms[0]) - position(b.terms[0])), complete };
+}
+
+/** The invariants that need a negative weight: enough to give, with the sums, every other as a combination. */
+function differences(rows: Row[], sums: Invariant[]): Invariants {
+  const order = new Map(rows.flatMap(({ weights }, index) => [...weights.keys()].map((name) => [name, index])));
+  const [changes, known] = [new Echelon(), new Echelon()];
+  const balanced = rows.flatMap(({ effect, weights }) => changes.add(effect, weights) ?? []);
+  for (const { terms } of balanced.length > 0 ? sums : [])
+    known.add(new Map(terms.map(({ name, weight }) => [name, weight])));
+  const invariants = balanced
+    .filter((weights) => !known.add(weights) && !known.isSpent)
+    .map((weights) => {
+      const terms = [...weights].sort(([a], [b]) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
+      const sign = (terms[0]?.[1] ?? 0n) < 0n ? -1n : 1n;
+      return { terms: terms.map(([name, weight]) => ({ name, weight: sign * weight })) };
+    });
+  return { invariants, complete: !changes.isSpent && !known.isSpent };
 }
 
 function isWithin(inner: Row, outer: Row): boolean {

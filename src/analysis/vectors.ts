@@ -41,3 +41,43 @@ export function cheapestKey(vectors: Vector[], except?: string): string | undefi
   }
   return best?.key;
 }
+
+const MOST_WORK = 3e6;
+
+/** Vectors that are independent of each other, by Gaussian elimination. */
+export class Echelon {
+  private readonly pivots = new Map<string, { rank: number; vector: Vector; origin: Vector }>();
+  private work = 0;
+
+  /** Past this, nothing more is found to depend on the others. */
+  get isSpent(): boolean {
+    return this.work > MOST_WORK;
+  }
+
+  /**
+   * `origin` says what the vector is made of, and is combined along with it. If the vector depends on the earlier ones,
+   * it is not kept, and the combination of origins that gives zero is returned.
+   */
+  add(vector: Vector, origin: Vector = new Map()): Vector | undefined {
+    for (let next = this.firstPivotIn(vector); next && !this.isSpent; next = this.firstPivotIn(vector)) {
+      const [own, other] = [next.vector.get(next.key) ?? 0n, -(vector.get(next.key) ?? 0n)];
+      [vector, origin] = [weightedSum(vector, own, next.vector, other), weightedSum(origin, own, next.origin, other)];
+      const divisor = commonDivisor([...vector.values(), ...origin.values()]);
+      [vector, origin] = [divided(vector, divisor), divided(origin, divisor)];
+      this.work += 1 + vector.size + origin.size;
+    }
+    const [key] = vector.keys();
+    if (key === undefined) return origin;
+    if (!this.isSpent) this.pivots.set(key, { rank: this.pivots.size, vector, origin });
+    return undefined;
+  }
+
+  /** The earliest, since eliminating it brings in only later ones. */
+  private firstPivotIn(vector: Vector) {
+    const found = [...vector.keys()].flatMap((key) => {
+      const pivot = this.pivots.get(key);
+      return pivot ? { key, ...pivot } : [];
+    });
+    return found.sort((a, b) => a.rank - b.rank)[0];
+  }
+}

@@ -1,8 +1,11 @@
-import { analyze, canHappen, type Analysis, type Judgement } from "../analysis/verdicts/analyze";
+import { type Dangers, extentOf, isOpen } from "../analysis/dangers/danger";
+import { findDangers } from "../analysis/dangers/search";
+import { analyze, canHappen, type Analysis } from "../analysis/verdicts/analyze";
 import { ANSWERS, conclusionsOf, showInvariant, USUAL_LIMIT } from "../analysis/verdicts/conclusions";
+import type { Judgement } from "../analysis/verdicts/judge";
 import { readQuestion } from "../language/check/question";
-import { stringified } from "../net/json";
 import { EXIT, oneFile, outputJson, readArguments, WrongCall, type Exit } from "./command";
+import { dangersJson, headingOf, traceJson } from "./dangers";
 import { threadProver } from "./prover";
 import { printable, reportBeforeWork } from "./report";
 import { readSource } from "./source";
@@ -12,6 +15,7 @@ type Answer = Judgement & { condition: string };
 export async function analyzeFile(args: string[]): Promise<Exit> {
   const { values, positionals } = readArguments(args, {
     json: { type: "boolean" },
+    strict: { type: "boolean" },
     limit: { type: "string" },
     can: { type: "string", multiple: true },
   });
@@ -30,16 +34,20 @@ export async function analyzeFile(args: string[]): Promise<Exit> {
     answers.push({ ...answer, condition });
   }
   const analysis = await analyze(source.net, options);
-  if (values.json) outputJson({ ...asJson(analysis, answers), diagnostics });
-  else console.log(asLines(analysis, answers).map(printable).join("\n"));
-  return analysis.constraints.some(({ verdict }) => verdict === "violated") ? EXIT.netHasErrors : EXIT.fine;
+  const dangers = findDangers(source.net);
+  if (values.json) outputJson({ ...asJson(analysis, answers), ...dangersJson(source, dangers), diagnostics });
+  else console.log(asLines(analysis, answers, dangers).map(printable).join("\n"));
+  const isViolated = analysis.constraints.some(({ verdict }) => verdict === "violated");
+  const isUnknown = [...analysis.constraints, ...answers].some(({ verdict }) => verdict === "unknown");
+  const isLeftOpen = isUnknown || dangers.found.some(isOpen) || dangers.unreached.length > 0;
+  return isViolated || (values.strict && isLeftOpen) ? EXIT.netHasErrors : EXIT.fine;
 }
 
 const CAN = { violated: true, proved: false, unknown: null };
 
-function asLines(analysis: Analysis, answers: Answer[]): string[] {
+function asLines(analysis: Analysis, answers: Answer[], dangers: Dangers): string[] {
   const row = (topic: string, text: string) => `${topic.padEnd(17)} ${text}`;
-  const judged = (topic: string, text: string, { how, lines }: Judgement) => [
+  const judged = (topic: string, text: string, { how, lines }: Pick<Judgement, "how" | "lines">) => [
     row(topic, `${text} ${how}`),
     ...lines.map((step, index) => row("", `  ${index + 1}. ${step}`)),
   ];
@@ -49,12 +57,17 @@ function asLines(analysis: Analysis, answers: Answer[]): string[] {
     ...conclusionsOf(analysis).map(({ topic, text }) => row(topic, text)),
     ...invariants("Place invariant", analysis.places),
     ...invariants("Cycle", analysis.transitions),
+    row("Dangers", extentOf(dangers)),
+    ...dangers.found.flatMap((one) => judged("Danger", headingOf(one), { how: one.message, lines: one.lines })),
     ...analysis.constraints.flatMap((one) => judged("Constraint", `${one.name} is ${one.verdict}.`, one)),
     ...answers.flatMap((one) => judged("Can it happen?", `${one.condition}: ${ANSWERS[one.verdict]}`, one)),
   ];
 }
 
-function asJson({ behaviour, soundness, places, transitions, constraints, whyNotPlain }: Analysis, answers: Answer[]) {
+function asJson(
+  { behaviour, soundness, places, transitions, constraints, whyNotPlain, whyNoWorkflow }: Analysis,
+  answers: Answer[],
+) {
   const {
     states = null,
     edges = null,
@@ -76,7 +89,10 @@ function asJson({ behaviour, soundness, places, transitions, constraints, whyNot
     bounds:
       behaviour &&
       Object.fromEntries(behaviour.bounds.map(({ place, most, unbounded }) => [place, unbounded ? "unbounded" : most])),
-    deadlockTrace: behaviour?.toDeadlock,
+    stuck: behaviour?.stuck ?? null,
+    deadlockTrace: behaviour?.toStuck ?? behaviour?.toProperEnd,
+    restsOn: behaviour?.restsOn,
+    whyNoWorkflow,
     pumps: behaviour?.pumps,
     workflow: soundness,
     placeInvariants: invariants(places),
@@ -89,15 +105,5 @@ function asJson({ behaviour, soundness, places, transitions, constraints, whyNot
 function evidence(judgement: Judgement) {
   const { how, lines } = judgement;
   if (judgement.verdict !== "violated") return { how, trace: [] };
-  const plain = (value: unknown): unknown => JSON.parse(stringified(value));
-  const trace = judgement.steps.map(({ firing, ...rest }, index) =>
-    plain({
-      transition: firing?.transition ?? null,
-      caller: firing?.caller,
-      arguments: firing && Object.fromEntries(firing.arguments),
-      ...rest,
-      text: lines[index],
-    }),
-  );
-  return { how, shortest: judgement.isShortest, trace };
+  return { how, shortest: judgement.isShortest, trace: traceJson(judgement.steps, lines) };
 }

@@ -1,14 +1,19 @@
+import { findDangers } from "../analysis/dangers/search";
 import { isError } from "../net/diagnostic";
 import { arcsOf, type Net } from "../net/net";
 import { counted } from "../net/words";
+import { dangerWarnings } from "../warnings/dangers";
 import { type Exit, oneFile, outputJson, readArguments } from "./command";
-import { diagnosticsJson, exitFor, printDiagnostics } from "./report";
+import { summaryLine } from "./dangers";
+import { diagnosticsJson, exitFor, printable, printDiagnostics } from "./report";
 import { readSource } from "./source";
 
 export function check(args: string[]): Exit {
   const { values, positionals } = readArguments(args, { json: { type: "boolean" } });
   const source = readSource(oneFile(positionals, "check"));
-  const { diagnostics, path } = source;
+  const { net, file, path } = source;
+  const dangers = net && findDangers(net);
+  const diagnostics = [...source.diagnostics, ...dangerWarnings(dangers?.found ?? [], file)];
   const summary = summaryOf(source.draft);
   if (values.json) outputJson({ summary, diagnostics: diagnosticsJson(source, diagnostics) });
   else {
@@ -20,6 +25,7 @@ export function check(args: string[]): Exit {
         ? `${counted(errors, "error")} and ${counted(diagnostics.length - errors, "warning")}`
         : "no problems";
     console.log(`${path} has ${size}, with ${verdict}.`);
+    if (dangers?.runs !== undefined) console.log(printable(summaryLine(dangers)));
   }
   return exitFor(diagnostics);
 }

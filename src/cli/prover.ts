@@ -7,12 +7,15 @@ import { smtChecker, type StoppableSolc } from "../toolchain/smt/prover";
 const SCRIPT = `
 const { parentPort, workerData } = require("node:worker_threads");
 const solc = require(workerData);
-parentPort.on("message", (input) => parentPort.postMessage(solc.compile(input)));`;
+parentPort.on("message", (input) => {
+  parentPort.postMessage(null);
+  parentPort.postMessage(solc.compile(input));
+});`;
 
-export const threadProver = (): Prover => smtChecker(solcInThread());
+export const threadProver = (seconds = PROVER_SECONDS): Prover => smtChecker(solcInThread(seconds));
 
 /** solc in a thread of its own, since nothing else can stop it. The thread starts with the first question. */
-function solcInThread(): StoppableSolc {
+function solcInThread(seconds: number): StoppableSolc {
   let thread: Worker | undefined;
   return (input) =>
     new Promise((resolve) => {
@@ -20,9 +23,10 @@ function solcInThread(): StoppableSolc {
         eval: true,
         workerData: createRequire(import.meta.url).resolve("solc"),
       }));
+      let timer: ReturnType<typeof setTimeout> | undefined;
       const end = (output?: string) => {
         clearTimeout(timer);
-        worker.off("message", end).off("error", giveUp).unref();
+        worker.off("message", hear).off("error", giveUp).unref();
         resolve(output);
       };
       const giveUp = () => {
@@ -30,7 +34,11 @@ function solcInThread(): StoppableSolc {
         end();
         void worker.terminate();
       };
-      const timer = setTimeout(giveUp, 1000 * PROVER_SECONDS);
-      worker.once("message", end).once("error", giveUp).postMessage(input);
+      // The thread sends null as it takes up the question, so the time that solc takes to load does not count.
+      const hear = (output: string | null) => {
+        if (output === null) timer = setTimeout(giveUp, 1000 * seconds);
+        else end(output);
+      };
+      worker.on("message", hear).once("error", giveUp).postMessage(input);
     });
 }

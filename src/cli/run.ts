@@ -5,11 +5,12 @@ import { EXIT, type Exit, WrongCall } from "./command";
 const HELP = `BTW Studio ${version}: from a Petri net to a smart contract
 
   btw [studio] [--port N] [--open]     serve the editor on 127.0.0.1
-  btw check FILE [--json]              report errors and warnings
+  btw check FILE [--json]              report errors, warnings and dangers
   btw build FILE --out DIR [--json]    write the Foundry bundle as a folder
-  btw validate FILE [--out DIR]        compile, test and deploy on the embedded EVM; also takes --json
+  btw validate FILE [--out DIR]        compile, test and deploy on the embedded EVM; also --json, --strict
   btw convert FILE --to FORMAT         convert to btw, json, schema, pnml, pflow, svg or openapi; also --out FILE
-  btw analyze FILE [--json]            explore the states and judge the constraints; also --limit N, --can CONDITION
+  btw analyze FILE [--json]            find dangers, explore the states and judge the constraints;
+                                       also --limit N, --can CONDITION, --strict
   btw simulate FILE [--json | --csv]   run the net as differential equations, and rank a game's moves
   btw serve FILE [--port N]            run the model as an HTTP service; also --data DIR, --users FILE
   btw fmt FILE... [--check]            format in place, or only tell which files need it
@@ -17,7 +18,8 @@ const HELP = `BTW Studio ${version}: from a Petri net to a smart contract
   btw -compile FILE                    the same as convert --to schema
 
 FILE is a .btw net, a JSON model, PNML, pflow JSON or a compiled schema.
-Exit status: 0 fine, 1 the model has errors or fails a test or a constraint, 2 a wrong call.`;
+Exit status: 0 fine, 1 the model has errors or fails a test or a constraint, 2 a wrong call.
+With --strict, an open danger, a gap in the tests or an unknown verdict also gives 1.`;
 
 type Handler = (args: string[]) => Exit | Promise<Exit>;
 

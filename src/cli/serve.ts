@@ -41,7 +41,7 @@ export async function serve(args: string[]): Promise<Exit> {
     values.users === undefined ? new Map(usualUsers(served).map((user) => [randomId(), user])) : usersIn(values.users);
   const store = new SqliteStore(values.data ?? USUAL_FOLDER, served.slug);
   process.on("exit", () => store.close());
-  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit());
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit());
   const router = routerFor(served, store, (token) => users.get(token));
   const allowLocal = cors({ origin: (origin) => (isLocal(origin) ? origin : undefined) });
   const app = new Hono()

@@ -1,9 +1,22 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  linkSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { Database } from "node-sqlite3-wasm";
 import { FORMAT, type Recorded, type Snapshot, type Store } from "../service/store";
 import { onDisk, WrongCall } from "./command";
+
+type Sqlite = { Database: typeof Database };
 
 const TABLES = `
 CREATE TABLE IF NOT EXISTS instances (id TEXT PRIMARY KEY, version INTEGER NOT NULL);
@@ -26,13 +39,14 @@ export class SqliteStore implements Store {
     const path = (this.path = join(folder, `${name}.sqlite`));
     onDisk("write", folder, () => mkdirSync(folder, { recursive: true }));
     onDisk("write", path, () => takeOver(path));
-    const sqlite = createRequire(import.meta.url)("node-sqlite3-wasm") as { Database: typeof Database };
+    const sqlite = createRequire(import.meta.url)("node-sqlite3-wasm") as Sqlite;
     try {
-      this.database = new sqlite.Database(path);
-      this.database.exec(DURABILITY);
+      // An earlier release that was killed has left its log under the file's own name.
+      if (statSync(`${path}-wal`, { throwIfNoEntry: false })?.size) open(sqlite, path).close();
+      this.database = openUnderAlias(sqlite, path);
       if (Number(this.database.get("PRAGMA user_version")?.user_version) > FORMAT)
         throw new Error("a later BTW Studio wrote it");
-      this.database.exec(TABLES);
+      this.transaction(() => this.database.exec(TABLES));
     } catch (error) {
       throw new WrongCall(`Cannot open ${path}: ${(error as Error).message}.`);
     }
@@ -113,6 +127,46 @@ export class SqliteStore implements Store {
     } finally {
       if (database.inTransaction) database.exec("ROLLBACK");
     }
+    this.publish();
+  }
+
+  /** Other programs see only the file itself, and not the log. */
+  private publish(): void {
+    try {
+      this.database.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+    } catch (error) {
+      // The transaction is safe in the log, so it must not be reported as failed.
+      console.error(`btw: ${this.path} lags behind its log: ${(error as Error).message}.`);
+    }
+  }
+}
+
+function open(sqlite: Sqlite, path: string): Database {
+  rmSync(`${path}.lock`, { recursive: true, force: true });
+  const database = new sqlite.Database(path);
+  database.exec(DURABILITY);
+  return database;
+}
+
+/**
+ * Other SQLite programs cannot see this build's lock. They would take a log beside the file for one that a crash has
+ * left, and delete it while it is in use. The log is named after the name that the file is opened by, so that is a
+ * second one, which exists only for this moment.
+ */
+function openUnderAlias(sqlite: Sqlite, path: string): Database {
+  const alias = `${path}.live`;
+  closeSync(openSync(path, "a"));
+  rmSync(alias, { force: true });
+  try {
+    linkSync(path, alias);
+  } catch {
+    // Some shared folders have no hard links.
+    symlinkSync(basename(path), alias);
+  }
+  try {
+    return open(sqlite, alias);
+  } finally {
+    rmSync(alias);
   }
 }
 
@@ -124,7 +178,6 @@ function takeOver(path: string): void {
       `${path} is in use by process ${owner}. Stop it, or choose another --data. If that is no btw serve, delete ${path}.pid.`,
     );
   writeFileSync(`${path}.pid`, String(process.pid));
-  rmSync(`${path}.lock`, { recursive: true, force: true });
 }
 
 function isRunning(pid: number): boolean {

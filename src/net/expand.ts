@@ -1,4 +1,4 @@
-import { type Expression, mapOperands, operandsOf, partsOf } from "./expression";
+import { canFail, type Expression, type ExpressionOf, mapOperands, operandsOf, partsOf } from "./expression";
 import type { View } from "./net";
 
 const expansions = new WeakMap<Expression, Expression>();
@@ -7,7 +7,7 @@ const sizes = new WeakMap<Expression, number>();
 /** Each `let` may use the one before it twice, so a short text could expand beyond any memory. */
 const LARGEST_INLINED = 2_000;
 
-/** The expression with its `let`s and views written out, for analyses that look at its shape. */
+/** The expression with its `let`s and views written out, as far as that keeps its meaning, for analyses that look at its shape. */
 export function expanded(expression: Expression): Expression {
   const result = expansions.get(expression) ?? expand(expression);
   expansions.set(expression, result);
@@ -16,9 +16,31 @@ export function expanded(expression: Expression): Expression {
 
 function expand(expression: Expression): Expression {
   const own = mapOperands(expression, expanded);
+  if (expression.kind === "view" && wouldLoseOperand(expression)) return own;
   const inlined =
     own.kind === "local" ? expanded(own.binding.value) : own.kind === "view" ? called(own.view, own.operands) : own;
   return sizeOf(inlined) <= LARGEST_INLINED ? inlined : own;
+}
+
+const NEED_A_VALUE = ["parameter", "item", "local", "account"];
+
+/** A call computes every operand. Written out, it might no longer fail with one, or no longer be seen to need one. */
+function wouldLoseOperand({ view, operands }: ExpressionOf<"view">): boolean {
+  const value = expanded(view.value);
+  return view.parameters.some(({ name }, index) => {
+    const isIt = (part: Expression) => part.kind === "parameter" && part.name === name;
+    const parts = partsOf(operands.slice(index, index + 1));
+    if (parts.some(canFail)) return !alwaysComputes(value, isIt);
+    return parts.some(({ kind }) => NEED_A_VALUE.includes(kind)) && !partsOf([value]).some(isIt);
+  });
+}
+
+function alwaysComputes(expression: Expression, isWanted: (part: Expression) => boolean): boolean {
+  const within = (operand: Expression) => alwaysComputes(operand, isWanted);
+  if (expression.kind === "logic") return within(expression.left);
+  if (expression.kind === "conditional")
+    return within(expression.condition) || (within(expression.left) && within(expression.right));
+  return isWanted(expression) || operandsOf(expression).some(within);
 }
 
 function called({ parameters, value }: View, operands: Expression[]): Expression {

@@ -129,3 +129,8 @@ export function oppositeOf(condition: Expression): Expression {
 export function unconverted(expression: Expression): Expression {
   return expression.kind === "convert" ? unconverted(expression.operand) : expression;
 }
+
+const CAN_FAIL = ["arithmetic", "convert", "negate", "element", "view", "attribute"];
+
+/** Whether the operation itself may have no value, whatever its operands do. */
+export const canFail = ({ kind }: Expression) => CAN_FAIL.includes(kind);

@@ -130,6 +130,8 @@ export const leavesPlace = (kind: ArcKind) => kind !== "output" && kind !== "set
 
 export const onlyTests = ({ kind }: Arc) => kind === "read" || kind === "inhibit";
 
+export const isSend = ({ kind, place }: Arc) => kind === "output" && place.money !== undefined;
+
 /** The weight, if it is a plain number that is not negative. */
 export function fixedWeight({ weight }: Arc): bigint | undefined {
   const written = unconverted(weight);
@@ -211,3 +213,6 @@ export interface Question {
   net: Net;
   condition: Expression;
 }
+
+/** The reason of an `@accept` line in the description, which says that the transition's dangers are meant. */
+export const acceptanceOf = ({ description }: Transition) => /^\s*@accept[ \t]+(\S.*)$/m.exec(description)?.[1];

@@ -3,6 +3,7 @@ import { bestCall } from "../analysis/runs/choose";
 import { Describer, type StepDescription } from "../analysis/runs/describe";
 import type { Interpreter, Step } from "../analysis/runs/run";
 import type { World } from "../analysis/search/world";
+import { isAmong, properEndsOf } from "../analysis/space/workflow";
 import type { DiagramNode } from "../drawing/diagram";
 import { brokenConstraints } from "../net/constraints";
 import { groupBy } from "../net/groups";
@@ -25,6 +26,7 @@ export interface PlayView {
   constraints: { name: string; holds: boolean }[];
   /** No call of any transition could fire. */
   isDeadlock: boolean;
+  hasEndedProperly: boolean;
   /** Whether its moves can be ranked. */
   isGame: boolean;
 }
@@ -65,6 +67,10 @@ export function viewOf(interpreter: Interpreter, steps: Step[], wanted: number):
       .filter((entry) => entry.cells.length > 0),
     constraints: net.constraints.map(({ name }) => ({ name, holds: !broken.includes(name) })),
     isDeadlock: calls.length > 0 && calls.every(({ score }) => score.hopeless),
+    hasEndedProperly: isAmong(
+      properEndsOf(net),
+      net.places.map((place) => Number(cells.get(place)?.[0]?.value ?? 0)),
+    ),
     isGame: isGame(net),
   };
 }

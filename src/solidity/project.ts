@@ -18,16 +18,19 @@ export const generateProject = (contract: Contract): Project => ({
 export const EVM_VERSION = "cancun";
 export const OPTIMIZER_RUNS = 200;
 
-export function foundryConfig(viaIR: boolean): string {
+export function foundryConfig(solcVersion: string, viaIR: boolean, notTests: string[]): string {
   return [
     "[profile.default]",
+    "# The compiler and settings of the artifact, so that forge deploys the same code.",
+    `solc = "${solcVersion.replace(/\+.*/, "")}"`,
     `evm_version = "${EVM_VERSION}"`,
     "optimizer = true",
     `optimizer_runs = ${OPTIMIZER_RUNS}`,
     ...(viaIR ? ["# Without it, solc finds the stack too deep.", "via_ir = true"] : []),
-    "# A function of the contract whose name starts with test is not a test.",
-    'match_contract = "Test$"',
-    'match_path = "test/*"',
+    "# Without it, forge takes artifacts/ for its own, and forge clean deletes that.",
+    'out = "out"',
+    "# A function of these whose name starts with test is not a test.",
+    `no_match_contract = "^(${notTests.join("|")})$"`,
     "",
     "[invariant]",
     "runs = 32",

@@ -1,17 +1,21 @@
+import { extentOf } from "../analysis/dangers/danger";
 import type { Span } from "../net/diagnostic";
 import { showCheck } from "../net/show";
+import { caveatsOf, type Checkup } from "./caveats";
 import { MONEY_ERRORS } from "./contract/money";
 import { markdownCode, markdownText } from "./print/escape";
 import type { Project } from "./project";
 import { FORCED_SUFFIX } from "./suite/case";
 
 /** `lineOf` gives the line of the `.btw` source on which a span starts. */
-export function generateReadme(project: Project, lineOf: (span: Span) => number): string {
+export function generateReadme(project: Project, checkup: Checkup, lineOf: (span: Span) => number): string {
   const { net, names } = project.contract;
   const sections = [
     `# ${markdownText(net.name)}`,
     markdownText(net.description),
     `A Foundry project that BTW Studio generated from \`${names.contract}.btw\`. To change the contract, change the net and build again.`,
+    ...warnings(project, checkup, lineOf),
+    ...checked(checkup),
     "## Test",
     shell(["forge test"]),
     ...notCovered(project, lineOf),
@@ -28,14 +32,49 @@ const shell = (lines: string[]) => ["```sh", ...lines, "```"].join("\n");
 const table = (heads: string[], rows: (string | number)[][]) =>
   [heads, heads.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 
+function warnings({ suite }: Project, checkup: Checkup, lineOf: (span: Span) => number): string[] {
+  const rows = caveatsOf(checkup, suite.gaps).map(
+    ({ message, span }) => `- Line ${lineOf(span)}: ${markdownText(message)}`,
+  );
+  if (rows.length === 0) return [];
+  return [
+    "## Before you deploy",
+    "The tests show only that the contract does what the net says. They can pass in spite of this:",
+    rows.join("\n"),
+  ];
+}
+
+const VERDICTS = {
+  proved: "is proved.",
+  violated: "is violated.",
+  unknown: "is neither proved nor refuted here. `btw analyze` also asks the SMTChecker.",
+};
+
+function checked({ dangers, constraints }: Checkup): string[] {
+  const rows = [
+    `Dangers: ${markdownText(extentOf(dangers))}`,
+    ...dangers.found.flatMap(({ transition, accepted, message }) =>
+      accepted === undefined
+        ? []
+        : `Accepted in ${markdownCode(transition)} (${markdownText(accepted)}): ${markdownText(message)}`,
+    ),
+    ...constraints.map(({ name, verdict }) => `The constraint ${markdownCode(name)} ${VERDICTS[verdict]}`),
+  ];
+  return ["## What was checked", rows.map((row) => `- ${row}`).join("\n")];
+}
+
 function notCovered({ suite }: Project, lineOf: (span: Span) => number): string[] {
   const forced = suite.source.text.includes(FORCED_SUFFIX)
     ? `A test whose name ends in \`${FORCED_SUFFIX}\` first overwrites a cell, because the search found no sequence of calls that makes its check fail.`
     : "";
+  const random =
+    suite.scopes.length > 0
+      ? "An invariant test covers only the transitions that its random calls get through to. `btw validate` names those that they miss."
+      : "";
   if (suite.gaps.length === 0)
-    return ["The tests fire every transition, and make each of its checks refuse a call.", forced];
+    return ["The tests fire every transition, and make each of its checks refuse a call.", forced, random];
   const rows = suite.gaps.map(({ subject, reason, span }) => [markdownCode(subject), lineOf(span), reason]);
-  return [forced, "### Not covered", table(["What", "Line", "Why"], rows)];
+  return [forced, random, "### Not covered", table(["What", "Line", "Why"], rows)];
 }
 
 function deployment({ script }: Project): string[] {

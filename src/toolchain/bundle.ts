@@ -1,14 +1,17 @@
 import { strToU8, zipSync } from "fflate";
+import { findDangers } from "../analysis/dangers/search";
+import { judgeQuickly } from "../analysis/verdicts/analyze";
 import { Lines } from "../language/lines";
 import type { Diagnostic, Span } from "../net/diagnostic";
 import type { Net } from "../net/net";
 import { counted } from "../net/words";
+import type { Checkup } from "../solidity/caveats";
 import { generateContract } from "../solidity/contract/contract";
 import { foundryConfig, generateProject, type Project } from "../solidity/project";
 import { generateReadme } from "../solidity/readme";
-import type { Gap } from "../solidity/suite/case";
+import type { Gap, InvariantScope } from "../solidity/suite/case";
 import type { Artifact, Compilation, CompileJob } from "./compile";
-import { SIZE_LIMIT, sizeOf } from "./size";
+import { initcodeExcess, SIZE_LIMIT, sizeOf } from "./size";
 
 export interface GeneratedFile {
   path: string;
@@ -25,6 +28,9 @@ export interface Draft {
   readme: string;
   source: string;
   gaps: Gap[];
+  scopes: InvariantScope[];
+  notTests: string[];
+  checkup: Checkup;
   /** Where messages about the contract as a whole belong. */
   span: Span;
 }
@@ -34,12 +40,14 @@ export const generatedFile = ({ path, source }: Project[keyof Project]): Generat
 export function draftBundle(net: Net, source: string): Draft {
   const project = generateProject(generateContract(net));
   const lines = new Lines(source);
+  const { gaps, scopes, notTests } = project.suite;
+  const checkup = { dangers: findDangers(net), constraints: judgeQuickly(net) };
   return {
     name: project.contract.names.contract,
     solidity: [generatedFile(project.contract), generatedFile(project.suite), generatedFile(project.script)],
-    readme: generateReadme(project, (span) => lines.locate(span.start).line),
+    readme: generateReadme(project, checkup, (span) => lines.locate(span.start).line),
     source,
-    gaps: project.suite.gaps,
+    ...{ gaps, scopes, notTests, checkup },
     span: net.span,
   };
 }
@@ -66,6 +74,14 @@ export function compilerDiagnostics(
       span: origin ?? span,
     };
   });
+  const excess = artifact && initcodeExcess(artifact);
+  if (excess)
+    diagnostics.push({
+      severity: "warning",
+      code: "too-large",
+      message: `The contract is too large to deploy: ${excess}. Start with fewer cells, and fill the rest by a transition.`,
+      span,
+    });
   if (!artifact || sizeOf(artifact) <= SIZE_LIMIT) return diagnostics;
   const [size, limit] = [sizeOf(artifact), SIZE_LIMIT].map((bytes) => bytes.toLocaleString("en"));
   const largest = parts.slice(0, 5).map(({ name, bytes }) => `${name} (${counted(bytes, "byte")})`);
@@ -79,7 +95,7 @@ export function compilerDiagnostics(
 export function bundleFiles(draft: Draft, artifact: Artifact): Map<string, string> {
   return new Map([
     ...draft.solidity.map(({ path, text }) => [path, text] as const),
-    ["foundry.toml", foundryConfig(artifact.compiler.settings.viaIR)],
+    ["foundry.toml", foundryConfig(artifact.compiler.version, artifact.compiler.settings.viaIR, draft.notTests)],
     ["README.md", draft.readme],
     [`${draft.name}.btw`, draft.source],
     [`artifacts/${draft.name}.json`, `${JSON.stringify(artifact, null, 2)}\n`],

@@ -2,7 +2,8 @@ import { check, type Checked } from "../language/check/check";
 import type { SourceFile } from "../language/syntax/tree";
 import { nameClashes } from "../solidity/contract/names";
 import { neverFiring } from "./firing";
-import { moneyHazards } from "./money";
+import { trappedMoney } from "./money";
+import { surprises } from "./surprises";
 import { unusedParts } from "./unused";
 
 /** All that can be said of a text without compiling it: the checker's findings, and the warnings that take a whole net. */
@@ -10,7 +11,9 @@ export function review(source: string | SourceFile): Checked {
   const checked = check(source);
   const clashes = checked.draft ? nameClashes(checked.draft) : [];
   const { net, file } = checked;
-  const doubts = net ? [...unusedParts(net, checked), ...neverFiring(net, file), ...moneyHazards(net, file)] : [];
+  const doubts = net
+    ? [...unusedParts(net, checked), ...neverFiring(net, file), ...trappedMoney(net, file), ...surprises(net, checked)]
+    : [];
   const diagnostics = [...checked.diagnostics, ...clashes, ...doubts];
   return { ...checked, diagnostics: diagnostics.sort((a, b) => a.span.start - b.span.start) };
 }

@@ -1,11 +1,16 @@
 import { expect, test } from "vitest";
+import { EVERYDAY } from "../../test/support/everyday";
 import { example, EXAMPLE_NAMES } from "../../test/support/examples";
 import { schema } from "../../test/support/nets";
+import { findDangers } from "../analysis/dangers/search";
 import { applyEdits } from "../language/edit/change";
+import { dangerWarnings } from "./dangers";
 import { review } from "./review";
 
 const BANK = `register W ether  register B map[address]uint256
 fn(withdraw) { var n amount  B[caller] -|n|> withdraw  withdraw -|n|> W[caller] }`;
+
+const COINS = "register B map[address]uint256";
 
 const COUNT = "register A uint256  fn(up) { up -|1|> A }";
 
@@ -27,13 +32,29 @@ test.each([
   ["never-fires", `${COUNT}  fn(t) { A -|inhibit 1|> t  A -|1|> t }`, "contradict"],
   ["never-fires", "register A uint256 capacity 2  fn(up) { up -|1|> A }  fn(t) { t -|3|> A }", "contradict"],
   ["money-trapped", "register W ether  fn(pay) { var n amount  W[caller] -|n|> pay }", "come in from W"],
-  ["free-credit", `${BANK}  fn(deposit) { var n amount  deposit -|n|> B[caller] }`, "withdraw pays that out"],
   [
-    "free-credit",
-    `${BANK}  fn(deposit) { var n amount  var to address  W[caller] -|1|> deposit  deposit -|n|> B[to] }`,
-    "B[to]",
+    "owner-parameter",
+    `${COINS}  fn(give) requires owner { var owner address  give -|1|> B[owner] }`,
+    "anyone can call give",
   ],
-  ["free-credit", `${BANK}  fn(faucet) { faucet -|5|> B[caller] }`, "faucet"],
+  [
+    "owner-parameter",
+    `${COINS}  event E { owner: address }  fn(give) requires owner or admin { var owner address  @event E  give -|1|> B[owner] }`,
+    "parameter",
+  ],
+  ["special-name", "register A uint256  fn(constructor) { constructor -|1|> A }", "does not run at deployment"],
+  ["special-name", "register A uint256  fn(receive) { receive -|1|> A }", "ether is sent with no call"],
+  ["special-name", "register A uint256  fn(fallback) { fallback -|1|> A }", "matches no function"],
+  [
+    "paid-mint",
+    `${BANK}  fn(mint) { var n amount  W[caller] -|n|> mint  mint -|n|> B[caller] }`,
+    "only the owner can call it",
+  ],
+  [
+    "require-after-loop",
+    "register A uint256  fn(f) {\n  var xs uint256[]\n  for x in xs { f -|x|> A }\n  let most = 10\n  require(A <= most)\n}",
+    "checked before it",
+  ],
 ])("%s: %s", (code, body, words) => {
   const text = schema(body);
   const { diagnostics } = review(text);
@@ -41,11 +62,43 @@ test.each([
   expect(review(applyEdits(text, diagnostics[0].fixes[0].edits)).diagnostics).toEqual([]);
 });
 
+test("the two fixes for a parameter called owner give the two meanings", () => {
+  const text = schema(`${COINS}  fn(give) requires owner { var owner address  give -|1|> B[owner] }`);
+  expect(review(text).diagnostics[0].fixes.map(({ edits }) => /fn\(give\).*/.exec(applyEdits(text, edits))[0])).toEqual(
+    [
+      "fn(give) requires owner { var account address  give -|1|> B[account] }",
+      "fn(give) requires holder { var holder address  give -|1|> B[holder] }",
+    ],
+  );
+});
+
+test("an account that only a constraint names is told to be a constructor parameter", () => {
+  const warnings = (initial) =>
+    review(schema(`${COINS}  ${initial}  constraint c: B["zed"] == B["zed"]  fn(f) { f -|1|> B[caller] }`)).diagnostics;
+  expect(warnings("")).toMatchObject([{ code: "constraint-account", message: expect.stringContaining("zed") }]);
+  expect(warnings('initial_state { B: { "zed": 1 } }')).toEqual([]);
+});
+
+const dangersIn = (text) => {
+  const { net, file } = review(text);
+  return dangerWarnings(findDangers(net).found, file);
+};
+
 test.each([
-  `${BANK}  fn(deposit) { var n amount  W[caller] -|n|> deposit  deposit -|n - n / 100|> B[caller] }`,
-  `${BANK}  fn(deposit) { var n amount  var paid amount  require(n <= paid)  W[caller] -|paid|> deposit  deposit -|n|> B[caller] }`,
-  `${BANK}  fn(give) { var n amount  var to address  B[caller] -|n|> give  give -|n|> B[to] }`,
-  `${BANK}  fn(award) requires owner { var n amount  var to address  award -|n|> B[to] }`,
+  ["bank", "fn(sweep) { var n uint256  sweep -|n|> W[caller] }", ["Add requires owner"]],
+  ["bank", "# Takes.\n# @accept\nfn(take) { var from address  BAL[from] -|1|> take }", ["Add requires from"]],
+  ["bank", "fn(credit) { credit -|1|> BAL[caller] }", []],
+  ["token", "fn(allow) { var o address  var n uint256  allow -|set n|> ALLOW[o][caller] }", []],
+])("each fix of the danger in a %s with %s ends the warning", (name, body, restrictions) => {
+  const text = schema(`${EVERYDAY[name]}\n${body}`);
+  const [{ fixes }, ...others] = dangersIn(text);
+  expect([fixes.map(({ title }) => title), others]).toEqual([[...restrictions, "Accept it as meant"], []]);
+  for (const { edits } of fixes) expect(dangersIn(applyEdits(text, edits))).toEqual([]);
+});
+
+test.each([
+  `${BANK}  fn(mint) requires anyone { var n amount  W[caller] -|n|> mint  mint -|n|> B[caller] }`,
+  `${BANK}  fn(mint) { var n amount  var to address  mint -|n|> B[to] }`,
   `${COUNT}  register NAME string observable  initial_state { NAME: "x" }`,
   `${COUNT}  register B uint256  constraint none: B == 0`,
   "register A uint256  event E { n: uint256 }  fn(t) { var n amount  @event E  t -|1|> A }",

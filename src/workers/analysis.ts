@@ -1,6 +1,9 @@
 import { expose } from "comlink";
+import { lookForDangers } from "./api/dangers";
 import { playing } from "./api/playing";
 
-export type AnalysisWorker = typeof playing;
+const analysis = { ...playing, lookForDangers };
 
-expose(playing);
+export type AnalysisWorker = typeof analysis;
+
+expose(analysis);

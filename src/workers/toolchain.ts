@@ -1,8 +1,9 @@
 import { expose } from "comlink";
 import type { Step } from "../analysis/runs/run";
 import { generateContract } from "../solidity/contract/contract";
-import { runAsTest } from "../solidity/suite/run";
+import { type Fault, runAsTest } from "../solidity/suite/run";
 import type { Progress } from "../toolchain/progress";
+import type { StoppableSolc } from "../toolchain/smt/prover";
 import type { Solc } from "../toolchain/solc";
 import { review } from "../warnings/review";
 import { compileContract, contractOf, draftOf, onChainNet, packBundle } from "./api/building";
@@ -23,18 +24,22 @@ const toolchain = {
   contractOf,
   draftOf,
   compile: async (text: string) => compileContract(await solc(), text),
-  async validate(text: string, report: (progress: Progress) => Promise<void>) {
+  async validate(text: string, report: (progress: Progress) => Promise<void>, prove: StoppableSolc) {
     // Loaded on demand, since it brings the EVM.
-    const { validate } = await import("../toolchain/validate");
-    for await (const progress of validate(review(text), solc)) if (progress.kind !== "bundle") await report(progress);
+    const [{ validate }, { smtChecker }] = await Promise.all([
+      import("../toolchain/validate"),
+      import("../toolchain/smt/prover"),
+    ]);
+    for await (const progress of validate(review(text), solc, smtChecker(prove)))
+      if (progress.kind !== "bundle") await report(progress);
   },
   solc: async (input: string) => (await solc()).compile(input),
   async runOnChain(text: string, steps: Step[]) {
     const { runOnChain } = await import("../toolchain/replay");
     return runOnChain(await solc(), onChainNet(text), steps);
   },
-  runAsTest: (text: string, steps: Step[], isDeadlock: boolean) =>
-    runAsTest(generateContract(onChainNet(text)), steps, isDeadlock),
+  runAsTest: (text: string, steps: Step[], fault?: Fault) =>
+    runAsTest(generateContract(onChainNet(text)), steps, fault),
   bundle: async (text: string) => packBundle(await solc(), text),
 };
 

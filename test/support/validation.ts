@@ -1,3 +1,4 @@
+import { threadProver } from "../../src/cli/prover";
 import { compile } from "../../src/toolchain/compile";
 import { runTests } from "../../src/toolchain/evm/runner";
 import { validate } from "../../src/toolchain/validate";
@@ -6,14 +7,15 @@ import { solc } from "./solc";
 
 export async function validated(text) {
   const progress = [];
-  for await (const item of validate(review(text), () => solc)) progress.push(item);
+  for await (const item of validate(review(text), () => solc, threadProver())) progress.push(item);
   const all = (kind) => progress.filter((item) => item.kind === kind);
   const tests = all("test").map(({ result }) => result);
   return {
     steps: all("step"),
     tests,
     failures: tests.filter(({ failure }) => failure).map(({ name, failure }) => `${name}: ${failure}`),
-    gaps: all("plan").flatMap(({ gaps }) => gaps.map(({ subject }) => subject)),
+    gaps: all("gaps").flatMap(({ gaps }) => gaps.map(({ subject }) => subject)),
+    caveats: all("checkup").flatMap(({ caveats }) => caveats.map(({ kind, subject }) => `${kind} ${subject}`)),
     diagnostics: all("diagnostics").flatMap(({ diagnostics }) => diagnostics),
   };
 }

@@ -8,6 +8,7 @@ import { showCheck, showExpression, showValue } from "../../net/show";
 import { type Cell, readCell } from "../../net/state";
 import { ADDRESS, itemsOf, partAt, partType, sameValue, type Type, type Value } from "../../net/types";
 import { counted } from "../../net/words";
+import { type Actors, nameOf } from "../search/actors";
 import { inputsOf, type Trial } from "../search/world";
 import type { Interpreter, Taken } from "./run";
 
@@ -22,10 +23,10 @@ export interface StepDescription {
 }
 
 export class Describer {
-  private readonly names: Map<string, string>;
+  private readonly actors: Actors;
 
   constructor({ actors }: Interpreter) {
-    this.names = new Map([...actors.everyone].map(([name, address]) => [address, name]));
+    this.actors = actors;
   }
 
   value(value: Value, type: Type): string {
@@ -33,7 +34,7 @@ export class Describer {
       const parts = itemsOf(value).map((part, index) => this.value(part, partType(type, index)));
       return type.kind === "array" ? `[${parts.join(", ")}]` : `${type.name}(${parts.join(", ")})`;
     }
-    return (type.kind === "address" && this.names.get(String(value))) || showValue(value, type);
+    return (type.kind === "address" && nameOf(this.actors, String(value))) || showValue(value, type);
   }
 
   keys({ place, keys }: Omit<Cell, "value">): string {
@@ -43,7 +44,10 @@ export class Describer {
   step({ step, trial, before }: Taken): StepDescription {
     const setUp = [
       ...step.preparation.map((action) => this.action(action)),
-      ...step.gifts.map(({ place, amount }) => `an outsider sends ${amount} of ${place} to the contract`),
+      ...step.gifts.map(
+        ({ place, amount, from }) =>
+          `${from ? this.value(from, ADDRESS) : "an outsider"} sends ${amount} of ${place} to the contract`,
+      ),
       ...(step.now > before.now ? [`the clock moves on ${counted(step.now - before.now, "second")}`] : []),
     ];
     if (!trial?.result.fired) return { title: setUp.join(", "), setUp: [], changes: [], events: [] };

@@ -1,6 +1,6 @@
 // A run is a list of steps. It is plain data that names things, so it can be tried again on a changed net.
 import { administer, type OwnerAction } from "../../net/administer";
-import type { Net, Transition } from "../../net/net";
+import { hasEpoch, type Net, type Transition } from "../../net/net";
 import { initialState, type State, withGift } from "../../net/state";
 import { isOfType, type Value } from "../../net/types";
 import { type Actors, actorsFor, START_TIME } from "../search/actors";
@@ -21,7 +21,8 @@ export interface Step {
   firing?: { transition: string; caller: string; arguments: ReadonlyMap<string, Value> };
   now: bigint;
   preparation: OwnerAction[];
-  gifts: { place: string; amount: bigint }[];
+  /** A gift with no `from` is an unnamed outsider's. */
+  gifts: { place: string; amount: bigint; from?: string }[];
 }
 
 /** A step that was taken. */
@@ -80,6 +81,18 @@ export class Interpreter {
     return { taken, world };
   }
 
+  /** Takes those of the steps that still go, none sooner than the world's own time. */
+  takeWhatGoes(start: World, steps: Step[]): { world: World; taken: Taken[]; refused: Step[] } {
+    const [taken, refused]: [Taken[], Step[]] = [[], []];
+    for (const step of steps) {
+      const world = taken.at(-1)?.after ?? start;
+      const next = this.take(world, { ...step, now: step.now > world.now ? step.now : world.now });
+      if ("reason" in next) refused.push(step);
+      else taken.push(next);
+    }
+    return { world: taken.at(-1)?.after ?? start, taken, refused };
+  }
+
   take(before: World, step: Step): Taken | Blocked {
     const { now, preparation, firing } = step;
     if (now < before.now) return { reason: "The clock cannot go back." };
@@ -116,6 +129,7 @@ export class Interpreter {
     for (const action of step.preparation) {
       if ("role" in action && !net.roles.some(({ name }) => name === action.role))
         return { reason: `${action.role} is no longer a role.` };
+      if (action.kind === "advanceEpoch" && !hasEpoch(net)) return { reason: "The contract has no epoch to advance." };
       const after = administer(state, state.owner, action);
       if (!after) return { reason: `The owner's ${action.kind} is refused.` };
       state = after;

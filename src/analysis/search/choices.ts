@@ -18,7 +18,7 @@ import {
   type Value,
   ZERO_ADDRESS,
 } from "../../net/types";
-import type { Actors } from "./actors";
+import { accountsIn, type Actors, newcomer } from "./actors";
 import { argumentVariable, CALLER, clockVariable, lengthVariable, type Variable, variableFor } from "./variables";
 import { type Choice, inputsOf, type Trial, type World } from "./world";
 
@@ -59,7 +59,7 @@ export function sampleOf(type: Type, index: number, name: string): Value {
 const partsByTransition = new WeakMap<Transition, Expression[]>();
 
 /** All that a transition computes, through its `let`s and views. */
-function partsIn(transition: Transition): Expression[] {
+export function partsIn(transition: Transition): Expression[] {
   const { access, result } = transition;
   const roots = () => [
     ...arcsOf(transition).map(cellOf),
@@ -132,7 +132,7 @@ function* aimedAtCells({ choice, world, call }: Trial, parts: Expression[]): Ite
   }
 }
 
-function valuesOfType(variable: Variable, known: Leaf[], { choice, call }: Trial, actors: Actors): Value[] {
+function valuesOfType(variable: Variable, known: Leaf[], { choice, call, world }: Trial, actors: Actors): Value[] {
   const { type } = variable;
   const seen = [...new Set(known.filter((entry) => entry.type.kind === type.kind).map(({ value }) => value))];
   switch (type.kind) {
@@ -160,7 +160,9 @@ function valuesOfType(variable: Variable, known: Leaf[], { choice, call }: Trial
       return [0, 1, ...seen.flatMap((value) => [value, Number(value) + 1, Number(value) - 1])];
     case "address": {
       const sends = arcsOf(call.transition).some(({ place }) => place.money);
-      return [...actors.users, actors.deployer, ...seen, actors.stranger, ZERO_ADDRESS, ...(sends ? [SELF] : [])];
+      const { marking } = world.state;
+      const known = [...actors.users, actors.deployer, ...seen, ...accountsIn(marking), newcomer(actors, marking)];
+      return [...known, actors.stranger, ZERO_ADDRESS, ...(sends ? [SELF] : [])];
     }
     case "bool":
       return [true, false];

@@ -13,23 +13,28 @@ const MOST_TRIALS = 150_000;
 
 /**
  * Lists reachable worlds, as far as they are asked for. Those that show something new are continued first: a transition
- * that had not fired, then a new fact about a place, then a new pair of facts. That leads deep into a workflow
- * without trying every order of its steps.
+ * that had not fired, then a new fact about a place, then a new pair of facts, then a count that has come nearer to one
+ * of the net's constants. That leads deep into a workflow without trying every order of its steps, and up to a quorum.
  */
 export class Explorer {
   readonly start: World;
   private readonly found: World[];
   /** Worlds still to be continued, the most novel first. */
-  private readonly waiting: World[][] = [[], [], [], []];
+  private readonly waiting: World[][] = [[], [], [], [], []];
   private readonly seen = new Set<string>();
   private readonly seeds: Seed[];
+  private readonly largestQuorum: bigint;
   private trials = 0;
 
-  constructor(private readonly solver: Solver) {
+  constructor(
+    private readonly solver: Solver,
+    private readonly mostTrials = MOST_TRIALS,
+  ) {
     const { net, actors } = solver;
     this.start = { state: initialState(net, actors.deployer, actors.accounts), now: START_TIME, depth: 0 };
     this.found = [];
     this.seeds = seedsFor(net, actors);
+    this.largestQuorum = largestQuorum(net);
     this.admit(this.start, [...this.start.state.marking.values()]);
   }
 
@@ -44,7 +49,7 @@ export class Explorer {
 
   private continueOne(): boolean {
     const world = this.waiting.find((queue) => queue.length > 0)?.shift();
-    if (!world || this.found.length >= MOST_WORLDS || this.trials >= MOST_TRIALS) return false;
+    if (!world || this.found.length >= MOST_WORLDS || this.trials >= this.mostTrials) return false;
     const before = this.solver.trials;
     for (const transition of this.solver.net.transitions) this.fireFrom(world, transition);
     this.trials += this.solver.trials - before;
@@ -69,6 +74,7 @@ export class Explorer {
       [`fired ${world.arrival?.prepared.call.transition.name}`],
       facts,
       changed.flatMap(({ place }) => [...marked].map((other) => `pair ${place.name} ${other}`)),
+      changed.flatMap((cell) => growthOf(cell, world, this.largestQuorum)),
     ].map((items) => items.filter((item) => this.isNew(item)).length > 0);
     this.found.push(world);
     if (world.depth < MOST_STEPS) this.waiting[[...novelties, true].indexOf(true)]?.push(world);
@@ -82,11 +88,29 @@ export class Explorer {
 /** Beyond this, counts differ only by their size, or a counter would be new for ever. */
 const SMALL_COUNT = 12n;
 
-function factsAbout({ place, value: whole }: Cell): string[] {
+export function factsAbout({ place, value: whole }: Cell): string[] {
   return leavesOf(whole, place.cell).map(({ suffix, value }) => {
     const isLarge = typeof value === "bigint" && (value > SMALL_COUNT || value < 0n);
     return `fact ${place.name}${suffix} ${isLarge ? `${String(value).length} digits` : String(value)}`;
   });
+}
+
+/** The most accounts or repeats that a guard could be waiting for, if a run can be that long. */
+export function largestQuorum(net: Net): bigint {
+  const initial = net.places.flatMap((place) =>
+    place.initial.map(({ value }) => value.kind === "literal" && value.value),
+  );
+  const numbers = [...constantsOf(net), ...initial].filter((value) => typeof value === "bigint");
+  return numbers.reduce((most, value) => (value > most && value <= MOST_STEPS ? value : most), 0n);
+}
+
+/** How many cells a map has, and what a count has come to, while that is still within reach of a quorum. */
+export function growthOf({ place, value }: Cell, { state }: World, quorum: bigint): string[] {
+  const size = [...state.marking.values()].filter((cell) => cell.place === place).length;
+  const counts = [{ suffix: " size", value: BigInt(size) }, ...leavesOf(value, place.cell)];
+  return counts.flatMap(({ suffix, value: count }) =>
+    typeof count === "bigint" && count <= quorum + 1n ? `growth ${place.name}${suffix} ${count}` : [],
+  );
 }
 
 /** The same for worlds that differ only in the way to them, and in who has which role. */

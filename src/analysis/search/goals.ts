@@ -79,7 +79,7 @@ const checksInOrder = (transition: Transition): unknown[] => [
   ...bodiesOf(transition).flatMap((body) => [body, ...body.steps, ...body.arcs]),
 ];
 
-function blockedBy(refusals: Refusal[], trial: Trial): Score {
+export function blockedBy(refusals: Refusal[], trial: Trial): Score {
   const missing = refusals.reduce((sum, refusal) => sum + 1 + remoteness(trial.seen.marginOf(refusal)?.amount), 0);
   return { missing, flaws: 0, hopeless: refusals.some((refusal) => isFixedByState(refusal, trial)) };
 }

@@ -13,7 +13,6 @@ const MOST_MOVES = 12;
 
 /** Looks for a call that meets a goal in one world, by always taking the best small change. */
 export class Solver {
-  readonly actors: Actors;
   /** Budgets count trials, not time, so that the same net always gives the same result. */
   trials = 0;
 
@@ -21,9 +20,8 @@ export class Solver {
   constructor(
     readonly net: Net,
     private readonly inspect?: (trial: Trial) => void,
-  ) {
-    this.actors = actorsFor(net);
-  }
+    readonly actors: Actors = actorsFor(net),
+  ) {}
 
   solve(world: World, transition: Transition, goal: Goal, seed?: Seed): Solution | undefined {
     const best = this.approach(world, transition, goal, firstChoice(world, transition, this.actors, seed));

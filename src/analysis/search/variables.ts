@@ -89,7 +89,8 @@ export function variableFor(expression: Expression, world: World, round: number)
   return found && argumentVariable(found.name, found.path, written.type);
 }
 
-function argumentUnder(expression: Expression, round: number): { name: string; path: number[] } | undefined {
+/** The parameter, and the way into it, that an expression is nothing but. */
+export function argumentUnder(expression: Expression, round: number): { name: string; path: number[] } | undefined {
   if (expression.kind === "parameter") return { name: expression.name, path: [] };
   if (expression.kind === "item") return { name: expression.array, path: [round] };
   const isFixedElement = expression.kind === "element" && expression.right.kind === "literal";

@@ -75,7 +75,8 @@ export const callFrom = (
   },
 });
 
-export function tryOut(net: Net, world: World, transition: Transition, choice: Choice): Trial {
+/** With `mayDonate`, an outsider first sends the contract what it lacks for the call. */
+export function tryOut(net: Net, world: World, transition: Transition, choice: Choice, mayDonate = true): Trial {
   const { caller, epoch } = choice;
   const preparation: OwnerAction[] = [];
   let before = world.state;
@@ -89,7 +90,7 @@ export function tryOut(net: Net, world: World, transition: Transition, choice: C
   if (epoch > before.epoch) prepare({ kind: "advanceEpoch", by: epoch - before.epoch });
   const call = callFrom(transition, choice);
   const plain = attempt(net, before, call);
-  const gifts = giftsFor(plain.result);
+  const gifts = mayDonate ? giftsFor(plain.result) : [];
   before = gifts.reduce((state, { place, amount }) => withGift(state, place, amount), before);
   const { result, seen } = gifts.length > 0 ? attempt(net, before, call) : plain;
   return { world, choice, preparation, gifts, call, transfers: result.transfers, before, result, seen };

@@ -64,6 +64,8 @@ function hashOf(bits: Int32Array, start: number, end: number): number {
  */
 export class Markings {
   count = 0;
+  /** A marking was staged with a count that no word can hold. */
+  hasOverflowed = false;
   private packing: Packing;
   private words: Float64Array;
   /** Open addressing. A slot holds a marking's number plus one. */
@@ -94,7 +96,7 @@ export class Markings {
 
   /**
    * Stages the marking that `changes` lead to from `state`, whose counts are given.
-   * Returns false if the packing had to change for it, and all must be staged anew.
+   * Returns false if the packing had to change for it, and all must be staged anew, or if it `hasOverflowed`.
    */
   stage(position: number, state: number, counts: Counts, changes: Effect[]): boolean {
     const { staged, words } = this;
@@ -105,7 +107,8 @@ export class Markings {
       const before = counts[place] ?? 0;
       const after = sets ? amount : before + amount;
       if (after >= (sizes[place] ?? 0)) {
-        this.widen(place, after);
+        if (after < WORD) this.widen(place, after);
+        else this.hasOverflowed = true;
         return false;
       }
       const at = start + (word[place] ?? 0);

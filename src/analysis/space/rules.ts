@@ -8,7 +8,7 @@ import {
   type Environment,
 } from "../../net/evaluate";
 import { dependsOn } from "../../net/expand";
-import { type Expression, partsOf } from "../../net/expression";
+import { canFail, type Expression, partsOf } from "../../net/expression";
 import { groupBy } from "../../net/groups";
 import { type Arc, fixedWeight, type Net, type Place, type Transition } from "../../net/net";
 import { highest, type Value } from "../../net/types";
@@ -17,7 +17,7 @@ import { highest, type Value } from "../../net/types";
 export type Counts = Float64Array;
 
 /** Counts up to here are exact as numbers, with room to add two. */
-export const MOST_TOKENS = 2 ** 51;
+const MOST_TOKENS = 2 ** 51;
 
 export interface Effect {
   place: number;
@@ -45,11 +45,8 @@ export interface Rules {
 }
 
 const CHOSEN = ["parameter", "item", "caller", "now", "epoch", "hasRole", "attribute", "account"];
-const CAN_FAIL = ["arithmetic", "convert", "negate", "element", "view", "attribute"];
 
 export const seesOnlyMarking = (expression: Expression) => !dependsOn(expression, ({ kind }) => CHOSEN.includes(kind));
-
-const canFail = (expression: Expression) => partsOf([expression]).some(({ kind }) => CAN_FAIL.includes(kind));
 
 const isSmall = (count: Value | undefined) => typeof count === "bigint" && count <= MOST_TOKENS;
 
@@ -62,7 +59,9 @@ export const initialTokens = ({ initial }: Place) =>
 
 /** The values that a firing computes besides its guards and arcs. They matter only if they fail. */
 const sideValues = ({ emissions, result }: Transition) =>
-  [...emissions.flatMap(({ values }) => values), ...(result ? [result] : [])].filter(canFail);
+  [...emissions.flatMap(({ values }) => values), ...(result ? [result] : [])].filter((value) =>
+    partsOf([value]).some(canFail),
+  );
 
 /** Why the net has no exact state space here, if it has none. */
 export function whyNotPlain(net: Net): string | undefined {
@@ -73,7 +72,8 @@ export function whyNotPlain(net: Net): string | undefined {
   for (const transition of net.transitions) {
     const { name, arcs, steps, loops } = transition;
     if (loops.length > 0) return `${name} has a loop`;
-    if (!arcs.every((arc) => isSmall(fixedWeight(arc)))) return `${name} has a weight that is no plain number`;
+    if (arcs.some((arc) => fixedWeight(arc) === undefined)) return `${name} has a weight that is no plain number`;
+    if (!arcs.every((arc) => isSmall(fixedWeight(arc)))) return `${name} has a weight above 2^51`;
     const computed = [...steps.map((step) => (step.kind === "let" ? step.value : step)), ...sideValues(transition)];
     if (!computed.every(seesOnlyMarking)) return `${name} depends on its arguments, the caller or the time`;
   }
@@ -103,11 +103,16 @@ export function rulesOf(net: Net): Rules {
   return { places: net.places, initial, rules, environmentAt };
 }
 
-function effectOf(arcs: Arc[], { cell, capacity }: Place, place: number): Effect {
+/** No run of fixed weights is long enough to fill 256 bits, so such a place counts as having no limit. */
+export const limitOfType = ({ cell }: Place) =>
+  cell.kind === "integer" && cell.bits < 256 ? highest(cell) : undefined;
+
+function effectOf(arcs: Arc[], declared: Place, place: number): Effect {
   const effect: Effect = { place, least: 0, most: Infinity, amount: 0, sets: false };
   const keepWithin = (limit: bigint | undefined) => {
-    if (!isSmall(limit)) return;
-    const room = Number(limit) - effect.amount;
+    if (limit === undefined) return;
+    // Rounded only where it is beyond any count that a search visits.
+    const room = Number(limit - BigInt(effect.amount));
     effect.most = Math.min(effect.most, effect.sets ? (room < 0 ? -1 : Infinity) : room);
   };
   for (const arc of arcs) {
@@ -118,10 +123,10 @@ function effectOf(arcs: Arc[], { cell, capacity }: Place, place: number): Effect
     else if (arc.kind === "set") Object.assign(effect, { amount: weight, sets: true });
     else {
       effect.amount += weight;
-      keepWithin(cell.kind === "integer" ? highest(cell) : undefined);
+      keepWithin(limitOfType(declared));
     }
   }
-  if (arcs.some((arc) => arc.checksCapacity)) keepWithin(capacity);
+  if (arcs.some((arc) => arc.checksCapacity)) keepWithin(declared.capacity);
   return effect;
 }
 

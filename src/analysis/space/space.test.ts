@@ -9,12 +9,13 @@ import { behaviourOf } from "./behaviour";
 import { rulesOf, whyNotPlain } from "./rules";
 import { soundnessOf } from "./soundness";
 import { Space } from "./space";
+import { workflowOf } from "./workflow";
 
 const OWNER = address(1);
 
 const explored = (net, limit = 100_000) => new Space(rulesOf(net)).explore(limit);
 
-const behaviour = (net, limit) => behaviourOf(explored(net, limit), placeInvariants(net).invariants);
+const behaviour = (net, limit) => behaviourOf(net, explored(net, limit), placeInvariants(net).invariants);
 
 const fired = (net, state, transition) =>
   fire(net, state, { transition, caller: OWNER, arguments: new Map(), now: 0n }).state;
@@ -82,13 +83,14 @@ test("the packed search equals a plain one with the interpreter, and each pump c
       bounded: true,
       states: states.length,
       edges: states.flatMap(({ edges }) => edges).length,
-      deadlocks: states.filter(({ edges }) => edges.length === 0).length,
+      deadlock: states.some(({ edges }) => edges.length === 0),
       deadTransitions: names.filter((name) => !firableFrom(states[0]).has(name)),
       live: states.every((state) => firableFrom(state).size === names.length),
       bounds: net.places.map((_, index) => ({
         most: Math.max(...states.map(({ state }) => countsIn(net, state)[index])),
       })),
     });
+    expect(explored(net, 400).deadlocks, text).toBe(states.filter(({ edges }) => edges.length === 0).length);
     for (const { terms, total } of placeInvariants(net).invariants) {
       const sumIn = ({ state }) =>
         terms.reduce((sum, { name, weight }) => sum + weight * (state.marking.get(name)?.value ?? 0n), 0n);
@@ -165,18 +167,18 @@ test.each([
   [
     "a choice joined as if it were a split",
     ["I > a > A", "I > b > B", "A B > j > O"],
-    ["never reaches O", "j can never fire"],
+    ["never reaches O", "No run of it fires j"],
   ],
   ["a split joined as if it were a choice", ["I > s > A B", "A > a > O", "B > b > O"], ["left over"]],
   [
     "a loop with no way out",
     ["I > a > A", "I > b > O", "A > c > B", "B > d > A", "A B > e > O"],
-    ["never reaches O", "e can never fire"],
+    ["never reaches O", "No run of it fires e"],
   ],
 ])("judges a workflow with %s", (_, transitions, faults) => {
   for (const tokens of ["I: 1", ""]) {
     const net = netWith(tokens, ...transitions);
-    expect(soundnessOf(net, explored(net), 1000)).toMatchObject({
+    expect(soundnessOf(workflowOf(net), explored(net), 1000)).toMatchObject({
       sound: faults.length === 0,
       faults: faults.map((words) => ({ fault: expect.stringContaining(words) })),
     });

@@ -1,7 +1,7 @@
 import { IntegerList } from "./list";
 import { Markings } from "./markings";
 import { type Pump, PumpFinder } from "./pumps";
-import { type Counts, isEnabled, MOST_TOKENS, type Rule, type Rules } from "./rules";
+import { type Counts, isEnabled, type Rule, type Rules } from "./rules";
 
 export type Watch = (counts: Counts) => boolean;
 
@@ -60,8 +60,10 @@ export class Space {
       if (this.pumps.length > 0 && state >= MOST_STATES_OF_UNBOUNDED) break;
       if (state % STATES_PER_REPORT === 0) report(state);
       if (this.markings.bytes + 4 * this.targets.length > MOST_BYTES) break;
-      if (!this.note(state, this.markings.read(state, counts))) break;
-      this.expand(state, counts, hasFired);
+      this.note(state, this.markings.read(state, counts));
+      const successors = this.stage(state, counts);
+      if (this.markings.hasOverflowed) break;
+      this.expand(state, successors, hasFired);
     }
     this.net.rules.forEach((rule, index) => hasFired[index] && this.fired.add(rule));
     return this;
@@ -69,6 +71,11 @@ export class Space {
 
   countsAt(state: number): Counts {
     return this.markings.read(state, this.net.initial.slice());
+  }
+
+  /** For a visited state: whether nothing can fire in it. */
+  isDead(state: number): boolean {
+    return this.firstEdges.at(state) === this.firstEdges.at(state + 1);
   }
 
   parentOf(state: number): number {
@@ -85,8 +92,7 @@ export class Space {
     return way.reverse();
   }
 
-  /** Returns whether the counts are still small enough to go on from. */
-  private note(state: number, counts: Counts): boolean {
+  private note(state: number, counts: Counts): void {
     const { bounds } = this;
     let record = 0;
     for (let place = 0; place < counts.length; place++) {
@@ -99,7 +105,6 @@ export class Space {
       this.sightings.set(watch, state);
       this.watches = this.watches.filter((other) => other !== watch);
     }
-    return record <= MOST_TOKENS;
   }
 
   /** Returns how many successors the state has. */
@@ -110,14 +115,14 @@ export class Space {
       const rule = rules[index];
       if (!rule || !isEnabled(rule, counts)) continue;
       if (this.markings.stage(count, state, counts, rule.changes)) this.enabled[count++] = index;
+      else if (this.markings.hasOverflowed) break;
       else [index, count] = [-1, 0];
     }
     return count;
   }
 
-  private expand(state: number, counts: Counts, hasFired: Uint8Array): void {
+  private expand(state: number, count: number, hasFired: Uint8Array): void {
     const { markings, targets } = this;
-    const count = this.stage(state, counts);
     markings.fetch(count);
     for (let position = 0; position < count; position++) {
       const index = this.enabled[position] ?? 0;

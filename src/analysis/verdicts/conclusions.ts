@@ -11,9 +11,16 @@ export const USUAL_LIMIT = 5_000_000;
 /** For each question to the SMTChecker. */
 export const PROVER_SECONDS = 30;
 
-export const showInvariant = ({ terms, total }: Invariant) =>
-  terms.map(({ name, weight }) => (weight === 1n ? name : `${weight} * ${name}`)).join(" + ") +
-  (total === undefined ? "" : ` == ${total}`);
+/** As a constraint would say it. What has a negative weight stands on the other side. */
+export function showInvariant({ terms, total }: Invariant): string {
+  const side = (sign: bigint) => [
+    ...terms
+      .filter(({ weight }) => sign * weight > 0n)
+      .map(({ name, weight }) => (sign * weight === 1n ? name : `${sign * weight} * ${name}`)),
+    ...(total !== undefined && sign * total < 0n ? [String(-sign * total)] : []),
+  ];
+  return side(1n).join(" + ") + (total === undefined ? "" : ` == ${side(-1n).join(" + ") || "0"}`);
+}
 
 /** To "can this happen?", by the verdict on its opposite. */
 export const ANSWERS = { violated: "Yes.", proved: "No.", unknown: "Not known." };
@@ -28,7 +35,7 @@ export interface Conclusion {
   nodes?: string[];
 }
 
-export function conclusionsOf({ behaviour, soundness, whyNotPlain }: Analysis): Conclusion[] {
+export function conclusionsOf({ behaviour, soundness, whyNotPlain, whyNoWorkflow }: Analysis): Conclusion[] {
   if (!behaviour)
     return [
       {
@@ -41,10 +48,23 @@ export function conclusionsOf({ behaviour, soundness, whyNotPlain }: Analysis): 
     states(behaviour),
     ...bounds(behaviour),
     deadlocks(behaviour),
+    ...endlessLoop(behaviour),
     deadTransitions(behaviour),
     liveness(behaviour),
-    ...(soundness ? workflow(soundness) : []),
+    ...(soundness ? workflow(soundness, behaviour) : [noWorkflow(whyNoWorkflow)]),
   ];
+}
+
+const noWorkflow = (why = ""): Conclusion => ({
+  topic: "Workflow",
+  tone: "plain",
+  text: `This is no workflow, since ${why}.`,
+});
+
+/** To follow a claim that something can always happen. */
+function proviso({ restsOn }: Behaviour): string {
+  const parties = restsOn.map((name) => (name === "owner" ? "the owner" : `the role ${name}`));
+  return parties.length > 0 ? ` That rests on ${listed(parties)}: they may refuse to act, or lose their keys.` : "";
 }
 
 const undecided = (topic: string): Conclusion => ({
@@ -53,7 +73,7 @@ const undecided = (topic: string): Conclusion => ({
   text: "Not decided by the states that were visited.",
 });
 
-function states({ states: count, edges, explored, bounded }: Behaviour): Conclusion {
+function states({ states: count, edges, explored, bounded, hasOverflowed }: Behaviour): Conclusion {
   const topic = "States";
   if (count !== null && edges !== null)
     return { topic, tone: "plain", text: `${counted(count, "state")} and ${counted(edges, "edge")}.` };
@@ -64,7 +84,7 @@ function states({ states: count, edges, explored, bounded }: Behaviour): Conclus
     text:
       bounded === false
         ? `There is no end to them. The first ${visited} were visited.`
-        : `Stopped at the limit, after ${visited}.`,
+        : `Stopped at ${hasOverflowed ? "a count of 2^52 or more" : "the limit"}, after ${visited}.`,
   };
 }
 
@@ -80,7 +100,9 @@ function bounds({ bounded, bounds: all, pumps, complete }: Behaviour): Conclusio
     }));
   }
   if (!complete)
-    return [bounded ? { topic, tone: "good", text: "Bounded, by its invariants and capacities." } : undecided(topic)];
+    return [
+      bounded ? { topic, tone: "good", text: "Bounded, by its invariants, capacities and types." } : undecided(topic),
+    ];
   const byBound = [...groupBy(all, ({ seen }) => seen)].sort(([a], [b]) => b - a);
   const parts = byBound.map(
     ([most, places]) => `${most.toLocaleString("en")} in ${listed(places.map(({ place }) => place))}`,
@@ -88,14 +110,33 @@ function bounds({ bounded, bounds: all, pumps, complete }: Behaviour): Conclusio
   return [{ topic, tone: "good", text: parts.length > 0 ? `Bounded. At most ${parts.join("; ")}.` : "Bounded." }];
 }
 
-function deadlocks({ deadlock, deadlocks: count, toDeadlock: way = [] }: Behaviour): Conclusion {
+const after = (way: Way) => (way.length > 0 ? `after ${listed(way)}` : "at the start");
+
+function deadlocks(behaviour: Behaviour): Conclusion {
+  const { stuck, stuckStates: count, toStuck: way, toProperEnd } = behaviour;
   const topic = "Deadlock";
-  if (!deadlock)
-    return deadlock === null ? undecided(topic) : { topic, tone: "good", text: "None: something can always fire." };
-  const where = way.length > 0 ? `after ${listed(way)}` : "at the start";
-  const others = count !== null && count > 1 ? ` There are ${counted(count, "such state")}.` : "";
-  return { topic, tone: "bad", text: `Nothing can fire ${where}.${others}`, way, endsInDeadlock: true };
+  if (way) {
+    const others = count !== null && count > 1 ? ` There are ${counted(count, "such state")}.` : "";
+    const contrast = toProperEnd ? ` It ends properly ${after(toProperEnd)}.` : "";
+    return {
+      topic,
+      tone: "bad",
+      text: `Nothing can fire ${after(way)}.${others}${contrast}`,
+      way,
+      endsInDeadlock: true,
+    };
+  }
+  if (stuck === null) return undecided(topic);
+  const text = toProperEnd
+    ? `None: where it stops, it ends properly, as ${after(toProperEnd)}.`
+    : "None: something can always fire.";
+  return { topic, tone: "good", text: text + proviso(behaviour), way: toProperEnd };
 }
+
+const endlessLoop = ({ toEndlessLoop: way }: Behaviour): Conclusion[] =>
+  way
+    ? [{ topic: "Final marking", tone: "bad", text: `None can be reached ${after(way)}, though it never stops.`, way }]
+    : [];
 
 function deadTransitions({ deadTransitions: dead }: Behaviour): Conclusion {
   const topic = "Dead transitions";
@@ -105,11 +146,19 @@ function deadTransitions({ deadTransitions: dead }: Behaviour): Conclusion {
     : { topic, tone: "bad", text: `${listed(dead)} can never fire.`, nodes: dead };
 }
 
-function liveness({ live, notLive, deadlock }: Behaviour): Conclusion {
+function liveness(behaviour: Behaviour): Conclusion {
+  const { live, notLive, deadlock, stuck } = behaviour;
   const topic = "Liveness";
   if (live !== false)
-    return live ? { topic, tone: "good", text: "Live: each transition can always fire again." } : undecided(topic);
-  if (deadlock || !notLive) return { topic, tone: "plain", text: "Not live, since it can come to a stop." };
+    return live
+      ? { topic, tone: "good", text: `Live: each transition can always fire again.${proviso(behaviour)}` }
+      : undecided(topic);
+  if (deadlock || !notLive)
+    return {
+      topic,
+      tone: "plain",
+      text: `Not live, since it ${stuck === false ? "is meant to end" : "can come to a stop"}.`,
+    };
   const { way, transitions } = notLive;
   return {
     topic,
@@ -120,10 +169,17 @@ function liveness({ live, notLive, deadlock }: Behaviour): Conclusion {
   };
 }
 
-function workflow({ source, sink, sound, faults }: Soundness): Conclusion[] {
+function workflow({ source, sink, sound, tokensInSource, faults }: Soundness, behaviour: Behaviour): Conclusion[] {
   const topic = "Workflow";
   if (sound === null) return [undecided(topic)];
   if (sound)
-    return [{ topic, tone: "good", text: `Sound: a token in ${source} can always end as the only one, in ${sink}.` }];
-  return faults.map(({ fault, way }) => ({ topic, tone: "bad", text: `Not sound. ${fault}`, way }));
+    return [
+      {
+        topic,
+        tone: "good",
+        text: `Sound: a token in ${source} can always end as the only one, in ${sink}.${proviso(behaviour)}`,
+      },
+    ];
+  const start = tokensInSource === 1 ? "" : `, if ${source} starts with one token and not with ${tokensInSource}`;
+  return faults.map(({ fault, way }) => ({ topic, tone: "bad", text: `Not sound${start}. ${fault}`, way }));
 }

@@ -16,12 +16,12 @@ export type Verdict = { how: string } & (
 );
 
 /** For a claim that neither algebra nor a state space has settled. */
-export function bySearch(interpreter: Interpreter, claim: Expression): Verdict {
+export function bySearch(interpreter: Interpreter, claim: Expression, breach: string): Verdict {
   const { steps, worlds, depth } = new Refuter(interpreter, claim).search();
   if (steps) return violatedBy(steps, steps.length <= 1);
   return {
     verdict: "unknown",
-    how: `It holds in the ${counted(worlds, "state")} that were tried, up to ${counted(depth, "firing")} deep.`,
+    how: `Of the ${counted(worlds, "state")} that were tried, up to ${counted(depth, "firing")} deep, none ${breach}.`,
   };
 }
 

@@ -42,10 +42,19 @@ export function readClaim(text: string, outer: SchemaScope, offset = 0): { claim
 
 const NEED_A_CALLER = ["caller", "hasRole", "attribute"];
 
+function needsCaller(expression: Expression): boolean {
+  const roots = new Set([expression.kind === "view" ? expanded(expression.view.value) : expression]);
+  for (const root of roots) {
+    for (const part of partsOf([root])) {
+      if (NEED_A_CALLER.includes(part.kind)) return true;
+      if (part.kind === "view") roots.add(expanded(part.view.value));
+    }
+  }
+  return false;
+}
+
 function checkClaim(syntax: ExpressionSyntax, scope: SchemaScope): Expression | undefined {
   const claim = checkExpression(syntax, scopeFor("claim", scope));
-  const needsCaller = (part: Expression) =>
-    partsOf([part.kind === "view" ? expanded(part.view.value) : part]).some(({ kind }) => NEED_A_CALLER.includes(kind));
   const culprit = claim && partsOf([claim]).findLast(needsCaller);
   if (!culprit) return claim;
   return scope.findings.error(

@@ -11,5 +11,6 @@ export function readQuestion({ net, scope }: Checked, text: string): Question | 
   const { claim, findings } = readClaim(text, scope);
   const condition = asType(claim, BOOL, "The condition", findings);
   if (!condition || findings.errorCount > 0) return { fault: findings.diagnostics.find(isError)?.message ?? "" };
-  return { net, condition };
+  // An account that only the question names can be anybody, as those of the net can.
+  return { net: { ...net, accounts: [...new Set([...net.accounts, ...findings.accounts])] }, condition };
 }

@@ -1,14 +1,10 @@
-import { touches } from "../../net/diagnostic";
 import type { Expression } from "../../net/expression";
 import { expressionsIn, type Transition } from "../../net/net";
-import { showCell } from "../../net/show";
-import { setRequires } from "../edit/statements";
 import { localNamesIn, ofKind, type ReturnSyntax, type TransitionSyntax } from "../syntax/tree";
 import { checkAccess } from "./access";
 import { checkBody, checkLoop } from "./bodies";
 import { warnOfFailingArithmetic } from "./constants";
 import { declared } from "./declarations";
-import { exposedArcs } from "./exposure";
 import { checkExpression } from "./expressions";
 import { declareParameters } from "./parameters";
 import { mayDeclare, scopeFor, type SchemaScope, type Scope } from "./scope";
@@ -30,7 +26,6 @@ export function checkTransition(syntax: TransitionSyntax, schemaScope: SchemaSco
     allLocals: new Set(names.map(({ text }) => text)),
   });
   const { findings } = scope;
-  const errorsBefore = findings.errorCount;
 
   declareParameters(syntax, scope);
   const transition: Transition = {
@@ -43,11 +38,6 @@ export function checkTransition(syntax: TransitionSyntax, schemaScope: SchemaSco
   };
 
   warnOfFailingArithmetic(expressionsIn(transition), findings);
-  // A check that is missing only because it has an error would raise a false alarm.
-  const isWhole =
-    findings.errorCount === errorsBefore &&
-    !scope.file.diagnostics.some(({ span }) => touches(syntax.span, span.start));
-  if (isWhole) warnOfExposure(transition, syntax, scope);
   return transition;
 }
 
@@ -55,18 +45,4 @@ function checkResult([first, second]: ReturnSyntax[], scope: Scope): Expression 
   if (second)
     scope.findings.error("duplicate", second.span, `${scope.within} has two returns. Remove one, or choose with ? :.`);
   return first && checkExpression(first.value, scope);
-}
-
-function warnOfExposure(transition: Transition, syntax: TransitionSyntax, { findings }: Scope): void {
-  const parts = (syntax.requires?.parts ?? []).map((part) => part.map((party) => party.text).join(" or "));
-  for (const { arc, key } of exposedArcs(transition)) {
-    const harm = `${arc.kind === "set" ? "overwrite" : "take from"} ${showCell(arc.place, arc.keys)}`;
-    const party = key.isParameter ? key.text : "owner";
-    const requires = [...parts.filter((part) => part !== "anyone"), party].join(", ");
-    const message = `Nothing ties ${key.text} to the caller, so anyone can ${harm}. Add requires ${party}, or use caller as the key.`;
-    findings.warn("open-to-anyone", arc.span, message, {
-      title: `Add requires ${party}`,
-      edits: setRequires(syntax, requires),
-    });
-  }
 }

@@ -65,6 +65,9 @@ function checkObjective({ start, end }: Span, scope: SchemaScope): Expression | 
     .replace(/\\[nrt]/g, "  ");
   const { claim, findings } = readClaim(inside, scope, start + 1);
   const objective = asNumber(claim, "It", findings);
+  const unknown = findings.accounts.find((name) => !scope.findings.accounts.includes(name));
+  if (unknown !== undefined)
+    findings.error("meta", { start, end }, `The net has no account called ${shorten(unknown)}.`);
   for (const { span, message, fixes = [] } of findings.diagnostics)
     scope.findings.warn("meta", span, `simulation.objective: ${message}`, ...fixes);
   scope.findings.references.push(...findings.references);

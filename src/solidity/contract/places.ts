@@ -55,8 +55,18 @@ export function addConstructor(builder: ContractBuilder): void {
       "constructor",
       accounts.map((account) => `address ${account}`),
       [],
-      paragraphs([checks, builder.setUp, marking]),
+      paragraphs([[checks, distinctTokens(builder)], builder.setUp, marking]),
     ),
+  );
+}
+
+export const SAME_TOKEN_ERROR = "SameTokenTwice";
+
+/** Each place has a balance of its own in the net. With one token in two, a payment from one would drain the other. */
+function distinctTokens(builder: ContractBuilder): Code {
+  const tokens = [...builder.names.tokens.values()];
+  return tokens.flatMap((token, index) =>
+    tokens.slice(0, index).map((earlier) => `if (${earlier} == ${token}) revert ${builder.error(SAME_TOKEN_ERROR)}();`),
   );
 }
 

@@ -18,6 +18,11 @@ export type Meaning = { inputs: Input[] } & (
 
 export interface Encoding {
   source: string;
+  /**
+   * The model with no firings, and with an assertion that must fail where the claim would be asserted. If it does not,
+   * the model cannot be deployed or checked, and everything would hold of it.
+   */
+  probe: string;
   /** By the function's name. */
   meanings: Map<string, Meaning>;
 }
@@ -67,16 +72,20 @@ export function encode(net: Net, claim: Expression, mostFirings?: number): Encod
 
   const check = new EncodedRoutine(storage, true);
   const holds = check.writer.one(claim);
-  check.writer.code.push(`assert(${holds});`);
   const start = deployment(net, storage);
   meanings.set("constructor", { kind: "start", inputs: start.inputs });
-  const members = [
-    storage.declarations(),
-    start.print("constructor", []),
-    ...functions,
-    check.print("function check", ["public view"]),
-  ];
-  return { source: sourceFile([block("contract Model", paragraphs(members))]).text, meanings };
+  const computing = check.writer.code;
+  const model = (others: Code[], asserted: string) => {
+    check.writer.code = [computing, `assert(${asserted});`];
+    const members = [
+      storage.declarations(),
+      start.print("constructor", []),
+      ...others,
+      check.print("function check", ["public view"]),
+    ];
+    return sourceFile([block("contract Model", paragraphs(members))]).text;
+  };
+  return { source: model(functions, holds), probe: model([], "false"), meanings };
 }
 
 type Without<Union, Key extends string> = Union extends unknown ? Omit<Union, Key> : never;

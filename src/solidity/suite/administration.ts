@@ -7,14 +7,38 @@ import { ADDRESS, BOOL, UINT256, ZERO_ADDRESS } from "../../net/types";
 import { NOT_OWNER } from "../contract/errors";
 import { BAD_EPOCH_STEP } from "../contract/ordering";
 import { ZERO_ADDRESS_ERROR } from "../contract/ownership";
+import { SAME_TOKEN_ERROR } from "../contract/places";
 import { ROLE_EVENTS, roleId } from "../contract/roles";
+import { block } from "../print/code";
 import { pascalCase } from "../print/namespace";
 import type { TestCase } from "./case";
 import type { TestWriter } from "./writer";
 
 export function deploymentTests(start: World, writer: TestWriter): TestCase[] {
   const cells = [...start.state.marking.values()].map((cell) => writer.assertCell(cell));
-  return [{ name: "deployment", readsOnly: true, body: [[assertOwner(writer.actors.deployer, writer), cells]] }];
+  return [
+    { name: "deployment", readsOnly: true, body: [[assertOwner(writer.actors.deployer, writer), cells]] },
+    ...sameTokenTests(writer),
+  ];
+}
+
+function sameTokenTests(writer: TestWriter): TestCase[] {
+  const { file, contract } = writer;
+  const tokens = [...file.tokens.values()];
+  const pairs = tokens.flatMap((later, index) => tokens.slice(0, index).map((earlier) => ({ earlier, later })));
+  return pairs.map(({ earlier, later }) => {
+    const error = contract.names.extra(SAME_TOKEN_ERROR);
+    const values = file.constructorArguments(tokens.map((token) => (token === later ? earlier : token)));
+    const body = [
+      "bytes4 selector;",
+      block(
+        `try new ${file.harness.type}(${values.join(", ")}) {} catch (bytes memory answer)`,
+        "selector = bytes4(answer);",
+      ),
+      file.cheats.assertEqual(`selector == ${file.base}.${error}.selector`, "true", BOOL),
+    ];
+    return { name: `deployment_revertsWith${error}`, body: [body] };
+  });
 }
 
 export function administrationTests(writer: TestWriter): TestCase[] {

@@ -20,6 +20,16 @@ export interface Gap {
   subject: string;
   reason: string;
   span: Span;
+  /** Set if all of a transition, or of a constraint, is left out. */
+  whole?: { kind: "transition" | "constraint"; name: string };
+}
+
+/** An invariant test shows nothing unless its handler gets through to the transitions that could break it. */
+export interface InvariantScope {
+  constraint: string;
+  span: Span;
+  /** The handler's function for each such transition, by the transition's name. */
+  actions: Map<string, string>;
 }
 
 export const FORCED_SUFFIX = "_inForcedState";

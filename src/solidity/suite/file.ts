@@ -81,19 +81,22 @@ export class TestFile {
   deployment(): { variables: Code; statements: Code } {
     const { actors, cheats, harness, subject } = this;
     const [tokens, mock] = [[...this.tokens.values()], this.naming.extra(MOCK_TOKEN)];
-    const values = [
-      ...tokens.map((token) => `address(${token})`),
-      ...[...actors.accounts.values()].map((address) => this.address(address)),
-    ];
     return {
       variables: [`${harness.type} private ${subject};`, tokens.map((token) => `${mock} private ${token};`)],
       statements: [
         tokens.map((token) => `${token} = new ${mock}();`),
         `${cheats.call("warp", valueLiteral(START_TIME, UINT256))};`,
         `${cheats.call("prank", this.address(actors.deployer))};`,
-        list(`${subject} = new ${harness.type}`, values, ";"),
+        list(`${subject} = new ${harness.type}`, this.constructorArguments(tokens), ";"),
       ],
     };
+  }
+
+  constructorArguments(tokens: string[]): string[] {
+    return [
+      ...tokens.map((token) => `address(${token})`),
+      ...[...this.actors.accounts.values()].map((address) => this.address(address)),
+    ];
   }
 
   /** Goes last, since it declares only what the contracts have used. */

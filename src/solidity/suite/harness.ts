@@ -7,7 +7,7 @@ import { indexed } from "../print/types";
 
 /** Lets tests read and overwrite any register, so that the contract itself needs no test hooks. */
 export class Harness {
-  private readonly name: string;
+  readonly name: string;
   private readonly members: Members;
   private readonly getters = new Map<Place, string>();
   private isNeeded: boolean;

@@ -1,4 +1,5 @@
 // A run that was played or found, as a Foundry test for the bundle's `test` folder.
+import type { DangerKind } from "../../analysis/dangers/danger";
 import { fairestCall } from "../../analysis/runs/choose";
 import { oneLine, Describer } from "../../analysis/runs/describe";
 import { Interpreter, type Taken, type Step } from "../../analysis/runs/run";
@@ -11,6 +12,7 @@ import { cellId } from "../../net/state";
 import { ADDRESS, BOOL, emptyValue, isOfType, leavesOf, partAt, type Type, type Value } from "../../net/types";
 import type { Contract } from "../contract/contract";
 import { block, type Code, comment, natspec, paragraphs, routine } from "../print/code";
+import { AttackWriter } from "./attack";
 import { TestFile } from "./file";
 import { firingBody, hasFired } from "./firing";
 import { withoutUnderflow } from "./invariants/invariants";
@@ -18,21 +20,53 @@ import { isWritable, OutsideWriter } from "./outside";
 import { MOCK_TOKEN, mockToken } from "./outsiders";
 import { TestWriter } from "./writer";
 
+/** What is wrong with a run, if that is no broken constraint. */
+export type Fault = "deadlock" | DangerKind;
+
 /**
- * A run that ends well asserts all that each firing does. One that ends in a broken constraint, or with `isDeadlock`,
+ * A run that ends well asserts all that each firing does. One that ends in a broken constraint, or has a `fault`,
  * asserts only what should have held at its end: the test fails, and passes once the net is mended.
  */
 export function runAsTest(
   contract: Contract,
   steps: Step[],
-  isDeadlock: boolean,
+  fault?: Fault,
 ): { name: string; text: string; fails: boolean } {
   const { net, names } = contract;
   const interpreter = new Interpreter(net);
   const file = new TestFile(contract, interpreter.actors);
   const [writer, describer] = [new TestWriter(file), new Describer(interpreter)];
+  const { body, fails } =
+    fault && fault !== "deadlock"
+      ? { body: new AttackWriter(interpreter, describer, writer).paragraphs(fault, steps), fails: true }
+      : playedRun(interpreter, describer, writer, steps, fault !== undefined);
+
+  const name = file.scope.claim(`${names.contract}RunTest`);
+  const { variables, statements } = file.deployment();
+  writer.members.add("bookkeeping", variables);
+  writer.members.add("constructor", routine("function setUp", [], ["public"], statements));
+  writer.members.add("transitions", routine("function test_run", [], ["public"], paragraphs(body)));
+  const purpose = natspec(
+    "dev",
+    fails ? "Fails for as long as this run ends as it did." : "Each expected value was computed from the net.",
+  );
+  const token = file.tokens.size > 0 ? mockToken(file.naming.extra(MOCK_TOKEN)) : [];
+  return {
+    name: `${name}.t.sol`,
+    fails,
+    text: file.print([[purpose, block(`contract ${name}`, writer.members.body())], token]).text,
+  };
+}
+
+function playedRun(
+  interpreter: Interpreter,
+  describer: Describer,
+  writer: TestWriter,
+  steps: Step[],
+  isDeadlock: boolean,
+) {
   const { taken, world } = interpreter.replay(steps);
-  const broken = brokenConstraints(net, world.state, world.now);
+  const broken = brokenConstraints(interpreter.net, world.state, world.now);
   const fails = broken.length > 0 || isDeadlock;
   const calls = taken.map((one): Code => {
     const { trial } = one;
@@ -47,22 +81,7 @@ export function runAsTest(
     ...broken.map((constraint) => assertion(constraint, taken, world, writer)),
     ...(isDeadlock ? [somethingFires(interpreter, world, writer)] : []),
   ];
-
-  const name = file.scope.claim(`${names.contract}RunTest`);
-  const { variables, statements } = file.deployment();
-  writer.members.add("bookkeeping", variables);
-  writer.members.add("constructor", routine("function setUp", [], ["public"], statements));
-  writer.members.add("transitions", routine("function test_run", [], ["public"], paragraphs([...calls, ...ending])));
-  const purpose = natspec(
-    "dev",
-    fails ? "Fails for as long as this run ends as it did." : "Each expected value was computed from the net.",
-  );
-  const token = file.tokens.size > 0 ? mockToken(file.naming.extra(MOCK_TOKEN)) : [];
-  return {
-    name: `${name}.t.sol`,
-    fails,
-    text: file.print([[purpose, block(`contract ${name}`, writer.members.body())], token]).text,
-  };
+  return { body: [...calls, ...ending], fails };
 }
 
 function assertion({ name, condition }: Constraint, taken: Taken[], world: World, { file, members }: TestWriter): Code {

@@ -3,7 +3,7 @@ import { CallSearch } from "../../analysis/search/search";
 import type { Contract } from "../contract/contract";
 import { block, type Code, natspec, paragraphs, type Printed, routine, traced } from "../print/code";
 import { administrationTests, deploymentTests } from "./administration";
-import type { Gap, TestCase } from "./case";
+import type { Gap, InvariantScope, TestCase } from "./case";
 import { TestFile } from "./file";
 import { type FiredTrial, hasFired } from "./firing";
 import { fuzzTests } from "./fuzz";
@@ -17,6 +17,9 @@ export interface Suite {
   path: string;
   source: Printed;
   gaps: Gap[];
+  scopes: InvariantScope[];
+  /** The contracts whose functions are named by the net, so that Foundry could mistake one for a test. */
+  notTests: string[];
 }
 
 /** Foundry tests for a contract. Every expected value in them comes from the interpreter. */
@@ -35,6 +38,8 @@ export function generateTests(contract: Contract): Suite {
     path: `test/${file.name}.t.sol`,
     source: file.print([tests, ...invariants.contracts, money.standIns.body()]),
     gaps: [...found.filter((item) => "reason" in item), ...invariants.gaps],
+    scopes: invariants.scopes,
+    notTests: [contract.names.contract, file.harness.name, ...(invariants.handler ? [invariants.handler] : [])],
   };
 }
 

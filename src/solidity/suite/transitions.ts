@@ -35,7 +35,11 @@ export function transitionTests(
     if (cases.length > 0) return cases.map((test) => ({ ...test, origin }));
     return [{ subject: `${transition.name}: ${showCheck(check.refusal)}`, reason: NEVER_FAILED, span: origin }];
   });
-  if (!firing) return [{ subject: transition.name, reason: NEVER_FIRED, span }, ...refusals];
+  if (!firing)
+    return [
+      { subject: transition.name, reason: NEVER_FIRED, span, whole: { kind: "transition", name: transition.name } },
+      ...refusals,
+    ];
   return [
     { name: names.of(transition), world: firing.world, body: firingBody(firing, writer), origin: span },
     ...refusals,

@@ -19,6 +19,7 @@ import {
   Link,
   Package,
   Redo2,
+  Scale,
   ShieldCheck,
   SunMoon,
   TriangleAlert,
@@ -102,6 +103,7 @@ const GENERAL = actions({
     run: showDialog("commands"),
   },
   shortcuts: { title: "Shortcuts", icon: Keyboard, keys: ["?"], scope: "outside fields", run: showDialog("shortcuts") },
+  licences: { title: "Licences", icon: Scale, run: () => void window.open("./notices.txt", "_blank", "noopener") },
   nextPane: { title: "Go to the next pane", keys: ["F6"], scope: "everywhere", isUnlisted: true, run: focusNextPane },
 });
 

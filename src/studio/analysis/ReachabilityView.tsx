@@ -41,7 +41,7 @@ function Drawing({ graph: { states, edges } }: { graph: ReachabilityGraph }) {
             role="button"
             tabIndex={0}
             aria-label={`Play to ${lines.map(({ text }) => text).join(", ")}`}
-            data-dead={!edges.some(({ from }) => from === index)}
+            data-dead={states[index]?.isStuck}
             onClick={open}
             onKeyDown={({ key }) => key === "Enter" && open()}
             onPointerEnter={() => setFocus(index)}

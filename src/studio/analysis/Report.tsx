@@ -1,12 +1,15 @@
 import { CircleCheck, CircleHelp, CircleX, Equal, Info, Plus, Repeat, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
+import { isOpen } from "../../analysis/dangers/danger";
 import type { Analysis } from "../../analysis/verdicts/analyze";
 import { conclusionsOf, showInvariant } from "../../analysis/verdicts/conclusions";
 import { listed } from "../../net/words";
 import { run } from "../store/commands";
+import { dangerSummary, presentSearch } from "../store/dangers";
 import { goTo, select } from "../store/selection";
+import { useStudio } from "../store/store";
 import { ReachabilityView } from "./ReachabilityView";
-import { RunButtons } from "./RunButtons";
+import { DangerButtons, RunButtons } from "./RunButtons";
 
 const ICONS = {
   good: <CircleCheck className="good" />,
@@ -21,6 +24,7 @@ export function Report({ analysis }: { analysis: Analysis }) {
   const { constraints, places, transitions, behaviour } = analysis;
   return (
     <ul>
+      <DangerRows />
       {constraints.map((one) => (
         <Row
           key={one.name}
@@ -69,6 +73,32 @@ export function Report({ analysis }: { analysis: Analysis }) {
         </li>
       )}
     </ul>
+  );
+}
+
+function DangerRows() {
+  const search = useStudio(presentSearch);
+  const summary = useStudio(dangerSummary);
+  const dangers = search && "dangers" in search ? search.dangers : undefined;
+  if (search && "isDone" in search && search.isDone && dangers?.runs === undefined) return null;
+  return (
+    <>
+      <Row icon={ICONS.plain} topic="Dangers">
+        {summary?.replace(/^./, (first) => first.toUpperCase())}
+      </Row>
+      {dangers?.found.map((danger) => (
+        <Row
+          key={danger.transition}
+          icon={isOpen(danger) ? ICONS.bad : ICONS.plain}
+          topic="Danger"
+          onClick={() => goTo(danger.span)}
+          actions={<DangerButtons of={danger} />}
+        >
+          {!isOpen(danger) && <b>Accepted ({danger.accepted}): </b>}
+          {danger.message}
+        </Row>
+      ))}
+    </>
   );
 }
 

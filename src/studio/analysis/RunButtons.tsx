@@ -1,10 +1,13 @@
 import { FileDown, Play } from "lucide-react";
+import type { Danger } from "../../analysis/dangers/danger";
 import type { Step } from "../../analysis/runs/run";
+import type { Fault } from "../../solidity/suite/run";
 import { IconButton } from "../controls/IconButton";
 import { saveRunAsTest } from "../documents/exporting";
 import { startPlaying } from "../store/play";
 import { complain, reasonOf, studio } from "../store/store";
 import { player } from "../store/workers";
+import "./run-buttons.css";
 
 /** Steps, or the names of the transitions of a plain net. */
 type Run = Step[] | string[];
@@ -24,8 +27,8 @@ async function withSteps(run: Run, then: (steps: Step[]) => unknown): Promise<vo
 export const openInPlay = (run: Run) => void withSteps(run, startPlaying);
 
 /** A run that `fails` can be saved as a test that does. */
-export function RunButtons({ run, subject, fails }: { run: Run; subject: string; fails?: "constraint" | "deadlock" }) {
-  const save = () => void withSteps(run, (steps) => saveRunAsTest(steps, fails === "deadlock"));
+export function RunButtons({ run, subject, fails }: { run: Run; subject: string; fails?: "constraint" | Fault }) {
+  const save = () => void withSteps(run, (steps) => saveRunAsTest(steps, fails === "constraint" ? undefined : fails));
   return (
     <span className="run-buttons">
       <button type="button" className="button" aria-label={`Replay ${subject}`} onClick={() => openInPlay(run)}>
@@ -35,3 +38,7 @@ export function RunButtons({ run, subject, fails }: { run: Run; subject: string;
     </span>
   );
 }
+
+export const DangerButtons = ({ of: { steps, transition, kind } }: { of: Danger }) => (
+  <RunButtons run={steps} subject={`the danger in ${transition}`} fails={kind} />
+);

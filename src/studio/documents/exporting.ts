@@ -2,10 +2,13 @@
 import type { Step } from "../../analysis/runs/run";
 import { type Picture, pictureOf } from "../../drawing/svg";
 import { isError } from "../../net/diagnostic";
+import type { Fault } from "../../solidity/suite/run";
+import { inBrief } from "../../toolchain/progress";
 import { allProblems, isBuildable, restartCompiler } from "../store/build";
 import { inTurn } from "../store/commands";
 import { readText } from "../store/reading";
 import { complain, netName, notify, reasonOf, type Studio, studio, update } from "../store/store";
+import { startValidation } from "../store/validation";
 import { language, toolchain } from "../store/workers";
 
 export function download(name: string, content: Blob): void {
@@ -25,10 +28,10 @@ export async function saveText(): Promise<void> {
   download(`${netName(state)}.btw`, new Blob([state.text], { type: "application/octet-stream" }));
 }
 
-export async function saveRunAsTest(steps: Step[], isDeadlock = false): Promise<void> {
+export async function saveRunAsTest(steps: Step[], fault?: Fault): Promise<void> {
   try {
     const { text } = await settled();
-    const test = await toolchain.ask((worker) => worker.runAsTest(text, steps, isDeadlock));
+    const test = await toolchain.ask((worker) => worker.runAsTest(text, steps, fault));
     download(test.name, new Blob([test.text], { type: "application/octet-stream" }));
     notify(`Put ${test.name} in the bundle's test folder.${test.fails ? " It fails until the net is mended." : ""}`);
   } catch (error) {
@@ -92,9 +95,12 @@ export async function downloadBundle(): Promise<void> {
   try {
     const state = await settled();
     if (!isBuildable(state)) return complain(bundleObstacle(state) ?? "The text has not been read yet.");
-    const { name, zip, problems } = await toolchain.ask((worker) => worker.bundle(state.reading.text));
-    if (zip) download(`${name}.zip`, new Blob([zip], { type: "application/zip" }));
-    else complain(`The bundle does not compile. ${problems.find(isError)?.message}`);
+    const { name, zip, problems, caveats } = await toolchain.ask((worker) => worker.bundle(state.reading.text));
+    if (!zip) return complain(`The bundle does not compile. ${problems.find(isError)?.message}`);
+    download(`${name}.zip`, new Blob([zip], { type: "application/zip" }));
+    const text = `Read the README in ${name}.zip before you deploy. The net has ${inBrief(caveats)}.`;
+    if (caveats.length > 0)
+      update({ notice: { text, tone: "caution", action: { title: "Validate", run: () => void startValidation() } } });
   } catch (error) {
     complain(`The bundle could not be built. ${reasonOf(error)}`);
     restartCompiler();

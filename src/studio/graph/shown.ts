@@ -1,16 +1,39 @@
-import type { Positions } from "../../drawing/diagram";
+import type { Positions, Severity } from "../../drawing/diagram";
 import { withMoves, type Scene, type SceneNode } from "../../drawing/scene";
+import { arcId } from "../../language/arc-id";
+import { touches } from "../../net/diagnostic";
 import type { PlayView } from "../../play/view";
+import type { DangerWarning } from "../../warnings/dangers";
 import { presentName } from "../store/commands";
+import { openDangers } from "../store/dangers";
 import { studio, type Studio } from "../store/store";
 
 type Played = PlayView["nodes"] | undefined;
 
+let lastMarked: { scene: Scene; dangers: DangerWarning[]; marked: Scene } | undefined;
+
+/** The graph of the text, with a mark on the transition and the arc of each open danger. */
+function markedScene(state: Studio): Scene {
+  const [{ scene, outline }, dangers] = [state.reading, openDangers(state)];
+  if (dangers.length === 0) return scene;
+  if (lastMarked?.scene === scene && lastMarked.dangers === dangers) return lastMarked.marked;
+  const arcs = outline?.arcs.filter((arc) => dangers.some(({ span }) => touches(arc.span, span.start))) ?? [];
+  const blamed = new Set([...dangers.map(({ danger }) => danger.transition), ...arcs.map(arcId)]);
+  const marking = <Part extends { problem?: Severity }>(part: Part, key: string): Part =>
+    blamed.has(key) ? { ...part, problem: "warning" } : part;
+  const marked = {
+    nodes: scene.nodes.map((node) => marking(node, node.name)),
+    arcs: scene.arcs.map((arc) => marking(arc, arc.id)),
+  };
+  lastMarked = { scene, dangers, marked };
+  return marked;
+}
+
 let lastResting: { scene: Scene; played: Played; resting: Scene } | undefined;
 
-/** The graph of the text, with the tokens of a run. */
-export function restingScene({ reading: { scene }, play }: Studio): Scene {
-  const played = play?.view?.nodes;
+/** The same with the tokens of a run. */
+export function restingScene(state: Studio): Scene {
+  const [scene, played] = [markedScene(state), state.play?.view?.nodes];
   if (lastResting?.scene !== scene || lastResting.played !== played)
     lastResting = { scene, played, resting: asPlayed(scene, played) };
   return lastResting.resting;

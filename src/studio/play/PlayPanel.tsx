@@ -114,7 +114,13 @@ function Timeline({ play: { chain, isOnChain }, view }: { play: Play; view: Play
     onClick: () => void stepTo(() => index),
   });
   const deadlock = (index: number) =>
-    isDeadlock && index === position && <p className="outdated">Nothing can fire any more.</p>;
+    isDeadlock &&
+    index === position &&
+    (view.hasEndedProperly ? (
+      <p className="empty">The run ends properly here.</p>
+    ) : (
+      <p className="outdated">Nothing can fire any more.</p>
+    ));
   return (
     <ol ref={list} aria-label="Run">
       <li>

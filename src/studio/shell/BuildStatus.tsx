@@ -1,8 +1,10 @@
 import { CircleCheck, CircleX, LoaderCircle, TriangleAlert } from "lucide-react";
 import { useShallow } from "zustand/shallow";
-import { SIZE_LIMIT, sizeOf } from "../../toolchain/size";
+import { counted } from "../../net/words";
+import { initcodeExcess, SIZE_LIMIT, sizeOf } from "../../toolchain/size";
 import { bundleObstacle } from "../documents/exporting";
 import { presentCompilation, restartCompiler } from "../store/build";
+import { openDangers } from "../store/dangers";
 import { type Studio, update, useStudio } from "../store/store";
 
 const ICONS = { error: CircleX, warning: TriangleAlert, spinning: LoaderCircle, good: CircleCheck };
@@ -17,8 +19,11 @@ function statusOf(state: Studio): { tone: keyof typeof ICONS; text: string } {
   if (isPacking) return { tone: "spinning", text: "Writing tests…" };
   if (!artifact) return { tone: "spinning", text: "Compiling…" };
   const size = `${(sizeOf(artifact) / 1000).toFixed(1)} kB`;
-  return sizeOf(artifact) > SIZE_LIMIT
-    ? { tone: "warning", text: `Too large to deploy · ${size}` }
+  if (sizeOf(artifact) > SIZE_LIMIT || initcodeExcess(artifact))
+    return { tone: "warning", text: `Too large to deploy · ${size}` };
+  const { length } = openDangers(state);
+  return length > 0
+    ? { tone: "warning", text: `Compiles · ${counted(length, "danger")}` }
     : { tone: "good", text: `Compiles · ${size}` };
 }
 

@@ -15,7 +15,11 @@ export function Header() {
       </h1>
       <Menu name={`${name}: documents`} className="document-name" label={<span>{name}</span>}>
         <MenuItems
-          sections={[["newDocument", "documents", "versions"], ["save"], ["theme", "shortcuts", "commands"]]}
+          sections={[
+            ["newDocument", "documents", "versions"],
+            ["save"],
+            ["theme", "shortcuts", "commands", "licences"],
+          ]}
         />
       </Menu>
       <ActionButton name="examples" caption />

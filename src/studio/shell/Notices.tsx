@@ -19,7 +19,7 @@ export function Notice() {
     <div className="notices" role="status" aria-label="Notices">
       {notice && (
         <div className="notice floating">
-          {notice.tone === "problem" && <TriangleAlert className="error" />}
+          {notice.tone !== "info" && <TriangleAlert className={notice.tone === "problem" ? "error" : "warning"} />}
           <p>{notice.text}</p>
           {action && (
             <button

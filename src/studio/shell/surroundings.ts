@@ -4,6 +4,7 @@ import { installWhenLoaded } from "../documents/offline";
 import { openDroppedFiles, openPastedNets } from "../documents/opening";
 import { listenForClipboard } from "../graph/clipboard";
 import { followReading, loadCompiler } from "../store/build";
+import { followDangers } from "../store/dangers";
 import { followPlay } from "../store/play";
 
 export { CanvasMenu } from "../graph/CanvasMenu";
@@ -15,6 +16,7 @@ export { Header } from "./Header";
 export { Notice, StorageWarning } from "./Notices";
 
 followReading();
+followDangers();
 followPlay();
 openDroppedFiles();
 openPastedNets();

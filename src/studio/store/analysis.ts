@@ -1,21 +1,12 @@
 import { proxy } from "comlink";
 import type { Analysis } from "../../analysis/verdicts/analyze";
-import { PROVER_SECONDS, USUAL_LIMIT } from "../../analysis/verdicts/conclusions";
+import { USUAL_LIMIT } from "../../analysis/verdicts/conclusions";
 import type { Inquiry } from "./panels";
+import { solcIn } from "./proving";
 import { reasonOf, studio, update } from "./store";
 import { analyser, prover } from "./workers";
 
 const STOPPED = "The analysis was stopped.";
-
-/** solc cannot be interrupted, so it has a worker that can be ended. */
-async function prove(input: string): Promise<string | undefined> {
-  await prover.ask((worker) => worker.load(proxy(() => {})));
-  const timer = setTimeout(() => prover.stop(STOPPED), 1000 * PROVER_SECONDS);
-  return prover
-    .ask((worker) => worker.solc(input))
-    .catch(() => void prover.stop(STOPPED))
-    .finally(() => clearTimeout(timer));
-}
 
 export async function startAnalysis(limit = studio().inquiry?.limit ?? USUAL_LIMIT): Promise<void> {
   if (studio().inquiry?.doing) stopAnalysis();
@@ -37,7 +28,7 @@ export async function startAnalysis(limit = studio().inquiry?.limit ?? USUAL_LIM
         inquiry.doing && change({ doing, ...(draft && { analysis: draft, isFresh: true }) }),
     );
     change({
-      analysis: await analyser.ask((worker) => worker.analyze(text, limit, proxy(prove), report)),
+      analysis: await analyser.ask((worker) => worker.analyze(text, limit, solcIn(prover), report)),
       doing: undefined,
       isFresh: true,
     });
@@ -54,6 +45,6 @@ export function stopAnalysis(): void {
 export function askIfPossible(condition: string) {
   const { text, inquiry } = studio();
   return analyser
-    .ask((worker) => worker.canHappen(text, condition, inquiry?.limit ?? USUAL_LIMIT, proxy(prove)))
+    .ask((worker) => worker.canHappen(text, condition, inquiry?.limit ?? USUAL_LIMIT, solcIn(prover)))
     .catch((error: unknown) => ({ fault: reasonOf(error) }));
 }

@@ -3,6 +3,7 @@ import { proxy } from "comlink";
 import { problemsIn, type Problem } from "../../language/problems";
 import { isError } from "../../net/diagnostic";
 import type { Compiled } from "../../workers/api/building";
+import { openDangers } from "./dangers";
 import { latestOnly } from "./latest";
 import { reasonOf, studio, update, useStudio, type Studio } from "./store";
 import { toolchain } from "./workers";
@@ -16,7 +17,8 @@ export const isBuildable = ({ reading }: Studio) => reading.version > 0 && !read
 export const presentCompilation = ({ build, reading }: Pick<Studio, "build" | "reading">) =>
   build.text === reading.text ? build.compiled : undefined;
 
-export const allProblems = (state: Pick<Studio, "build" | "reading">): Problem[] => [
+export const allProblems = (state: Studio): Problem[] => [
+  ...openDangers(state),
   ...state.reading.problems,
   ...(presentCompilation(state)?.problems ?? []),
 ];

@@ -10,6 +10,7 @@ import type { Point } from "../../net/point";
 import type { GeneratedFile } from "../../toolchain/bundle";
 import type { Progress } from "../../toolchain/progress";
 import type { Compiled } from "../../workers/api/building";
+import type { DangerReport } from "../../workers/api/dangers";
 import type { Reading } from "../../workers/api/reading";
 import type { InlineEdit, RubberBand, Tool } from "./drawing";
 import { NO_HISTORY, type History } from "./history";
@@ -45,6 +46,8 @@ export interface Studio {
 
   compiler: CompilerState;
   build: Build;
+  /** Of the last text that was searched. */
+  dangers?: DangerReport | { source: string; fault: string };
   isPacking: boolean;
   validation?: Validation;
   /** Present while the canvas is in Play. */
@@ -107,7 +110,7 @@ export interface Validation {
 
 export interface Notice {
   text: string;
-  tone: "info" | "problem";
+  tone: "info" | "caution" | "problem";
   action?: { title: string; run(): void };
 }
 

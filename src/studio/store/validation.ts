@@ -1,7 +1,8 @@
 import { proxy } from "comlink";
 import type { Progress } from "../../toolchain/progress";
+import { solcIn } from "./proving";
 import { reasonOf, studio, update, type Validation } from "./store";
-import { validator } from "./workers";
+import { validator, validatorsProver } from "./workers";
 
 const STOPPED = "Stopped.";
 
@@ -18,6 +19,7 @@ export async function startValidation(): Promise<void> {
       worker.validate(
         text,
         proxy((next: Progress) => Promise.resolve(change({ progress: [...run.progress, next] }))),
+        solcIn(validatorsProver),
       ),
     );
     change({ status: run.progress.every((item) => item.kind !== "step" || item.passed) ? "passed" : "failed" });
@@ -33,4 +35,5 @@ export function stopValidation(): void {
   const { validation } = studio();
   if (validation) update({ validation: { ...validation, status: "stopped" } });
   validator.stop(STOPPED);
+  validatorsProver.stop(STOPPED);
 }

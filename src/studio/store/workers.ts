@@ -19,13 +19,17 @@ export const toolchain = new Background<ToolchainWorker>(startToolchain, PATIENC
 /** A second one, so that a long run holds up no compile, and can be stopped. */
 export const validator = new Background<ToolchainWorker>(startToolchain);
 
-/** A third one, for the SMTChecker. */
+/** For the SMTChecker. Analysis and Validate have one each, so that stopping one leaves the other's proof alone. */
 export const prover = new Background<ToolchainWorker>(startToolchain);
+export const validatorsProver = new Background<ToolchainWorker>(startToolchain);
 
 export const analyser = new Background<AnalysisWorker>(startAnalyst);
 
 /** Answers at once, while an analysis runs. */
 export const player = new Background<AnalysisWorker>(startAnalyst, PATIENCE.playing);
+
+/** Searches for dangers after each edit. */
+export const sentry = new Background<AnalysisWorker>(startAnalyst);
 
 export const simulator = new Background<AnalysisWorker>(startAnalyst, PATIENCE.playing);
 

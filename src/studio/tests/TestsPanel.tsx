@@ -1,8 +1,10 @@
 import { Circle, CircleCheck, CircleX, LoaderCircle, Play, Square, TriangleAlert } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
+import { extentOf } from "../../analysis/dangers/danger";
 import { Lines } from "../../language/lines";
 import { isError, type Span } from "../../net/diagnostic";
-import { reportsOf, type StepName, STEPS } from "../../toolchain/progress";
+import { counted } from "../../net/words";
+import { gapsIn, inBrief, type Progress, reportsOf, type StepName, STEPS } from "../../toolchain/progress";
 import { goTo } from "../store/selection";
 import { useStudio, type Validation } from "../store/store";
 import { startValidation, stopValidation } from "../store/validation";
@@ -35,9 +37,7 @@ export function TestsPanel() {
     <div className="split">
       <div className="split-side">
         <div className="split-head">
-          <strong role="status" className="grow">
-            {VERDICTS[run.status]}
-          </strong>
+          <Verdict run={run} />
           {run.status === "running" ? (
             <button className="button" onClick={stopValidation}>
               <Square /> Stop
@@ -58,6 +58,18 @@ export function TestsPanel() {
         <Results run={run} isOutdated={isOutdated} />
       </div>
     </div>
+  );
+}
+
+const caveatsIn = (progress: Progress[]) => reportsOf(progress, "checkup").flatMap(({ caveats }) => caveats);
+
+function Verdict({ run: { status, progress } }: { run: Validation }) {
+  const { length } = caveatsIn(progress);
+  const isAmber = status === "passed" && length > 0;
+  return (
+    <strong role="status" className={`grow ${isAmber ? "warning" : status === "passed" ? "good" : ""}`}>
+      {isAmber ? `Passed, with ${counted(length, "caveat")}` : VERDICTS[status]}
+    </strong>
   );
 }
 
@@ -94,7 +106,32 @@ function Steps({ run: { progress, status } }: { run: Validation }) {
           </li>
         );
       })}
+      <NetStep
+        progress={progress}
+        isNow={status === "running" && (done.length === STEPS.length || done.some(({ passed }) => !passed))}
+      />
     </ol>
+  );
+}
+
+/** The steps above show that the contract follows the net. This is about the net itself. */
+function NetStep({ progress, isNow }: { progress: Progress[]; isNow: boolean }) {
+  const [checkup] = reportsOf(progress, "checkup");
+  const isAmber = checkup !== undefined && checkup.caveats.length > 0;
+  const summary = checkup && (isAmber ? inBrief(checkup.caveats) : `dangers: ${extentOf(checkup.dangers)}`);
+  const [Icon, tone, word] = isAmber
+    ? [TriangleAlert, "warning", "has caveats"]
+    : checkup
+      ? [CircleCheck, "good", "passed"]
+      : isNow
+        ? [LoaderCircle, "spinning", "running"]
+        : [Circle, "", "not run"];
+  return (
+    <li>
+      <Icon className={tone} role="img" aria-label={word} />
+      <b>Net</b>
+      <span title={summary}>{summary}</span>
+    </li>
   );
 }
 
@@ -127,11 +164,15 @@ function Results({ run: { progress, text }, isOutdated }: { run: Validation; isO
       {results
         .filter(({ failure }) => failure)
         .map(({ name, origin, failure }) => row(name, failed, origin, name, failure))}
-      {reportsOf(progress, "plan")
-        .flatMap(({ gaps }) => gaps)
-        .map(({ subject, reason, span }, index) =>
-          row(`gap ${index}`, uncovered, span, subject, `is not covered. ${reason}`),
+      {caveatsIn(progress).map(({ message, span }, index) => row(`caveat ${index}`, uncovered, span, "", message))}
+      {reportsOf(progress, "checkup")
+        .flatMap(({ constraints }) => constraints.filter(({ verdict }) => verdict === "unknown"))
+        .map(({ name, how, span }) =>
+          row(`unknown ${name}`, uncovered, span, `constraint ${name}`, `is unknown. ${how}`),
         )}
+      {gapsIn(progress).map(({ subject, reason, span }, index) =>
+        row(`gap ${index}`, uncovered, span, subject, `is not covered. ${reason}`),
+      )}
       {results
         .filter(({ failure }) => !failure)
         .map(({ name, origin, gas }) => row(name, passed, origin, name, undefined, gas))}

@@ -4,6 +4,8 @@ import type { Identity } from "../../language/check/findings";
 import type { Outline } from "../../language/outline";
 import type { Span } from "../../net/diagnostic";
 import { refusalOf } from "../store/commands";
+import { openDangers } from "../store/dangers";
+import { studio } from "../store/store";
 import { language } from "../store/workers";
 import { CONFIGURATION, GRAMMAR } from "./grammar";
 import { type TextModel, monaco, rangeOf } from "./monaco";
@@ -137,7 +139,9 @@ languages.registerFoldingRangeProvider(LANGUAGE, {
 languages.registerCodeActionProvider(LANGUAGE, {
   async provideCodeActions(model, range) {
     const versionId = model.getVersionId();
-    const problems = await language.ask((worker) => worker.problems(model.getValue()));
+    const text = model.getValue();
+    const dangers = studio().reading.text === text ? openDangers(studio()) : [];
+    const problems = [...dangers, ...(await language.ask((worker) => worker.problems(text)))];
     const isHere = ({ span }: { span: Span }) => monaco.Range.areIntersectingOrTouching(rangeOf(model, span), range);
     const actions = problems.filter(isHere).flatMap(({ fixes = [] }) =>
       fixes.map(({ title, edits }) => ({

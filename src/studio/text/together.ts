@@ -15,7 +15,7 @@ export function keepTogether(editor: Editor): () => void {
     // Until the new text has been read, Monaco carries the old marks along with the edits.
     if (!model || now.reading.version !== now.version) return;
     const isNewReading = now.reading !== before?.reading;
-    if (isNewReading || now.build !== before?.build) showProblems(model, now);
+    if (isNewReading || now.build !== before?.build || now.dangers !== before.dangers) showProblems(model, now);
     if (isNewReading || now.selection !== before?.selection) highlights.set(highlightsOf(model, now));
   };
   editor.onDidChangeCursorPosition(({ source, reason, position }) => {

@@ -22,7 +22,7 @@ export interface TestOutcome {
   gas?: number;
 }
 
-const EFFORT = { fuzzRuns: 8, invariantRuns: 3, invariantDepth: 50 };
+const EFFORT = { fuzzRuns: 8, invariantRuns: 3, invariantDepth: 50, mostInvariantRuns: 12 };
 
 const SENDER = `0x${"5e".repeat(20)}`;
 
@@ -31,20 +31,27 @@ const RICHES = 2n ** 200n;
 
 const isTest = ({ type, name = "" }: AbiItem) => type === "function" && /^(test|invariant)/.test(name);
 
-/** The same that the bundle's foundry.toml picks. */
+/** The others are stand-ins, and the contract's harness and handler. */
 const suitesIn = (contracts: TestContract[]) => contracts.filter(({ name }) => name.endsWith("Test"));
 
 export const testNames = (contracts: TestContract[]) =>
   suitesIn(contracts).flatMap(({ abi }) => abi.filter(isTest).map(({ name = "" }) => name));
 
-/** `known` has the errors and events that a message may have to name. */
-export async function* runTests(contracts: TestContract[], known: AbiItem[]): AsyncIterable<TestOutcome> {
+/**
+ * `known` has the errors and events that a message may have to name. `unreached` has the functions of the invariant
+ * tests' handler that should go through at least once. Each that does is taken out of it.
+ */
+export async function* runTests(
+  contracts: TestContract[],
+  known: AbiItem[],
+  unreached = new Set<string>(),
+): AsyncIterable<TestOutcome> {
   for (const contract of suitesIn(contracts)) {
     const run = await SuiteRun.start(contract, namer(known));
     const tests = contract.abi.filter(isTest);
     const invariants = tests.filter(({ name }) => name?.startsWith("invariant"));
     for (const test of tests.filter((item) => !invariants.includes(item))) yield await run.test(test);
-    if (invariants.length > 0) yield* await run.campaign(invariants, contracts);
+    if (invariants.length > 0) yield* await run.campaign(invariants, contracts, unreached);
   }
 }
 
@@ -97,7 +104,7 @@ class SuiteRun {
   }
 
   /** Calls the handler at random, and checks all the invariants after each call that goes through. */
-  async campaign(invariants: AbiItem[], contracts: TestContract[]): Promise<TestOutcome[]> {
+  async campaign(invariants: AbiItem[], contracts: TestContract[], unreached: Set<string>): Promise<TestOutcome[]> {
     const failures = new Map<AbiItem, string | undefined>(
       invariants.map((invariant) => [invariant, this.setUpFailure]),
     );
@@ -114,8 +121,8 @@ class SuiteRun {
     };
     await check([]);
     const handler = this.setUpFailure ? undefined : await this.handler(contracts);
-    for (let run = 0; handler && run < EFFORT.invariantRuns; run++)
-      await this.chain.andUndo(() => this.wander(handler, run, check));
+    for (let run = 0; handler && run < (unreached.size > 0 ? EFFORT.mostInvariantRuns : EFFORT.invariantRuns); run++)
+      await this.chain.andUndo(() => this.wander(handler, run, unreached, check));
     return invariants.map((invariant) => ({
       name: invariant.name ?? "",
       kind: "invariant",
@@ -139,14 +146,20 @@ class SuiteRun {
   private async wander(
     { address, actions }: { address: string; actions: AbiItem[] },
     run: number,
+    unreached: Set<string>,
     check: (history: string[]) => Promise<void>,
   ) {
     const history: string[] = [];
     for (let step = 0; step < EFFORT.invariantDepth; step++) {
       const word = keccak(`${run} ${step}`).slice(2);
-      const action = actions[parseInt(word.slice(0, 8), 16) % actions.length];
+      // The extra runs spend every other call on what is still missing.
+      const missing =
+        run >= EFFORT.invariantRuns && step % 2 === 1 ? actions.filter(({ name = "" }) => unreached.has(name)) : [];
+      const pool = missing.length > 0 ? missing : actions;
+      const action = pool[parseInt(word.slice(0, 8), 16) % pool.length];
       if (!action || (await this.call(selectorOf(action) + word, address)).failure) continue;
       history.push(action.name ?? "");
+      unreached.delete(action.name ?? "");
       await check(history);
     }
   }

@@ -2,6 +2,7 @@
 import { check, type Checked } from "../../language/check/check";
 import { type Problem, problemsIn } from "../../language/problems";
 import type { Net } from "../../net/net";
+import { caveatsOf } from "../../solidity/caveats";
 import { generateContract } from "../../solidity/contract/contract";
 import { offChainParts } from "../../solidity/offchain";
 import {
@@ -68,8 +69,13 @@ export function compileContract(solc: Solc, text: string): Compiled {
 /** Compiles the tests and the script too, so that nothing is handed out that Foundry would refuse. */
 export function packBundle(solc: Solc, text: string) {
   const offChain = problemsIn(text, offChainParts(netOf(text)));
-  if (offChain.length > 0) return { name: "", problems: offChain };
+  if (offChain.length > 0) return { name: "", problems: offChain, caveats: [] };
   const draft = draftOf(text);
   const { artifact, problems } = compiled(solc, text, draft);
-  return { name: draft.name, problems, zip: artifact && zipBundle(bundleFiles(draft, artifact)) };
+  return {
+    name: draft.name,
+    problems,
+    caveats: caveatsOf(draft.checkup, draft.gaps),
+    zip: artifact && zipBundle(bundleFiles(draft, artifact)),
+  };
 }

@@ -33,6 +33,7 @@ export class Handler {
   readonly members: Members;
   private readonly draws: Draws;
   private readonly totals: Totals;
+  private readonly actions = new Map<Transition, string>();
 
   /** `summed` are the maps that constraints look at as a whole. */
   constructor(
@@ -45,7 +46,7 @@ export class Handler {
     this.totals = new Totals(file, this.members, summed);
     this.addConstructor();
     for (const transition of net.transitions)
-      this.addAction(`fire${pascalCase(transition.name)}`, this.firing(transition));
+      this.actions.set(transition, this.addAction(`fire${pascalCase(transition.name)}`, this.firing(transition)));
     for (const place of net.places.filter(({ money }) => money)) {
       this.addAction(`donate${pascalCase(place.name)}`, file.fund(place, file.address(SELF), this.draws.number()));
     }
@@ -57,6 +58,10 @@ export class Handler {
         `${file.subject}.advanceEpoch(1 + ${this.draws.next()} % 3);`,
       ]);
     }
+  }
+
+  actionFor(transition: Transition): string {
+    return this.actions.get(transition) ?? "";
   }
 
   /** Adds a view that tells whether a condition holds, and returns its name. */
@@ -95,12 +100,13 @@ export class Handler {
     members.add("constructor", routine("constructor", [], [], [statements, grants, notes]));
   }
 
-  private addAction(wanted: string, body: Code): void {
+  private addAction(wanted: string, body: Code): string {
     const name = this.file.scope.numbered(wanted);
     this.members.add(
       "transitions",
       routine(`function ${name}`, ["uint256 seed"], ["external"], ["random ^= seed;", body]),
     );
+    return name;
   }
 
   private prank(account: string): Code {

@@ -4,9 +4,10 @@ import { evaluate, EvaluationFault, orFault } from "../../../net/evaluate";
 import { dependsOn, expanded } from "../../../net/expand";
 import { type Expression, mapOperands, partsOf } from "../../../net/expression";
 import { arcsOf, bodiesOf, leavesPlace, type Net, onlyTests, type Place, type Transition } from "../../../net/net";
+import { purseOf } from "../../../net/state";
 import { BOOL, fits, INT256, integerOf } from "../../../net/types";
 import { block, type Code, natspec, paragraphs, routine, traced } from "../../print/code";
-import type { Gap } from "../case";
+import type { Gap, InvariantScope } from "../case";
 import { TestFile } from "../file";
 import { isWritable } from "../outside";
 import { Handler } from "./handler";
@@ -14,6 +15,9 @@ import { Handler } from "./handler";
 export interface InvariantTests {
   contracts: Code[];
   gaps: Gap[];
+  scopes: InvariantScope[];
+  /** The name of the handler, if there is one. */
+  handler?: string;
 }
 
 /** A Foundry invariant test for each constraint, and the handler that drives them. */
@@ -24,10 +28,12 @@ export function invariantTests(file: TestFile, start: World): InvariantTests {
     return { ...constraint, condition, obstacle: obstacleTo(condition, net, start) };
   });
   const gaps = claims.flatMap(({ name, obstacle, span }) =>
-    obstacle ? { subject: `constraint ${name}`, reason: obstacle, span } : [],
+    obstacle
+      ? { subject: `constraint ${name}`, reason: obstacle, span, whole: { kind: "constraint" as const, name } }
+      : [],
   );
   const testable = claims.filter(({ obstacle }) => !obstacle);
-  if (testable.length === 0) return { contracts: [], gaps };
+  if (testable.length === 0) return { contracts: [], gaps, scopes: [] };
 
   const handler = new Handler(file, summedMaps(testable.map(({ condition }) => condition)));
   const [handlerName, testName] = ["Handler", "InvariantTest"].map((suffix) =>
@@ -56,7 +62,26 @@ export function invariantTests(file: TestFile, start: World): InvariantTests {
     ],
     block(`contract ${testName}`, paragraphs(members)),
   ];
-  return { contracts, gaps };
+  const scopes = testable.map(({ name, span, condition }) => ({
+    constraint: name,
+    span,
+    actions: new Map(
+      transitionsChanging(condition, net).map((transition) => [transition.name, handler.actionFor(transition)]),
+    ),
+  }));
+  return { contracts, gaps, scopes, handler: handlerName };
+}
+
+function transitionsChanging(condition: Expression, { transitions }: Net): Transition[] {
+  const isRead = (place: Place) =>
+    dependsOn(condition, (part) =>
+      part.kind === "aggregate"
+        ? part.places.includes(place)
+        : "place" in part &&
+          (part.place === place ||
+            (part.kind === "held" && place.money !== undefined && purseOf(part.place) === purseOf(place))),
+    );
+  return transitions.filter((transition) => arcsOf(transition).some((arc) => !onlyTests(arc) && isRead(arc.place)));
 }
 
 const summedMaps = (conditions: Expression[]) => [

@@ -1,0 +1,89 @@
+// An attack in plain words.
+import { ADDRESS, isEmptyValue } from "../../net/types";
+import { counted } from "../../net/words";
+import type { Describer } from "../runs/describe";
+import type { Taken } from "../runs/run";
+import type { Attack, Harm, Money } from "./attack";
+import type { Change } from "./effects";
+
+const HEADLINES = {
+  theft: "Money is open to anyone.",
+  overwrite: "What others hold is open to anyone.",
+  takeover: "A place of trust is open to anyone.",
+  freeze: "Money can be locked in by anyone.",
+};
+
+const MOST_HONEST_STEPS = 3;
+
+const sum = ({ place, amount }: Money) => `${amount} ${place.money === "ether" ? "wei" : `of ${place.name}`}`;
+
+const joined = (parts: string[]) =>
+  parts.length > 1
+    ? `${parts.slice(0, -1).join(", ")}${parts.length > 2 ? "," : ""} and ${parts.at(-1)}`
+    : parts.join();
+
+export function storyOf(harm: Harm, before: Taken[], attack: Attack, describer: Describer): string {
+  const name = (account: string) => describer.value(account, ADDRESS);
+  const deeds = deedsOf(attack.taken, name(attack.stranger), describer).join(", then ");
+  return `${HEADLINES[harm.kind]} ${opening(before, describer)}, ${deeds}${ending(harm, attack, describer)}.`;
+}
+
+function opening(before: Taken[], describer: Describer): string {
+  const deeds = deedsOf(before.slice(before.length > MOST_HONEST_STEPS ? -1 : 0), "an outsider", describer);
+  if (before.length > MOST_HONEST_STEPS)
+    return `After ${counted(before.length, "honest step")}, in the last of which ${joined(deeds)}`;
+  return before.length > 0 ? `After ${joined(deeds)}` : "Right after deployment";
+}
+
+function deedsOf(taken: Taken[], donor: string, describer: Describer): string[] {
+  let last = "";
+  return taken.flatMap((one) => {
+    const { title, caller = donor } = describer.step(one);
+    const wait = one.step.now - one.before.now;
+    const deeds = [
+      ...one.gifts.map((gift) => [donor, `sends ${sum(gift)} straight to the contract`]),
+      ...(wait > 0n ? [[caller, `waits ${duration(wait)}`]] : []),
+      ...(one.trial ? [[caller, `calls ${title}`]] : []),
+    ];
+    return deeds.map(([who = "", deed]) => `${who === last ? "" : `${(last = who)} `}${deed}`);
+  });
+}
+
+function duration(seconds: bigint): string {
+  const day = 86_400n;
+  if (seconds % (365n * day) === 0n) return counted(seconds / (365n * day), "year");
+  return seconds % day === 0n ? counted(seconds / day, "day") : counted(seconds, "second");
+}
+
+function ending(harm: Harm, { stranger, taken }: Attack, describer: Describer): string {
+  const name = (account: string) => describer.value(account, ADDRESS);
+  const cell = (change: Change) => change.place.name + describer.keys(change) + change.suffix;
+  const she = taken.at(-1)?.step.firing?.caller === stranger ? " and" : `, and ${name(stranger)}`;
+  switch (harm.kind) {
+    case "theft": {
+      const { gain, victim } = harm;
+      const loss =
+        victim &&
+        `. Of the ${sum(victim.paid)} that ${name(victim.account)} paid, a way was found to get back only ${victim.left}`;
+      return `${she} leaves with ${sum(gain)} that she never paid${loss ?? ""}`;
+    }
+    case "overwrite": {
+      const { change, holder } = harm;
+      const [from, to] = [change.before, change.value].map((value) => describer.value(value, change.type));
+      return `, which changes ${cell(change)} from ${from} to ${to}, though ${name(holder)} never agreed and gets nothing for it`;
+    }
+    case "takeover": {
+      const { change, trustedBy, gain } = harm;
+      const former =
+        change.type.kind === "address" && !isEmptyValue(change.before, ADDRESS)
+          ? ` in place of ${name(String(change.before))}`
+          : "";
+      const seat = `${change.type.kind === "address" ? `becomes ${cell(change)}` : `gets into ${change.place.name}`}${former} for free`;
+      return `${she} ${gain ? `leaves with ${sum(gain)}, since she ${seat}` : `${seat}, which lets her call ${trustedBy?.name}`}`;
+    }
+    case "freeze": {
+      const way = [...new Set(harm.exit.flatMap(({ firing }) => firing?.transition ?? []))];
+      return `. Before that, ${joined(way)} could take out ${sum(harm.frozen)}. Now the money stays, and no other way out was found`;
+    }
+  }
+}
