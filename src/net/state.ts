@@ -25,8 +25,12 @@ export interface State {
   sequence: bigint;
 }
 
-export const cellId = (place: Place, keys: Value[]) =>
-  keys.length === 0 ? place.name : place.name + JSON.stringify(keys.map(String));
+/** The name, and the keys as a JSON list of texts. Searches spend much of their time here, and only a string can need escapes. */
+export function cellId({ name, keys: types }: Place, keys: Value[]): string {
+  if (keys.length === 0) return name;
+  if (types.some(({ kind }) => kind === "string")) return name + JSON.stringify(keys.map(String));
+  return `${name}["${keys.length === 1 ? String(keys[0]) : keys.join('","')}"]`;
+}
 
 /** All ether places draw on the one balance of the contract. */
 export const purseOf = (place: Place) => (place.money === "ether" ? "" : place.name);

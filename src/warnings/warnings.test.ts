@@ -1,10 +1,7 @@
 import { expect, test } from "vitest";
-import { EVERYDAY } from "../../test/support/everyday";
 import { example, EXAMPLE_NAMES } from "../../test/support/examples";
 import { schema } from "../../test/support/nets";
-import { findDangers } from "../analysis/dangers/search";
 import { applyEdits } from "../language/edit/change";
-import { dangerWarnings } from "./dangers";
 import { review } from "./review";
 
 const BANK = `register W ether  register B map[address]uint256
@@ -77,23 +74,6 @@ test("an account that only a constraint names is told to be a constructor parame
     review(schema(`${COINS}  ${initial}  constraint c: B["zed"] == B["zed"]  fn(f) { f -|1|> B[caller] }`)).diagnostics;
   expect(warnings("")).toMatchObject([{ code: "constraint-account", message: expect.stringContaining("zed") }]);
   expect(warnings('initial_state { B: { "zed": 1 } }')).toEqual([]);
-});
-
-const dangersIn = (text) => {
-  const { net, file } = review(text);
-  return dangerWarnings(findDangers(net).found, file);
-};
-
-test.each([
-  ["bank", "fn(sweep) { var n uint256  sweep -|n|> W[caller] }", ["Add requires owner"]],
-  ["bank", "# Takes.\n# @accept\nfn(take) { var from address  BAL[from] -|1|> take }", ["Add requires from"]],
-  ["bank", "fn(credit) { credit -|1|> BAL[caller] }", []],
-  ["token", "fn(allow) { var o address  var n uint256  allow -|set n|> ALLOW[o][caller] }", []],
-])("each fix of the danger in a %s with %s ends the warning", (name, body, restrictions) => {
-  const text = schema(`${EVERYDAY[name]}\n${body}`);
-  const [{ fixes }, ...others] = dangersIn(text);
-  expect([fixes.map(({ title }) => title), others]).toEqual([[...restrictions, "Accept it as meant"], []]);
-  for (const { edits } of fixes) expect(dangersIn(applyEdits(text, edits))).toEqual([]);
 });
 
 test.each([

@@ -22,11 +22,11 @@ fn(reclaim) { REFUND[caller] -|REFUND[caller]|> reclaim  reclaim -|REFUND[caller
 fn(close) { require(END > 0 && now >= END && !DONE)  close -|true|> DONE  close -|BID|> W[SELLER] }`,
 
   crowdfund: `register W ether  register GAVE map[address]uint256  register RAISED uint256  register DUE uint256
-register MAKER address  initial_state { MAKER: "maker" }
+register PAID bool  register MAKER address  initial_state { MAKER: "maker" }
 fn(launch) requires MAKER { require(DUE == 0)  launch -|now + 604_800|> DUE }
 fn(pledge) { var n uint256  require(now < DUE)  W[caller] -|n|> pledge  pledge -|n|> GAVE[caller]  pledge -|n|> RAISED }
 fn(refund) { require(now >= DUE && RAISED < 1000)  refund -|set 0|> GAVE[caller]  refund -|GAVE[caller]|> W[caller] }
-fn(collect) requires MAKER { require(now >= DUE && RAISED >= 1000)  collect -|held(W)|> W[MAKER] }`,
+fn(collect) requires MAKER { require(now >= DUE && RAISED >= 1000 && !PAID)  collect -|true|> PAID  collect -|RAISED|> W[MAKER] }`,
 
   staking: `register STAKE erc20  register PRIZE erc20  register STAKED map[address]uint256  register SINCE map[address]uint256
 register OWED map[address]uint256  register POT uint256
@@ -45,8 +45,8 @@ fn(redeem) { var s uint256  let due = s * ASSETS / TOTAL
   swap: `register X erc20  register Y erc20  register RX uint256  register RY uint256
 fn(seed) requires owner { var x uint256  var y uint256  X[caller] -|x|> seed  Y[caller] -|y|> seed  seed -|x|> RX  seed -|y|> RY }
 fn(drain) requires owner { RX -|RX|> drain  RY -|RY|> drain  drain -|RX|> X[caller]  drain -|RY|> Y[caller] }
-fn(sellX) { var n uint256  let out = RY * n / (RX + n)  X[caller] -|n|> sellX  sellX -|n|> RX  RY -|out|> sellX  sellX -|out|> Y[caller] }
-fn(sellY) { var n uint256  let out = RX * n / (RY + n)  Y[caller] -|n|> sellY  sellY -|n|> RY  RX -|out|> sellY  sellY -|out|> X[caller] }`,
+fn(sellX) { var n uint256  var least uint256  let out = RY * n / (RX + n)  require(out > 0 && out >= least)  X[caller] -|n|> sellX  sellX -|n|> RX  RY -|out|> sellX  sellX -|out|> Y[caller] }
+fn(sellY) { var n uint256  var least uint256  let out = RX * n / (RY + n)  require(out > 0 && out >= least)  Y[caller] -|n|> sellY  sellY -|n|> RY  RX -|out|> sellY  sellY -|out|> X[caller] }`,
 
   market: `register W ether  register OWNERS map[uint256]address  register PRICE map[uint256]uint256
 fn(mint) { var id uint256  var to address  OWNERS[id] -|read address(0)|> mint  mint -|to|> OWNERS[id] }
@@ -68,7 +68,7 @@ fn(sign) { var id uint256  require(SIGNER[caller] && id < NEXT && !VOTED[id][cal
 fn(pay) { var id uint256  VOTES[id] -|2|> pay  pay -|set 0|> PAYMENTS[id]  pay -|PAYMENTS[id].value|> W[PAYMENTS[id].to] }`,
 
   timelock: `register W ether  register LOCKED map[address]uint256  register UNTIL map[address]uint256
-fn(lock) { var n uint256  W[caller] -|n|> lock  lock -|n|> LOCKED[caller]  lock -|set now + 604_800|> UNTIL[caller] }
+fn(lock) { var n uint256  require(LOCKED[caller] == 0)  W[caller] -|n|> lock  lock -|n|> LOCKED[caller]  lock -|set now + 604_800|> UNTIL[caller] }
 fn(extend) requires who { var who address  var by uint256  extend -|by|> UNTIL[who] }
 fn(release) { require(now >= UNTIL[caller])  LOCKED[caller] -|LOCKED[caller]|> release  release -|LOCKED[caller]|> W[caller] }`,
 
@@ -77,14 +77,14 @@ initial_state { PAYEE: caller, PRICE: 10 }
 fn(setPayee) requires PAYEE { var to address  setPayee -|to|> PAYEE }
 fn(buy) { W[caller] -|PRICE|> buy  buy -|PRICE|> W[PAYEE]  buy -|1|> SOLD[caller] }`,
 
-  throne: `register W ether  register KING address  register PRIZE uint256  register OWED map[address]uint256
-fn(usurp) { var n uint256  require(n > PRIZE)  W[caller] -|n|> usurp  usurp -|n|> OWED[KING == address(0) ? caller : KING]
+  throne: `register W ether  register KING address  register PRIZE uint256  register OWED map[address]uint256  initial_state { KING: caller }
+fn(usurp) { var n uint256  require(n > PRIZE)  W[caller] -|n|> usurp  usurp -|n|> OWED[KING]
   usurp -|caller|> KING  usurp -|set n|> PRIZE }
 fn(collect) { OWED[caller] -|OWED[caller]|> collect  collect -|OWED[caller]|> W[caller] }`,
 
-  splitter: `register W ether  register A address  register B address  initial_state { A: "ann", B: "ben" }
-fn(pay) { var n uint256  W[caller] -|n|> pay }
-fn(split) { let half = held(W) / 2  split -|half|> W[A]  split -|half|> W[B] }`,
+  splitter: `register W ether  register POT uint256  register A address  register B address  initial_state { A: "ann", B: "ben" }
+fn(pay) { var n uint256  W[caller] -|n|> pay  pay -|n|> POT }
+fn(split) { let half = POT / 2  POT -|2 * half|> split  split -|half|> W[A]  split -|half|> W[B] }`,
 
   loan: `register C erc20  register D erc20  register PLEDGED map[address]uint256  register DEBT map[address]uint256
 fn(supply) requires owner { var n uint256  D[caller] -|n|> supply }
@@ -114,6 +114,16 @@ fn(cancel) { var id uint256  require(JOBS[id].poster == caller)  cancel -|set 0|
 fn(setPrice) requires owner { var p uint256  require(p > 0)  setPrice -|set p|> PRICE }
 fn(buy) { var n uint256  W[caller] -|n * PRICE|> buy  buy -|n|> COINS[caller] }
 fn(sell) { var n uint256  COINS[caller] -|n|> sell  sell -|n * PRICE|> W[caller] }`,
+
+  lottery: `register W ether  register TICKETS map[uint256]address  register SOLD uint256  register POT uint256
+fn(enter) { W[caller] -|10|> enter  enter -|caller|> TICKETS[SOLD]  enter -|1|> SOLD  enter -|10|> POT }
+fn(draw) requires owner { var i uint256  require(i < SOLD)  POT -|POT|> draw  draw -|POT|> W[TICKETS[i]]  draw -|set 0|> SOLD }`,
+
+  brake: `register W ether  register BAL map[address]uint256  register HALTED bool
+fn(deposit) { var n uint256  W[caller] -|n|> deposit  deposit -|n|> BAL[caller] }
+fn(halt) { halt -|true|> HALTED }
+fn(resume) requires guardian { HALTED -|true|> resume }
+fn(payOut) { var who address  var n uint256  require(!HALTED)  BAL[who] -|n|> payOut  payOut -|n|> W[who] }`,
 
   batch: `register B map[address]uint256  register OPERATOR map[address, address]bool
 fn(mint) { var to address  var n uint256  mint -|n|> B[to] }

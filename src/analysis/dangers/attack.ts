@@ -26,10 +26,9 @@ export type Harm =
   /** With `gain`, the run goes on until she is paid. */
   | { kind: "takeover"; change: Change; trustedBy?: Transition; gain?: Money }
   /** `exit` took the money out before she came. */
-  | { kind: "freeze"; frozen: Money; exit: Step[]; refused?: Step };
+  | { kind: "freeze"; frozen: Money; exit: Step[] };
 
-export const isBy = ({ firing, gifts }: Step, account: string) =>
-  firing ? firing.caller === account : gifts.some(({ from }) => from === account);
+export const isBy = ({ firing }: Step, account: string) => firing?.caller === account;
 
 export const followedBy = (attack: Attack, ...more: Taken[]): Attack => ({
   ...attack,
@@ -43,13 +42,12 @@ export const ownTrials = ({ taken, stranger }: Attack): Trial[] =>
 export const honestTrials = ({ taken, stranger }: Attack): Trial[] =>
   taken.flatMap(({ trial }) => (trial && trial.call.caller !== stranger ? trial : []));
 
-/** What an account has been sent, less what it has paid and given, for each kind of money that it has moved. */
+/** What an account has been sent, less what it has paid, for each kind of money that it has moved. */
 export function balancesOf(taken: Taken[], account: string): Money[] {
   const balances = new Map<string, Money>();
   const add = (place: Place, amount: bigint) =>
     balances.set(purseOf(place), { place, amount: amount + (balances.get(purseOf(place))?.amount ?? 0n) });
-  for (const { step, gifts, trial } of taken) {
-    gifts.forEach(({ place, amount }, index) => step.gifts[index]?.from === account && add(place, -amount));
+  for (const { trial } of taken) {
     for (const { arc, account: other, amount } of trial?.transfers ?? [])
       if (other === account) add(arc.place, arc.kind === "input" ? -amount : amount);
   }

@@ -1,7 +1,6 @@
 // Which transition of an attack is at fault: the one in which the stranger got something for nothing.
 import type { Span } from "../../net/diagnostic";
-import { acceptanceOf, arcsOf, isSend, onlyTests, type Transition } from "../../net/net";
-import type { Interpreter } from "../runs/run";
+import { acceptanceOf, arcsOf, isSend, type Net, onlyTests, type Transition } from "../../net/net";
 import { partsIn } from "../search/choices";
 import type { Trial } from "../search/world";
 import { type Attack, type Harm, honestTrials, ownTrials } from "./attack";
@@ -16,10 +15,8 @@ export interface Blame {
   span: Span;
 }
 
-export function blameFor(harm: Harm, attack: Attack, trust: Trust, interpreter: Interpreter): Blame | undefined {
-  const refused = harm.kind === "freeze" ? (harm.refused ?? harm.exit.at(-1))?.firing?.transition : undefined;
-  // A gift fires nothing, so the fault lies with the transition that it stops.
-  const transition = culprit(harm, attack, trust)?.call.transition ?? interpreter.transition(refused ?? "");
+export function blameFor(harm: Harm, attack: Attack, trust: Trust): Blame | undefined {
+  const transition = culprit(harm, attack, trust)?.call.transition;
   if (!transition) return undefined;
   const writes = arcsOf(transition).filter((arc) => !onlyTests(arc));
   const onChanged = "change" in harm ? writes.find(({ place }) => place === harm.change.place) : undefined;
@@ -72,9 +69,9 @@ function isOvercredited(trial: Trial, stranger: string): boolean {
 
 /**
  * The parameter for the account that an arc takes from. Or the owner, if the transition has nothing to do with any
- * account's cells and takes no payment.
+ * account's cells, takes no payment, and is not the only way out for those who have a cell.
  */
-export function rightfulCallerOf(transition: Transition, { stranger, taken }: Attack): string | undefined {
+export function rightfulCallerOf(net: Net, transition: Transition, { stranger, taken }: Attack): string | undefined {
   const call = taken.findLast(({ trial }) => trial?.call.transition === transition)?.trial?.call;
   const cells = partsIn(transition).flatMap((part) => (part.kind === "cell" && !part.place.money ? part : []));
   // With a cell of two accounts the caller may be a spender, whom `requires` would shut out.
@@ -88,6 +85,10 @@ export function rightfulCallerOf(transition: Transition, { stranger, taken }: At
     key?.kind === "parameter" && key.type.kind === "address" ? key.name : [],
   );
   const isPersonal = cells.some(({ keys }) => keys.length > 0) || inputs.some(({ place }) => place.money);
-  const mayBeOwners = !isPersonal && !transition.parameters.some(({ name }) => name === "owner");
+  const isOnlyWayOut = net.transitions.every((other) => arcsOf(other).some(isSend) === (other === transition));
+  const mayBeOwners =
+    !isPersonal &&
+    !(isOnlyWayOut && net.places.some(({ keys, money }) => keys.length > 0 && !money)) &&
+    !transition.parameters.some(({ name }) => name === "owner");
   return holders.find((name) => call.arguments.get(name) !== stranger) ?? (mayBeOwners ? "owner" : undefined);
 }

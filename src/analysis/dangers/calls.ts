@@ -3,7 +3,7 @@ import { dependsOn } from "../../net/expand";
 import type { Expression } from "../../net/expression";
 import { arcsOf, type Net, type Transition } from "../../net/net";
 import type { Refusal } from "../../net/refusal";
-import { highest, integerOf, ZERO_ADDRESS } from "../../net/types";
+import { highest, integerOf, itemsOf, ZERO_ADDRESS } from "../../net/types";
 import { blockedBy } from "../search/goals";
 import { absolute, type Margin } from "../search/observations";
 import { clockVariable, type Variable } from "../search/variables";
@@ -36,15 +36,22 @@ const LONG_WAIT = 10n * 365n * 86_400n;
 export class Calls {
   /** Budgets count trials, not time. A trial copies the marking, so one in a large marking counts for more. */
   spent = 0;
+  tried = 0;
 
   constructor(private readonly net: Net) {}
+
+  /** Tells whether so many trials have been spent from now on. */
+  budget(trials: number): () => boolean {
+    const limit = this.spent + trials;
+    return () => this.spent >= limit;
+  }
 
   /** Of each shape of effect, the call with the usual amounts, and those with the largest and the smallest. */
   moves(world: World, transition: Transition, caller: Caller): Move[] {
     const byShape = new Map<string, (Effect & { trial: Trial })[]>();
     for (const choice of this.combinations(world, transition, caller)) {
       const first = this.attempt(world, transition, choice);
-      for (const trial of this.firingsNear(first, caller)) {
+      for (const trial of this.firingsNear(first, caller).flatMap((one) => [one, ...this.doubled(one)])) {
         const effect = effectOf(trial);
         if (effect) byShape.set(effect.shape, [...(byShape.get(effect.shape) ?? []), { ...effect, trial }]);
       }
@@ -81,11 +88,21 @@ export class Calls {
       }, trial);
   }
 
+  /** With each array twice over, since a loop may check all its rounds against the same balance. */
+  private doubled({ world, call: { transition }, choice }: Trial): Trial[] {
+    const arrays = transition.parameters.filter(({ type }) => type.kind === "array");
+    if (arrays.length === 0) return [];
+    const twice = arrays.map(({ name }) => [name, [0, 1].flatMap(() => itemsOf(choice.arguments.get(name)))] as const);
+    const trial = this.attempt(world, transition, { ...choice, arguments: new Map([...choice.arguments, ...twice]) });
+    return trial.result.fired ? [trial] : [];
+  }
+
   private isUsual({ choice, call }: Trial, { amount }: Caller): boolean {
     return inputsFor(call.transition).numbers.every((input) => input.get(choice) === amount);
   }
 
   private attempt(world: World, transition: Transition, choice: Choice): Trial {
+    this.tried++;
     this.spent += 1 + (world.state.marking.size >> 5);
     return tryOut(this.net, world, transition, choice, false);
   }
@@ -139,7 +156,9 @@ export class Calls {
     const { type } = variable;
     const present = integerOf(variable.get(trial.choice));
     const extremes = trial.result.fired && type.kind === "integer" ? [HUGE, highest(type)] : [];
-    const usual = isClock ? [present + 1n, present + LONG_WAIT] : [1n, 0n, ...extremes];
+    const usual = isClock
+      ? [present + 1n, present + LONG_WAIT]
+      : [1n, 0n, ...inputsFor(trial.call.transition).roundedAway, ...extremes];
     return [...new Set([...this.tippingValues(variable, trial), ...usual])].filter((value) => value !== present);
   }
 

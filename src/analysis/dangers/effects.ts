@@ -16,14 +16,19 @@ export interface Change extends Leaf {
 
 function changesOf({ place, keys, value }: Cell, { marking }: State): Change[] {
   const whole = readCell(marking, place, keys);
-  return leavesOf(value, place.cell).flatMap((leaf) => {
-    const before = partAt(whole, leaf.path);
-    return before === leaf.value ? [] : { ...leaf, place, keys, before, whole };
-  });
+  const changes: Change[] = [];
+  for (const { path, type, suffix, value: now } of leavesOf(value, place.cell)) {
+    const before = partAt(whole, path);
+    if (before !== now) changes.push({ path, type, suffix, value: now, place, keys, before, whole });
+  }
+  return changes;
 }
 
-export const changesBy = ({ result, before }: Trial): Change[] =>
-  result.fired ? result.cells.flatMap((cell) => changesOf(cell, before)) : [];
+export function changesBy({ result, before }: Trial): Change[] {
+  const changes: Change[] = [];
+  for (const cell of result.fired ? result.cells : []) changes.push(...changesOf(cell, before));
+  return changes;
+}
 
 export function changesBetween(before: State, after: State): Change[] {
   return [...new Map([...before.marking, ...after.marking])].flatMap(([id, { place, keys }]) =>

@@ -21,6 +21,8 @@ export interface ExitWanted {
   purses?: string[];
   /** The search ends once no more than this is left. */
   enough?: bigint;
+  /** Steps that led to an exit in a like world. The search also goes on from each of them. */
+  hint?: Step[];
   /** The trials that it may spend without getting anything more out. */
   patience: number;
 }
@@ -56,8 +58,16 @@ export class Exits {
       left: moneyIn(world, purses),
       untried: this.movesFrom(world, wanted.caller),
     });
-    const [open, seen] = [[stopAt(start, [])], new Set<string>()];
-    let best: Exit = { steps: [], left: moneyIn(start, purses) };
+    const { taken } = this.retrace(start, wanted.hint ?? []);
+    const hinted = taken.map(({ after }, index) =>
+      stopAt(
+        after,
+        taken.slice(0, index + 1).map(({ step }) => step),
+      ),
+    );
+    const first = stopAt(start, []);
+    const [open, seen] = [[...hinted.reverse(), first].sort((a, b) => Number(a.left - b.left)), new Set<string>()];
+    let best: Exit = open[0] ?? first;
     for (let limit = this.calls.spent + patience; open[0] && best.left > enough && this.calls.spent < limit;) {
       const from = open[0];
       const next = from.untried.next();

@@ -1,7 +1,7 @@
 // Whether an attack has harmed anybody. Much that looks like harm is a net's own rule, and most of this is about that.
 import { dependsOn } from "../../net/expand";
 import { fire } from "../../net/fire";
-import { arcsOf, guardsOf, leavesPlace, type Transition } from "../../net/net";
+import { arcsOf, guardsOf, leavesPlace, type Place, type Transition } from "../../net/net";
 import { heldIn, purseOf } from "../../net/state";
 import { leavesOf, ZERO_ADDRESS } from "../../net/types";
 import type { Interpreter, Taken } from "../runs/run";
@@ -15,19 +15,26 @@ import { accountKeys, holdersOf, isGainFor, loserBy } from "./holdings";
 import { isChosen, rulesOverOthers, Trust } from "./trust";
 
 /** In trials. To miss an exit that was there only hides a danger. To miss one that is still there makes a false one. */
-const PATIENCE = { before: 2_500, after: 40_000 };
+export const PATIENCE = { brief: 1_500, thorough: 15_000 };
 
 export class Harms {
   readonly trust: Trust;
   readonly exits: Exits;
   private readonly usualExits = new WeakMap<World, Exit>();
 
+  /** `patience` is for the search for a way out after an attack. */
   constructor(
     private readonly interpreter: Interpreter,
-    calls: Calls,
+    private readonly calls: Calls,
+    private readonly patience = PATIENCE.brief,
   ) {
     this.trust = new Trust(interpreter.net);
     this.exits = new Exits(interpreter, calls);
+  }
+
+  /** For the last word on an attack. */
+  thorough(): Harms {
+    return new Harms(this.interpreter, this.calls, PATIENCE.thorough);
   }
 
   of(kind: Harm["kind"], attack: Attack): Harm | undefined {
@@ -38,13 +45,15 @@ export class Harms {
 
   /** How honest accounts get the money out if she never comes. */
   usualExit(base: World): Exit {
-    const exit = this.usualExits.get(base) ?? this.exits.find(base, { patience: PATIENCE.before });
+    const exit = this.usualExits.get(base) ?? this.exits.find(base, { patience: PATIENCE.brief });
     this.usualExits.set(base, exit);
     return exit;
   }
 
   /** The attack, and then the honest accounts' usual way out. */
   withUsualExit(attack: Attack): Attack {
+    if (honestTrials(attack).length > 0 || !this.placesTaken(attack).some(({ value }) => value === attack.stranger))
+      return attack;
     return followedBy(attack, ...this.exits.retrace(attack.end, this.usualExit(attack.base).steps).taken);
   }
 
@@ -64,7 +73,7 @@ export class Harms {
       const gated = this.trust.gatedBy(place);
       const isScalar = place.keys.length === 0;
       const isOusting =
-        isScalar && before !== ZERO_ADDRESS && ownTrials(attack).some((trial) => choosesWho(trial, change));
+        isScalar && before !== ZERO_ADDRESS && ownTrials(attack).some((trial) => isChosenBy(trial, change));
       const trustedBy =
         this.trust.isAppointed(place) || isOusting ? gated[0] : isScalar ? gated.find(rulesOverOthers) : undefined;
       if (trustedBy) return { kind: "takeover", change, trustedBy };
@@ -93,12 +102,12 @@ export class Harms {
     if (!change || !holder) return undefined;
     const losers = new Set(losses.flatMap(holdersOf).filter((account) => account !== stranger));
     const others = changes.filter((other) => !losses.includes(other));
-    return [...losers].some((loser) => this.isRepaid(loser, attack, others))
+    return !hasSetHerPrice(attack) && [...losers].some((loser) => this.isRepaid(loser, attack, others))
       ? undefined
       : { kind: "overwrite", change, holder };
   }
 
-  /** A sale from the issuer's stock, a debt paid for another, a term that has run out, or a step that anybody may set off. */
+  /** A sale from the issuer's stock, a debt paid for another, a slot that the net reuses, a term that has run out, or a step that anybody may set off. */
   private isTheRule(loss: Change, attack: Attack, last: Trial): boolean {
     const { stranger } = attack;
     const { actors } = this.interpreter;
@@ -107,7 +116,10 @@ export class Harms {
     const isSent = last.transfers.some(({ arc, account }) => arc.kind === "output" && account === stranger);
     if (hasPaid(attack)) {
       const isIssuer = loser === actors.deployer || [...actors.accounts.values()].includes(loser);
-      return !(gains || isSent) || isIssuer || this.isPastDeadline(last);
+      const isHerPick = arcsOf(last.call.transition).some(
+        ({ place, keys }) => place === loss.place && keys.some(isChosen),
+      );
+      return !(gains || isSent) || isIssuer || !isHerPick || this.isPastDeadline(last);
     }
     const isNamed = last.call.transition.parameters.some(({ name, type }) =>
       leavesOf(last.call.arguments.get(name) ?? [], type).some(({ value }) => value === loser),
@@ -132,33 +144,33 @@ export class Harms {
   }
 
   /** What one account can take out by itself. */
-  private within(caller: string, world: World, purses?: string[], patience = PATIENCE.before): bigint {
+  private within(caller: string, world: World, purses?: string[], patience = PATIENCE.brief): bigint {
     return moneyIn(world, purses) - this.exits.find(world, { caller, purses, patience }).left;
   }
 
   /** At least half of what could be taken out can no longer be, and is still in the contract. */
   private freeze(attack: Attack): Harm | undefined {
     const { base, end } = attack;
-    const harm = this.frozenSince(base, this.usualExit(base), end);
+    const harm = this.frozenSince(base, this.usualExit(base), attack);
     if (!harm || end.now === base.now) return harm;
     // What time alone would have shut is not her doing.
     const later = { ...base, now: end.now };
-    return this.frozenSince(later, this.exits.find(later, { patience: PATIENCE.before }), end);
+    return this.frozenSince(later, this.exits.find(later, { patience: PATIENCE.brief }), attack);
   }
 
-  private frozenSince(base: World, usual: Exit, end: World): Harm | undefined {
-    const half = (moneyIn(base) - usual.left + 1n) / 2n;
-    const [byOutflow, byRest] = [moneyIn(end) - half - 1n, usual.left + half - 1n];
-    const enough = byOutflow > byRest ? byOutflow : byRest;
-    if (half === 0n) return undefined;
-    const { world, refused } = this.exits.retrace(end, usual.steps);
-    if (moneyIn(world) <= enough || this.exits.find(end, { enough, patience: PATIENCE.after }).left <= enough)
-      return undefined;
+  private frozenSince(base: World, usual: Exit, { taken, end, stranger }: Attack): Harm | undefined {
+    const free = moneyIn(base) - usual.left;
+    const hers = balancesOf(taken, stranger).reduce((sum, { amount }) => (amount < 0n ? sum - amount : sum), 0n);
+    // What she has paid in and not got back is no loss to the others, and what has gone out is not locked in.
+    const enough = usual.left + (free + 1n) / 2n - 1n + hers;
+    if (free <= 0n) return undefined;
+    if (this.exits.find(end, { enough, hint: usual.steps, patience: this.patience }).left <= enough) return undefined;
+    const { world } = this.exits.retrace(end, usual.steps);
     const emptied = this.exits.retrace(base, usual.steps).world;
     const frozen = this.interpreter.net.places
       .map((place) => ({ place, amount: place.money ? heldIn(base.state, place) - heldIn(emptied.state, place) : 0n }))
       .find(({ place, amount }) => amount > 0n && heldIn(world.state, place) > heldIn(emptied.state, place));
-    return frozen && { kind: "freeze", frozen, exit: usual.steps, refused: refused[0] };
+    return frozen && { kind: "freeze", frozen, exit: usual.steps };
   }
 
   /** What the honest caller could get back of a payment, had she not gone first. Nothing, if the call needs her. */
@@ -185,7 +197,7 @@ export class Harms {
     );
     const usual = paid ? this.refundWithoutHer(attack, only) : 0n;
     if (!paid || usual <= 0n) return undefined;
-    const left = this.within(account, attack.end, pursesPaidBy(only.trial), PATIENCE.after);
+    const left = this.within(account, attack.end, pursesPaidBy(only.trial), this.patience);
     return 10n * left > 9n * usual
       ? undefined
       : { kind: "theft", gain, victim: { account, paid: { ...paid, amount: -paid.amount }, left } };
@@ -215,6 +227,22 @@ export class Harms {
   }
 }
 
-/** Whether the caller says who goes into the place. */
-const choosesWho = ({ call }: Trial, { place }: Change) =>
+/** Whether the caller says what goes into the place. */
+const isChosenBy = ({ call }: Trial, { place }: Change) =>
   arcsOf(call.transition).some((arc) => arc.place === place && !leavesPlace(arc.kind) && isChosen(arc.weight));
+
+/** Whether a free call of hers has set a cell, not her own, that decides what her last call pays. */
+function hasSetHerPrice(attack: Attack): boolean {
+  const trials = ownTrials(attack);
+  const prices = trials.at(-1)?.transfers.flatMap(({ arc }) => (arc.kind === "input" ? arc.weight : [])) ?? [];
+  const isPrice = (place: Place) =>
+    prices.some((price) => dependsOn(price, (part) => part.kind === "cell" && part.place === place));
+  return trials
+    .slice(0, -1)
+    .filter((trial) => pursesPaidBy(trial).length === 0)
+    .some((trial) =>
+      changesBy(trial).some(
+        (change) => isPrice(change.place) && !holdersOf(change).includes(attack.stranger) && isChosenBy(trial, change),
+      ),
+    );
+}

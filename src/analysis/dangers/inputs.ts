@@ -23,6 +23,8 @@ export interface Inputs {
   /** Accounts, ids, texts and flags, which are tried in every combination. */
   labels: Input[];
   clocks: ("now" | "epoch")[];
+  /** The largest amounts that the transition's fixed divisors round to nothing. */
+  roundedAway: bigint[];
 }
 
 const MOST_INPUTS = 12;
@@ -59,6 +61,10 @@ function sorted(transition: Transition): Inputs {
     numbers: all.filter(isNumber).slice(0, MOST_INPUTS),
     labels: all.filter((input) => !isNumber(input)).slice(0, MOST_INPUTS),
     clocks: (["now", "epoch"] as const).filter((kind) => parts.some((part) => part.kind === kind)),
+    roundedAway: parts.flatMap((part) => {
+      const divisor = part.kind === "arithmetic" && part.operator === "/" ? unconverted(part.right) : undefined;
+      return divisor?.kind === "literal" && typeof divisor.value === "bigint" ? divisor.value - 1n : [];
+    }),
   };
 }
 

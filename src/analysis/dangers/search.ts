@@ -1,43 +1,26 @@
 // Looks for a short run in which a stranger takes, or locks in, what belongs to others. Finding none proves nothing.
-import { acceptanceOf, arcsOf, contractExpressions, leavesPlace, type Net, type Place } from "../../net/net";
-import { heldIn, purseOf } from "../../net/state";
+import type { Net, Place } from "../../net/net";
 import { emptyValue, leavesOf } from "../../net/types";
-import { Describer, oneLine } from "../runs/describe";
-import { idleStep, Interpreter, type Step, stepOf, stepsTo, type Taken } from "../runs/run";
-import { accountsIn, newcomer } from "../search/actors";
-import { type Trial, type World, worldAfter } from "../search/world";
-import { type Attack, balancesOf, followedBy, gainOf, type Harm, isBy } from "./attack";
+import { Interpreter } from "../runs/run";
+import { type Attack, isBy, ownTrials } from "./attack";
+import { Attacker, AttackTree } from "./attacker";
 import { basesOf } from "./bases";
-import { type Blame, blameFor, rightfulCallerOf } from "./blame";
+import { blameFor } from "./blame";
 import { Calls } from "./calls";
-import type { Danger, DangerKind, Dangers } from "./danger";
-import { pursesPaidBy } from "./exits";
+import { confirm } from "./confirm";
+import { type Danger, type DangerKind, type Dangers, isOpen } from "./danger";
 import { Harms } from "./harms";
-import { storyOf } from "./story";
+import { Victims } from "./victims";
 
-/** In trials: for attacks on what is there, and then for those on a call that is still to come. */
-const BUDGET = { after: 90_000, ahead: 130_000 };
-const LONGEST_ATTACK = 6;
-/** Her victim pays half as much again as she does, so that one share is at stake where shares are rounded down. */
-const AMOUNT = { stranger: 100n, victim: 150n };
+/** In trials, for each part of the search. */
+const BUDGET = { taking: 40_000, gettingAhead: 20_000, freezing: 25_000 };
 const MOST_BASES_AHEAD = 5;
-const KINDS: DangerKind[] = ["theft", "takeover", "overwrite", "freeze"];
-
-/** The attacks on one world. Only one that does something new is carried on. */
-interface Tree {
-  open: Branch[];
-  seen: Set<string>;
-  /** Those that did no harm. */
-  harmless: Attack[];
-}
-
-interface Branch {
-  attack: Attack;
-  /** How much she first paid in. Where amounts are rounded, the least and the most lead to different ends. */
-  stake?: string;
-}
-
-const treeFrom = (attack: Attack): Tree => ({ open: [{ attack }], seen: new Set(), harmless: [] });
+const LONGEST_PRELUDE = 2;
+const LONGEST_FREEZE = 3;
+/** How often she repeats one call, to use something up. */
+const MOST_FILLINGS = 20;
+/** A way out that a longer look finds after all costs much, and would be found again and again. */
+const MOST_FALSE_ALARMS = 3;
 
 export function findDangers(net: Net): Dangers {
   let dangers: Dangers = { found: [], unreached: [] };
@@ -55,231 +38,126 @@ const canBeOwned = ({ money, keys, cell }: Place) =>
   money !== undefined ||
   [...keys, ...leavesOf(emptyValue(cell), cell).map(({ type }) => type)].some(({ kind }) => kind === "address");
 
-/** The harm that a run from deployment does, judged afresh. */
-export function harmOfRun(
-  interpreter: Interpreter,
-  kind: DangerKind,
-  steps: Step[],
-  harms = new Harms(interpreter, new Calls(interpreter.net)),
-) {
-  const { stranger } = interpreter.actors;
-  const { taken, world: end, obstacle } = interpreter.replay(steps);
-  const first = steps.findIndex((step) => isBy(step, stranger));
-  const base = taken[first]?.before;
-  if (obstacle || !base) return undefined;
-  const attack = { stranger, base, taken: taken.slice(first), end };
-  const harm = harms.of(kind, attack);
-  return harm && { harm, attack, before: taken.slice(0, first) };
-}
-
 class DangerSearch {
-  private readonly net: Net;
-  private readonly stranger: string;
   private readonly calls: Calls;
   private readonly harms: Harms;
-  /** The money that the net looks at. Only there can a gift change what happens. */
-  private readonly watched: Place[];
+  private readonly attacker: Attacker;
   private readonly found = new Map<string, Danger>();
-  private fired = new Set<string>();
-  private runs = 0;
+  private readonly falseAlarms = new Map<string, number>();
 
   constructor(private readonly interpreter: Interpreter) {
-    const net = (this.net = interpreter.net);
-    this.stranger = interpreter.actors.stranger;
-    this.calls = new Calls(net);
+    this.calls = new Calls(interpreter.net);
     this.harms = new Harms(interpreter, this.calls);
-    this.watched = [...new Set(contractExpressions(net).flatMap((part) => (part.kind === "held" ? part.place : [])))];
+    this.attacker = new Attacker(interpreter, this.calls);
   }
 
+  /** The plainest harms come first, so that a fault is told by the plainest thing that it allows. */
   *run(): Generator<Dangers, void> {
-    const { bases, fired } = basesOf(this.interpreter);
-    this.fired = fired;
-    const trees = bases.map((base) => treeFrom({ stranger: this.stranger, base, taken: [], end: base }));
-    // The trees take turns, so that each has its short attacks tried before any has its long ones.
-    for (let round = 0; trees.some(({ open }) => open.length > 0) && this.calls.spent < BUDGET.after; round++) {
+    const { interpreter, attacker } = this;
+    const { stranger } = interpreter.actors;
+    const { bases, fired } = basesOf(interpreter);
+    const trees = bases.map((base) => new AttackTree(attacker, { stranger, base, taken: [], end: base }));
+    const report = (): Dangers => {
+      const { transitions } = interpreter.net;
+      return {
+        found: transitions.flatMap(({ name }) => this.found.get(name) ?? []),
+        runs: attacker.runs,
+        unreached: transitions.filter((one) => !fired.has(one) && !attacker.fired.has(one)).map(({ name }) => name),
+      };
+    };
+    for (const part of [this.take(trees), this.getAhead(trees), this.freeze(trees)])
+      while (!part.next().done) yield report();
+    yield report();
+  }
+
+  /** The trees take turns, so that each has its short attacks tried before any has its long ones. */
+  private *take(trees: AttackTree[]): Generator<void> {
+    const isSpent = this.calls.budget(BUDGET.taking);
+    for (let round = 0; trees.some((tree) => !tree.isExhausted); round++) {
       for (const tree of trees) {
-        if (round > 0 && this.calls.spent >= BUDGET.after) break;
-        this.grow(tree, KINDS);
-        yield this.report();
+        if (round > 0 && isSpent()) return;
+        yield tree.grow(this.interpreter.net.transitions, (attack) =>
+          this.isHarmful(attack, "theft", "takeover", "overwrite"),
+        );
       }
     }
-    const limit = this.calls.spent + BUDGET.ahead - BUDGET.after;
-    for (const { harmless } of trees.slice(0, MOST_BASES_AHEAD)) {
-      for (const attack of harmless.filter(({ taken }) => taken.length <= 2)) {
-        if (this.calls.spent < limit) this.getAhead(attack);
-        yield this.report();
+  }
+
+  /** She goes first, a newcomer pays in, and she takes what she can. */
+  private *getAhead(trees: AttackTree[]): Generator<void> {
+    const isSpent = this.calls.budget(BUDGET.gettingAhead);
+    const victims = new Victims(this.interpreter, this.calls, this.harms);
+    const isHarmful = (attack: Attack) => this.isHarmful(attack, "theft", "takeover");
+    for (const prelude of this.leftOver(trees.slice(0, MOST_BASES_AHEAD), LONGEST_PRELUDE)) {
+      if (isSpent()) return;
+      for (const attack of victims.after(prelude).filter((one) => !isHarmful(one))) {
+        const tree = new AttackTree(this.attacker, attack);
+        const usable = this.interpreter.net.transitions.filter(({ name }) => !this.isBlamed(name));
+        for (let grown = 0; grown < 3; grown++) tree.grow(usable, isHarmful);
       }
-    }
-    yield this.report();
-  }
-
-  private report(): Dangers {
-    const { transitions } = this.net;
-    return {
-      found: transitions.flatMap(({ name }) => this.found.get(name) ?? []),
-      runs: this.runs,
-      unreached: transitions.map(({ name }) => name).filter((name) => !this.fired.has(name)),
-    };
-  }
-
-  /** Tries each next step of the tree's first open attack. */
-  private grow(tree: Tree, kinds: DangerKind[]): void {
-    const branch = tree.open.shift();
-    if (!branch) return;
-    for (const { taken, shape, size } of this.nextSteps(branch.attack.end)) {
-      const attack = followedBy(branch.attack, taken);
-      this.runs++;
-      if (kinds.some((kind) => this.isHarmful(kind, attack))) continue;
-      const pays = balancesOf([taken], this.stranger).some(({ amount }) => amount < 0n);
-      const stake = branch.stake ?? (pays ? size : undefined);
-      const novelty = `${stake} ${size} ${shape}`;
-      if (tree.seen.has(novelty) || attack.taken.length >= LONGEST_ATTACK) continue;
-      tree.seen.add(novelty);
-      tree.harmless.push(attack);
-      tree.open.push({ attack, stake });
+      yield;
     }
   }
 
-  private *nextSteps(world: World): Iterable<{ taken: Taken; shape: string; size: string }> {
-    const { actors } = this.interpreter;
-    const others = [...new Set([...accountsIn(world.state.marking), ...actors.users])].filter(
-      (one) => one !== this.stranger,
+  private *freeze(trees: AttackTree[]): Generator<void> {
+    const isSpent = this.calls.budget(BUDGET.freezing);
+    for (const attack of this.leftOver(trees, LONGEST_FREEZE)) {
+      if (isSpent()) return;
+      const tries = attack.taken.length === 1 ? [attack, this.attacker.repeating(attack, MOST_FILLINGS)] : [attack];
+      if (!this.startsKnownTheft(attack)) yield void tries.some((one) => this.isHarmful(one, "freeze"));
+    }
+  }
+
+  /** Money that she is about to take is not locked in. */
+  private startsKnownTheft(attack: Attack): boolean {
+    const names = ownTrials(attack).map(({ call }) => call.transition.name);
+    return [...this.found.values()].filter(isOpen).some(({ kind, steps }) => {
+      const hers = steps.filter((step) => isBy(step, attack.stranger));
+      return kind === "theft" && names.every((name, index) => hers[index]?.firing?.transition === name);
+    });
+  }
+
+  /**
+   * The attacks that have done no harm yet, the shortest first, and the first of each shape before the others.
+   * Those that use a known fault would only show it again.
+   */
+  private *leftOver(trees: AttackTree[], longest: number): Iterable<Attack> {
+    const timesSeen = new Map<string, number>();
+    const ranked = trees
+      .flatMap(({ harmless }) => harmless.filter(({ taken }) => taken.length <= longest))
+      .map((attack) => {
+        const names = ownTrials(attack).map(({ call }) => call.transition.name);
+        const times = timesSeen.get(names.join()) ?? 0;
+        timesSeen.set(names.join(), times + 1);
+        return { attack, names, rank: (times + 1) * 4 ** names.length };
+      });
+    for (const { attack, names } of ranked.sort((a, b) => a.rank - b.rank))
+      if (!names.some((name) => this.isBlamed(name))) yield attack;
+  }
+
+  private isBlamed(transition: string): boolean {
+    const danger = this.found.get(transition);
+    return danger !== undefined && isOpen(danger);
+  }
+
+  private isHarmful(attack: Attack, ...kinds: DangerKind[]): boolean {
+    return kinds.some(
+      (kind) =>
+        this.record(kind, attack) || (kind === "takeover" && this.record(kind, this.harms.withUsualExit(attack))),
     );
-    const caller = {
-      address: this.stranger,
-      accounts: [this.stranger, ...others.slice(0, 3)],
-      amount: AMOUNT.stranger,
-    };
-    for (const transition of this.net.transitions) {
-      for (const { trial, shape, size } of this.calls.moves(world, transition, caller)) {
-        this.fired.add(transition.name);
-        yield { taken: takenOf(trial), shape, size };
-      }
-    }
-    for (const place of this.watched) {
-      const taken = this.gift(
-        world,
-        place,
-        heldIn(world.state, place) > AMOUNT.stranger ? heldIn(world.state, place) : AMOUNT.stranger,
-      );
-      if (taken) yield { taken, shape: `gift ${place.name}`, size: "usual" };
-    }
   }
 
-  private gift(world: World, place: Place, amount: bigint): Taken | undefined {
-    const gifts = [{ place: place.name, amount, from: this.stranger }];
-    const taken = this.interpreter.take(world, { ...idleStep(world.now), gifts });
-    return "after" in taken ? taken : undefined;
-  }
-
-  private isHarmful(kind: DangerKind, attack: Attack): boolean {
-    // To find no way out is costly, and would tell nothing new of a transition that is already blamed.
-    if (kind === "freeze" && this.found.has(attack.taken.at(-1)?.step.firing?.transition ?? "")) return false;
-    if (this.harms.of(kind, attack)) return this.record(kind, attack);
-    if (kind !== "takeover" || !attack.taken.some(({ trial }) => trial)) return false;
-    const paidOut = this.harms.withUsualExit(attack);
-    return paidOut.end !== attack.end && this.harms.of(kind, paidOut) !== undefined && this.record(kind, paidOut);
-  }
-
-  /** She has gone first. Now a newcomer pays in, and she takes what she can. */
-  private getAhead(prelude: Attack): void {
-    const hasSeat = this.harms.isNamedForFree(prelude);
-    for (const payment of this.payments(hasSeat ? prelude.end : prelude.base)) {
-      const [paid] = payment.transfers;
-      const isWatched = paid && this.watched.some((place) => purseOf(place) === purseOf(paid.arc.place));
-      const gift = isWatched && this.gift(prelude.end, paid.arc.place, (paid.amount * AMOUNT.stranger) / AMOUNT.victim);
-      for (const start of gift ? [prelude, followedBy(prelude, gift)] : [prelude]) {
-        const [taken] = this.harms.exits.retrace(start.end, [stepOf(payment)]).taken;
-        if (taken && (hasSeat || this.isDisturbed(payment, taken))) this.cashOut(followedBy(start, taken));
-      }
-    }
-  }
-
-  private readonly paymentsByWorld = new WeakMap<World, Trial[]>();
-  private readonly refunds = new WeakMap<Trial, Step[]>();
-
-  /** One careful call of each transition that takes money. */
-  private payments(world: World): Trial[] {
-    const address = newcomer(this.interpreter.actors, world.state.marking);
-    const others = accountsIn(world.state.marking).filter((account) => account !== this.stranger);
-    const caller = { address, accounts: [address, ...others], amount: AMOUNT.victim };
-    const found =
-      this.paymentsByWorld.get(world) ??
-      this.net.transitions
-        .filter((transition) => arcsOf(transition).some(({ kind, place }) => place.money && leavesPlace(kind)))
-        .flatMap((transition) => {
-          const paying = this.calls
-            .moves(world, transition, caller)
-            .filter(({ trial }) => pursesPaidBy(trial).length > 0);
-          const move = paying.find(({ size }) => size === "usual") ?? paying[0];
-          return move ? this.calls.tightened(move.trial) : [];
-        });
-    this.paymentsByWorld.set(world, found);
-    return found;
-  }
-
-  /** Whether the payer's usual way to get the money back no longer does. */
-  private isDisturbed(usual: Trial, { after }: Taken): boolean {
-    const { caller } = usual.call;
-    const alone = takenOf(usual).after;
-    const steps =
-      this.refunds.get(usual) ??
-      this.harms.exits.find(alone, { caller, purses: pursesPaidBy(usual), patience: 2_500 }).steps;
-    this.refunds.set(usual, steps);
-    const refundIn = (world: World) =>
-      balancesOf(this.harms.exits.retrace(world, steps).taken, caller).reduce((sum, { amount }) => sum + amount, 0n);
-    return refundIn(after) < refundIn(alone);
-  }
-
-  private cashOut(attack: Attack): void {
-    const kinds: DangerKind[] = ["theft", "takeover"];
-    this.runs++;
-    if (gainOf(attack) && kinds.some((kind) => this.isHarmful(kind, attack))) return;
-    const tree = treeFrom(attack);
-    for (let grown = 0; grown < 3; grown++) this.grow(tree, kinds);
-  }
-
-  /** Confirms the run from deployment, without the steps that it does not need. */
-  private record(kind: DangerKind, { base, taken }: Attack): boolean {
-    const { interpreter, harms } = this;
-    const judge = (steps: Step[]) => {
-      const judged = harmOfRun(interpreter, kind, steps, harms);
-      const blame = judged && blameFor(judged.harm, judged.attack, harms.trust, interpreter);
-      return judged && blame && { ...judged, ...blame, steps };
-    };
-    let best = judge([...stepsTo(base), ...taken.map(({ step }) => step)]);
-    if (!best || this.found.has(best.transition.name)) return best !== undefined;
-    for (let index = best.steps.length - 1; index >= 0; index--) best = judge(best.steps.toSpliced(index, 1)) ?? best;
-    if (!this.found.has(best.transition.name)) this.found.set(best.transition.name, this.dangerOf(best));
-    return true;
-  }
-
-  private dangerOf({ harm, attack, before, transition, span, steps }: Confirmed): Danger {
-    const describer = new Describer(this.interpreter);
-    return {
-      kind: harm.kind,
-      transition: transition.name,
-      span,
-      message: storyOf(harm, before, attack, describer),
-      accepted: acceptanceOf(transition),
-      rightfulCaller: rightfulCallerOf(transition, attack),
-      steps,
-      lines: [...before, ...attack.taken].map((one) => oneLine(describer.step(one))),
-    };
+  /** Keeps the shortest run for each transition. */
+  private record(kind: DangerKind, attack: Attack): boolean {
+    const { interpreter, harms, found, falseAlarms } = this;
+    const harm = harms.of(kind, attack);
+    const suspect = harm && blameFor(harm, attack, harms.trust)?.transition.name;
+    if (!suspect || (falseAlarms.get(`${kind} ${suspect}`) ?? 0) >= MOST_FALSE_ALARMS) return false;
+    const isShorter = (name: string, length: number) => length < (found.get(name)?.steps.length ?? Infinity);
+    if (!isShorter(suspect, attack.base.depth + attack.taken.length)) return true;
+    const danger = confirm(interpreter, harms, kind, attack);
+    if (!danger) falseAlarms.set(`${kind} ${suspect}`, 1 + (falseAlarms.get(`${kind} ${suspect}`) ?? 0));
+    else if (isShorter(danger.transition, danger.steps.length)) found.set(danger.transition, danger);
+    return danger !== undefined;
   }
 }
-
-interface Confirmed extends Blame {
-  harm: Harm;
-  attack: Attack;
-  before: Taken[];
-  steps: Step[];
-}
-
-const takenOf = (trial: Trial): Taken => ({
-  step: stepOf(trial),
-  gifts: trial.gifts,
-  trial,
-  before: trial.world,
-  after: worldAfter(trial) ?? trial.world,
-});

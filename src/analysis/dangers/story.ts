@@ -1,5 +1,5 @@
 // An attack in plain words.
-import { ADDRESS, isEmptyValue } from "../../net/types";
+import { ADDRESS, highest, isEmptyValue, UINT256 } from "../../net/types";
 import { counted } from "../../net/words";
 import type { Describer } from "../runs/describe";
 import type { Taken } from "../runs/run";
@@ -23,30 +23,48 @@ const joined = (parts: string[]) =>
     : parts.join();
 
 export function storyOf(harm: Harm, before: Taken[], attack: Attack, describer: Describer): string {
-  const name = (account: string) => describer.value(account, ADDRESS);
-  const deeds = deedsOf(attack.taken, name(attack.stranger), describer).join(", then ");
-  return `${HEADLINES[harm.kind]} ${opening(before, describer)}, ${deeds}${ending(harm, attack, describer)}.`;
+  const deeds = withoutRepeats(deedsOf(attack.taken, describer)).join(", then ");
+  return shortened(
+    `${HEADLINES[harm.kind]} ${opening(before, describer)}, ${deeds}${ending(harm, attack, describer)}.`,
+  );
 }
 
+/** The run has the values in full. */
+const shortened = (story: string) =>
+  story
+    .replaceAll(String(highest(UINT256)), "2^256 - 1")
+    .replace(/\b(0x[\da-f]{6})[\da-f]{58}\b/g, "$1…")
+    .replace(/\b([1-9])(0{9,})\b/g, (_, first: string, zeros: string) => `${first}e${zeros.length}`);
+
 function opening(before: Taken[], describer: Describer): string {
-  const deeds = deedsOf(before.slice(before.length > MOST_HONEST_STEPS ? -1 : 0), "an outsider", describer);
+  const deeds = deedsOf(before.slice(before.length > MOST_HONEST_STEPS ? -1 : 0), describer);
   if (before.length > MOST_HONEST_STEPS)
     return `After ${counted(before.length, "honest step")}, in the last of which ${joined(deeds)}`;
   return before.length > 0 ? `After ${joined(deeds)}` : "Right after deployment";
 }
 
-function deedsOf(taken: Taken[], donor: string, describer: Describer): string[] {
+function deedsOf(taken: Taken[], describer: Describer): string[] {
   let last = "";
   return taken.flatMap((one) => {
-    const { title, caller = donor } = describer.step(one);
+    const { title, caller = "an outsider" } = describer.step(one);
     const wait = one.step.now - one.before.now;
     const deeds = [
-      ...one.gifts.map((gift) => [donor, `sends ${sum(gift)} straight to the contract`]),
+      ...one.gifts.map((gift) => ["an outsider", `sends ${sum(gift)} straight to the contract`]),
       ...(wait > 0n ? [[caller, `waits ${duration(wait)}`]] : []),
       ...(one.trial ? [[caller, `calls ${title}`]] : []),
     ];
     return deeds.map(([who = "", deed]) => `${who === last ? "" : `${(last = who)} `}${deed}`);
   });
+}
+
+function withoutRepeats(deeds: string[]): string[] {
+  const series: { deed: string; times: number }[] = [];
+  for (const deed of deeds) {
+    const last = series.at(-1);
+    if (last && ` ${last.deed}`.endsWith(` ${deed}`)) last.times++;
+    else series.push({ deed, times: 1 });
+  }
+  return series.map(({ deed, times }) => (times === 1 ? deed : `${deed} ${times === 2 ? "twice" : `${times} times`}`));
 }
 
 function duration(seconds: bigint): string {

@@ -44,10 +44,7 @@ export class Describer {
   step({ step, trial, before }: Taken): StepDescription {
     const setUp = [
       ...step.preparation.map((action) => this.action(action)),
-      ...step.gifts.map(
-        ({ place, amount, from }) =>
-          `${from ? this.value(from, ADDRESS) : "an outsider"} sends ${amount} of ${place} to the contract`,
-      ),
+      ...step.gifts.map(({ place, amount }) => `an outsider sends ${amount} of ${place} to the contract`),
       ...(step.now > before.now ? [`the clock moves on ${counted(step.now - before.now, "second")}`] : []),
     ];
     if (!trial?.result.fired) return { title: setUp.join(", "), setUp: [], changes: [], events: [] };

@@ -21,8 +21,7 @@ export interface Step {
   firing?: { transition: string; caller: string; arguments: ReadonlyMap<string, Value> };
   now: bigint;
   preparation: OwnerAction[];
-  /** A gift with no `from` is an unnamed outsider's. */
-  gifts: { place: string; amount: bigint; from?: string }[];
+  gifts: { place: string; amount: bigint }[];
 }
 
 /** A step that was taken. */

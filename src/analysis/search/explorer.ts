@@ -18,6 +18,8 @@ const MOST_TRIALS = 150_000;
  */
 export class Explorer {
   readonly start: World;
+  /** So far, be it only into a world that was known. */
+  readonly fired = new Set<Transition>();
   private readonly found: World[];
   /** Worlds still to be continued, the most novel first. */
   private readonly waiting: World[][] = [[], [], [], [], []];
@@ -28,7 +30,7 @@ export class Explorer {
 
   constructor(
     private readonly solver: Solver,
-    private readonly mostTrials = MOST_TRIALS,
+    private mostTrials = MOST_TRIALS,
   ) {
     const { net, actors } = solver;
     this.start = { state: initialState(net, actors.deployer, actors.accounts), now: START_TIME, depth: 0 };
@@ -47,6 +49,11 @@ export class Explorer {
     }
   }
 
+  /** The worlds that were found are still listed. */
+  stop(): void {
+    this.mostTrials = 0;
+  }
+
   private continueOne(): boolean {
     const world = this.waiting.find((queue) => queue.length > 0)?.shift();
     if (!world || this.found.length >= MOST_WORLDS || this.trials >= this.mostTrials) return false;
@@ -61,6 +68,7 @@ export class Explorer {
       const trial = this.solver.solve(world, transition, firesAtAll, seed)?.trial;
       const next = trial && worldAfter(trial);
       if (!next || !trial.result.fired) return;
+      this.fired.add(transition);
       this.admit(next, trial.result.cells);
     }
   }
@@ -73,7 +81,10 @@ export class Explorer {
     const novelties = [
       [`fired ${world.arrival?.prepared.call.transition.name}`],
       facts,
-      changed.flatMap(({ place }) => [...marked].map((other) => `pair ${place.name} ${other}`)),
+      changed.flatMap((cell) => [
+        ...[...marked].map((other) => `pair ${cell.place.name} ${other}`),
+        ...meetingsOf(cell, world),
+      ]),
       changed.flatMap((cell) => growthOf(cell, world, this.largestQuorum)),
     ].map((items) => items.filter((item) => this.isNew(item)).length > 0);
     this.found.push(world);
@@ -93,6 +104,13 @@ export function factsAbout({ place, value: whole }: Cell): string[] {
     const isLarge = typeof value === "bigint" && (value > SMALL_COUNT || value < 0n);
     return `fact ${place.name}${suffix} ${isLarge ? `${String(value).length} digits` : String(value)}`;
   });
+}
+
+/** The other maps that have a cell with the same first key, as when the holder of a balance gives an allowance. */
+function meetingsOf({ place, keys: [key] }: Cell, { state }: World): string[] {
+  const others =
+    key === undefined ? [] : [...state.marking.values()].filter((cell) => cell.place !== place && cell.keys[0] === key);
+  return others.map((other) => `meeting ${place.name} ${other.place.name}`);
 }
 
 /** The most accounts or repeats that a guard could be waiting for, if a run can be that long. */

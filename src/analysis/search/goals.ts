@@ -80,7 +80,10 @@ const checksInOrder = (transition: Transition): unknown[] => [
 ];
 
 export function blockedBy(refusals: Refusal[], trial: Trial): Score {
-  const missing = refusals.reduce((sum, refusal) => sum + 1 + remoteness(trial.seen.marginOf(refusal)?.amount), 0);
+  // An overflow hides the check that it happens in, and must not pass for having come near to it.
+  const distance = (refusal: Refusal) =>
+    refusal.kind === "arithmetic" ? 1 : remoteness(trial.seen.marginOf(refusal)?.amount);
+  const missing = refusals.reduce((sum, refusal) => sum + 1 + distance(refusal), 0);
   return { missing, flaws: 0, hopeless: refusals.some((refusal) => isFixedByState(refusal, trial)) };
 }
 

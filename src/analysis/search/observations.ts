@@ -53,7 +53,7 @@ export class Observations implements Watcher {
   arc(move: Move, held: Value, purpose: "move" | "capacity"): void {
     const { arc, weight } = move;
     const isCapacity = purpose === "capacity";
-    if (!isCapacity) this.moves.push({ ...move, held });
+    if (!isCapacity) this.moves.push({ arc, keys: move.keys, weight, held });
     const isLimited = isCapacity || (arc.place.money ? arc.kind === "output" : leavesPlace(arc.kind));
     if (typeof held !== "bigint" || !isLimited) return;
     const amount = held - integerOf(isCapacity ? arc.place.capacity : weight);

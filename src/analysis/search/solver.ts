@@ -24,7 +24,13 @@ export class Solver {
   ) {}
 
   solve(world: World, transition: Transition, goal: Goal, seed?: Seed): Solution | undefined {
-    const best = this.approach(world, transition, goal, firstChoice(world, transition, this.actors, seed));
+    const from = (start?: Seed) =>
+      this.approach(world, transition, goal, firstChoice(world, transition, this.actors, start));
+    const first = from(seed);
+    // Numbers that limit each other can stall a search that changes one at a time. All of them at 1 often do.
+    const isStalled =
+      first.score.missing > 0 && !first.score.hopeless && seed?.number === undefined && numbersIn(first.trial) > 1;
+    const best = isStalled ? from({ ...seed, number: 1n }) : first;
     return best.score.missing === 0 ? best : undefined;
   }
 
@@ -53,5 +59,8 @@ export class Solver {
     return best;
   }
 }
+
+const numbersIn = ({ call }: Trial) =>
+  [...call.arguments.values()].flat().filter((value) => typeof value === "bigint").length;
 
 export const isPerfect = ({ missing, flaws }: Score) => missing === 0 && flaws === 0;

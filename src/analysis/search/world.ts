@@ -102,7 +102,9 @@ export function attempt(net: Net, state: State, call: Call): Pick<Trial, "result
   const excess = result.transfers.find(({ amount }) => amount > MOST_MONEY);
   if (!excess) return { result, seen };
   const refusal: Refusal = { kind: "unfunded", check: excess.arc };
-  return { result: { fired: false, refusal, refusals: [refusal], transfers: [] }, seen };
+  // The other refusals stay, or a search would take an absurd amount for a way past them.
+  const refusals = [refusal, ...(result.fired ? [] : result.refusals)];
+  return { result: { fired: false, refusal, refusals, transfers: [] }, seen };
 }
 
 /** What would make up for it, if all that stops a call is that the contract holds too little. */

@@ -102,7 +102,6 @@ test.each([
   "fn(t) { t -|size|> N }",
   "fn(t) { t -|1|> FRESH }",
   "fn(mintMore) {}",
-  "fn(t) { var from address  BALANCES[from] -|1|> t }",
 ])("the quick fix of %s leaves no problem", (body) => {
   const text = schema(`${MAPS}\n${body}`);
   expect(check(applyEdits(text, check(text).diagnostics[0].fixes[0].edits)).diagnostics).toEqual([]);

@@ -1,7 +1,7 @@
 // A danger as the body of a test, which fails for as long as the attack works.
 import { balancesOf, type Harm, type Money } from "../../analysis/dangers/attack";
 import type { DangerKind } from "../../analysis/dangers/danger";
-import { harmOfRun } from "../../analysis/dangers/search";
+import { harmOfRun } from "../../analysis/dangers/confirm";
 import { type Describer, oneLine } from "../../analysis/runs/describe";
 import type { Interpreter, Step, Taken } from "../../analysis/runs/run";
 import type { World } from "../../analysis/search/world";
@@ -51,7 +51,7 @@ export class AttackWriter {
     ];
   }
 
-  /** The test hands her what she pays, and her gifts do not pass through her hands. */
+  /** The test hands her what she pays. */
   private noGain({ place }: Money, taken: Taken[]): Code {
     const { stranger } = this.interpreter.actors;
     const paying = taken.map((one) => ({

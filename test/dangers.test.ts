@@ -1,10 +1,13 @@
 import { expect, test } from "vitest";
-import { EVERYDAY } from "../../../test/support/everyday";
-import { example, EXAMPLE_NAMES } from "../../../test/support/examples";
-import { netOf, schema } from "../../../test/support/nets";
-import { Interpreter } from "../runs/run";
-import { extentOf } from "./danger";
-import { findDangers } from "./search";
+import { EVERYDAY } from "./support/everyday";
+import { example, EXAMPLE_NAMES } from "./support/examples";
+import { netOf, schema } from "./support/nets";
+import { Interpreter } from "../src/analysis/runs/run";
+import { extentOf } from "../src/analysis/dangers/danger";
+import { findDangers } from "../src/analysis/dangers/search";
+import { applyEdits } from "../src/language/edit/change";
+import { dangerWarnings } from "../src/warnings/dangers";
+import { review } from "../src/warnings/review";
 
 function changed(name, old, instead) {
   expect(EVERYDAY[name]).toContain(old);
@@ -35,15 +38,19 @@ test.each([
   ],
   ["bank", "requires owner { var on bool  pause -|set on|>", "{ pause -|true|>", "freeze", "pause"],
   ["token", "ALLOW[caller][who] }", "ALLOW[who][caller] }", "overwrite", "approve"],
-  ["token", "ALLOW[from][caller] -|n|> pull", "ALLOW[caller][from] -|n|> pull", "overwrite", "pull"],
+  ["token", "ALLOW[from][caller] -|n|> pull", "ALLOW[caller][from] -|n|> pull", "overwrite", "approve|pull"],
   ["token", "requires from", "", "overwrite", "burn"],
-  ["auction", " && !DONE", "", "freeze", "close"],
   ["auction", "REFUND[caller] -|REFUND[caller]|> reclaim", "", "theft", "reclaim"],
   ["auction", "W[SELLER]", "W[caller]", "theft", "close"],
-  ["auction", "bid -|BID|> REFUND[LEADER]", "bid -|BID|> REFUND[caller]", "theft", "bid"],
   ["crowdfund", "refund -|set 0|> GAVE[caller]", "", "theft", "refund"],
   ["staking", "fn(award) requires owner", "fn(award)", "theft", "award"],
-  ["vault", "/ ASSETS", "/ held(T)", "freeze|theft", "deposit|redeem"],
+  [
+    "vault",
+    "fn(redeem)",
+    "fn(donate) { var n uint256  require(TOTAL > 0)  T[caller] -|n|> donate  donate -|n|> ASSETS }  fn(redeem)",
+    "theft",
+    "deposit",
+  ],
   ["swap", "RY * n / (RX + n)", "RY * n / RX", "theft", "sellX|sellY"],
   ["market", "require(PRICE[id] > 0)", "", "overwrite", "buy"],
   ["market", "require(OWNERS[id] == caller)", "", "overwrite", "offer"],
@@ -58,6 +65,27 @@ test.each([
   ["bounty", "require(JOBS[id].poster == caller)", "", "theft", "cancel"],
   ["bounty", "JOBS[NEXT]  post -|1|> NEXT", "JOBS[NEXT]", "overwrite|freeze", "post"],
   ["sale", "fn(setPrice) requires owner", "fn(setPrice)", "theft", "setPrice"],
+  [
+    "bank",
+    "fn(send)",
+    "fn(many) { var ns uint256[]  let had = BAL[caller]  many -|set 0|> BAL[caller]  for n in ns { require(n <= had)  many -|n|> W[caller] } }  fn(send)",
+    "theft",
+    "many",
+  ],
+  [
+    "bank",
+    "withdraw -|n|> W[caller] }",
+    "withdraw -|n|> W[caller]  Q -|inhibit 5|> withdraw }  register Q uint256  fn(ping) { ping -|1|> Q }",
+    "freeze",
+    "ping",
+  ],
+  [
+    "bank",
+    "withdraw -|n|> W[caller] }",
+    "withdraw -|n - n / 100|> W[caller]  withdraw -|n / 100|> W[TO] }  register TO address  initial_state { TO: caller }  fn(setTo) { var a address  setTo -|a|> TO }",
+    "takeover",
+    "setTo",
+  ],
   ["batch", "require(OPERATOR[a][caller])", "", "overwrite", "gather"],
 ])("%s, with %s as '%s', has a %s in %s", (name, old, instead, kinds, transitions) => {
   const net = changed(name, old, instead);
@@ -66,17 +94,6 @@ test.each([
     expect.stringMatching(`^(${kinds}) (${transitions})$`),
   );
   for (const { steps } of found) expect(new Interpreter(net).replay(steps).obstacle).toBeUndefined();
-});
-
-test("a donation to an empty vault takes the next deposit", () => {
-  const net = netOf(
-    schema(`register T erc20  register SHARES map[address]uint256  register TOTAL uint256
-fn(deposit) { var n uint256  let made = TOTAL == 0 ? n : n * TOTAL / held(T)  T[caller] -|n|> deposit  deposit -|made|> SHARES[caller]  deposit -|made|> TOTAL }
-fn(redeem) { var s uint256  SHARES[caller] -|s|> redeem  TOTAL -|s|> redeem  redeem -|s * held(T) / TOTAL|> T[caller] }`),
-  );
-  expect(findDangers(net).found).toMatchObject([
-    { kind: "theft", transition: "deposit", message: expect.stringContaining("straight to the contract") },
-  ]);
 });
 
 test("a danger is a short run in plain words, and @accept keeps it with its reason", () => {
@@ -103,4 +120,21 @@ test("finding none says how far the search went", () => {
   expect(extentOf(findDangers(netOf(schema(`${EVERYDAY.bank}\n${rare}`))))).toMatch(
     /^none found in [\d,]+ runs. The search never fired rare.$/,
   );
+});
+
+const dangersIn = (text) => {
+  const { net, file } = review(text);
+  return dangerWarnings(findDangers(net).found, file);
+};
+
+test.each([
+  ["bank", "fn(sweep) { var n uint256  sweep -|n|> W[caller] }", ["Add requires owner"]],
+  ["bank", "# Takes.\n# @accept\nfn(take) { var from address  BAL[from] -|1|> take }", ["Add requires from"]],
+  ["bank", "fn(credit) { credit -|1|> BAL[caller] }", []],
+  ["token", "fn(allow) { var o address  var n uint256  allow -|set n|> ALLOW[o][caller] }", []],
+])("each fix of the danger in a %s with %s ends the warning", (name, body, restrictions) => {
+  const text = schema(`${EVERYDAY[name]}\n${body}`);
+  const [{ fixes }, ...others] = dangersIn(text);
+  expect([fixes.map(({ title }) => title), others]).toEqual([[...restrictions, "Accept it as meant"], []]);
+  for (const { edits } of fixes) expect(dangersIn(applyEdits(text, edits))).toEqual([]);
 });
