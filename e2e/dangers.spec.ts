@@ -41,8 +41,7 @@ test("an open sweep is drawn, seen, replayed and mended", async ({ studio, page 
   await studio.fill("Weight", "amount");
   await studio.fill("Key 1", "caller");
   await expect(problems).toContainText("After alice calls deposit(5), mallory calls sweep(5) and leaves with 5 wei");
-  const mark = studio.node("sweep").locator(".warning");
-  await expect(mark.first()).toBeVisible();
+  await expect(studio.node("sweep")).toHaveAccessibleDescription(/problem: warning/);
   await studio.expectAccessible();
 
   await studio.button("Replay the danger in sweep").click();
@@ -57,7 +56,7 @@ test("an open sweep is drawn, seen, replayed and mended", async ({ studio, page 
   await problems.getByRole("button", { name: "Add requires owner" }).click();
   await studio.expectInText("fn(sweep) requires owner");
   await expect(problems).toContainText(/No errors or warnings. Dangers: none found/);
-  await expect(mark).toHaveCount(0);
+  await expect(studio.node("sweep")).not.toHaveAccessibleDescription(/problem/);
 });
 
 test("an open danger makes Validate amber and the download say so, until it is accepted", async ({ studio, page }) => {

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -104,8 +104,8 @@ test("forge runs the user's own tests, builds the artifact's very code, and leav
     artifact.bytecode,
   );
 
-  const run = (...args) => execFileSync(foundryProgram("forge"), args, { cwd: folder, encoding: "utf8" });
-  expect(artifact.compiler.version).toContain(`${JSON.parse(run("config", "--json")).solc}+`);
-  run("clean");
+  const { stdout } = await forge(folder, ["config", "--json"], { FOUNDRY_SOLC: undefined });
+  expect(artifact.compiler.version).toContain(`${JSON.parse(stdout).solc}+`);
+  await forge(folder, ["clean"]);
   expect(["out", "artifacts/Tiny.json"].map((path) => existsSync(join(folder, path)))).toEqual([false, true]);
 });

@@ -16,7 +16,6 @@ const UNREPORTED = {
     "escrow refund: no HELD > 0",
     "escrow refund: no refund -|set 0|> FUNDED",
     "escrow refund: no refund -|set 0|> LOCKED",
-    "escrow refund: no requires BUYER",
     "escrow refund: caller as the key of refund -|HELD|> WALLET[BUYER]",
     "vault addYield: no requires owner",
     "vault deposit: no shares > 0",
@@ -62,6 +61,7 @@ const UNREPORTED = {
     "escrow deposit: no requires BUYER",
     "escrow lock: no requires SELLER",
     "escrow release: no requires BUYER",
+    "escrow refund: no requires BUYER",
   ],
 };
 
@@ -81,6 +81,7 @@ test("each fault that has a reason is one that is planted", () => {
 
 test.each(planted)("%s is reported, unless it has a reason", (name, text) => {
   const net = netOf(text);
-  const isReported = findDangers(net).found.length > 0 || judgeQuickly(net).some(({ verdict }) => verdict === "violated");
+  const isReported =
+    findDangers(net).found.length > 0 || judgeQuickly(net).some(({ verdict }) => verdict === "violated");
   expect(isReported).toBe(!unreported.includes(name));
 });

@@ -43,9 +43,10 @@ async function serveCompiler() {
 
 export async function forge(folder, args, env = {}): Promise<{ passed: boolean; stdout: string; output: string }> {
   const { server, ...shim } = await serveCompiler();
-  const options = { cwd: folder, env: { ...process.env, ...shim, ...env }, maxBuffer: 2 ** 28 };
+  const offline = { FOUNDRY_OFFLINE: "true", FOUNDRY_SOLC: SHIM };
+  const options = { cwd: folder, env: { ...process.env, ...shim, ...offline, ...env }, maxBuffer: 2 ** 28 };
   return new Promise((resolve) => {
-    execFile(foundryProgram("forge"), [...args, "--offline", "--use", SHIM], options, (error, stdout, stderr) => {
+    execFile(foundryProgram("forge"), args, options, (error, stdout, stderr) => {
       server.close();
       resolve({ passed: !error, stdout, output: stdout + stderr });
     });
