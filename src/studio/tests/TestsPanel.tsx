@@ -67,7 +67,7 @@ function Verdict({ run: { status, progress } }: { run: Validation }) {
   const { length } = caveatsIn(progress);
   const isAmber = status === "passed" && length > 0;
   return (
-    <strong role="status" className={`grow ${isAmber ? "warning" : status === "passed" ? "good" : ""}`}>
+    <strong role="status" className={isAmber ? "grow warning" : "grow"}>
       {isAmber ? `Passed, with ${counted(length, "caveat")}` : VERDICTS[status]}
     </strong>
   );

@@ -17,7 +17,8 @@ import { formattingEdits } from "../../language/format";
 import { outlineOf } from "../../language/outline";
 import { problemsIn } from "../../language/problems";
 import type { EXPORTS } from "../../service/exports";
-import { NOTHING, read, reviewed } from "./reading";
+import { NOTHING, read } from "./reading";
+import { reviewed } from "./reviewing";
 
 export const editing = {
   /** Answers with the reading of the changed text too, so that text and graph change in the same frame. */

@@ -3,13 +3,10 @@ import type { Diagram, Positions } from "../../drawing/diagram";
 import { placeNodes, type Placement } from "../../drawing/placement";
 import { drawScene, withProblemsOf, type Scene } from "../../drawing/scene";
 import { diagramOf, writtenPositions } from "../../formats/diagram";
-import type { Checked } from "../../language/check/check";
 import { outlineOf, type Outline, writtenOutline } from "../../language/outline";
 import { problemsIn, type Problem } from "../../language/problems";
-import { parse } from "../../language/syntax/parse";
-import type { SourceFile } from "../../language/syntax/tree";
 import type { Diagnostic } from "../../net/diagnostic";
-import { review } from "../../warnings/review";
+import { treeOf } from "./tree";
 
 export interface Graph {
   /** Missing while the text is too broken to have one. */
@@ -24,13 +21,7 @@ export interface Reading extends Graph {
 
 export const NOTHING: Diagram = { nodes: [], arcs: [] };
 
-let parsed: SourceFile | undefined;
-let checked: Checked | undefined;
 let drawn: { text: string; scene: Scene; shown: Positions } | undefined;
-
-const treeOf = (text: string) => (parsed?.text === text ? parsed : (parsed = parse(text)));
-
-export const reviewed = (text: string) => (checked?.file.text === text ? checked : (checked = review(treeOf(text))));
 
 /** The graph alone, with no problems marked. It takes half the time of a reading, which then reuses it. */
 export function draw(text: string, last: Placement): Promise<Graph> {
@@ -38,7 +29,7 @@ export function draw(text: string, last: Placement): Promise<Graph> {
 }
 
 export async function read(text: string, last: Placement): Promise<Reading> {
-  const whole = reviewed(text);
+  const whole = (await import("./reviewing")).reviewed(text);
   const [outline, { diagnostics }] = [outlineOf(whole), whole];
   return { problems: problemsIn(text, diagnostics), outline, ...(await graphOf(text, outline, diagnostics, last)) };
 }
