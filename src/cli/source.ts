@@ -20,7 +20,7 @@ export function readSource(path: string): Source {
   const { written, diagnostics } = opened;
   for (const diagnostic of diagnostics) ofOriginal.add(diagnostic);
   if (!written)
-    return { path, opened, diagnostics, references: [], file: { text: "", layout: [], comments: [], diagnostics } };
+    return { path, opened, diagnostics, references: [], file: { text: "", layout: [], drawing: [], comments: [], diagnostics } };
   const checked = review(written.text);
   return { ...checked, path, opened, diagnostics: [...diagnostics, ...checked.diagnostics] };
 }

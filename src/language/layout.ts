@@ -1,4 +1,4 @@
-import { type LayoutLine, nodesOf, type SourceFile } from "./syntax/tree";
+import { type LayoutLine, type Name, nodesOf, type SourceFile } from "./syntax/tree";
 
 /**
  * The layout line of each node that has one. When a name is retyped by hand, its line is left with the old name:
@@ -11,4 +11,17 @@ export function layoutLines(file: SourceFile): Map<string, LayoutLine> {
   const unplaced = [...names].filter((name) => !lines.has(name));
   if (orphans.length === unplaced.length) orphans.forEach((line, index) => lines.set(unplaced[index] ?? "", line));
   return lines;
+}
+
+/** Every name of a node in the lines of the drawing. */
+export const drawnNames = ({ layout, drawing }: SourceFile): Name[] => [
+  ...layout.map(({ name }) => name),
+  ...drawing.flatMap(({ names }) => names),
+];
+
+/** Gives the node that a name in the drawing stands for, which may have been retyped by hand since. */
+export function presentNames(file: SourceFile): (written: string) => string | undefined {
+  const names = new Set(nodesOf(file).map((node) => node.name.text));
+  const retyped = new Map([...layoutLines(file)].map(([name, line]) => [line.name.text, name]));
+  return (written) => (names.has(written) ? written : retyped.get(written));
 }

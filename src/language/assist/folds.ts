@@ -9,7 +9,7 @@ export interface Fold {
   last: number;
 }
 
-export function foldsOf({ text, schema, comments, layout }: SourceFile): Fold[] {
+export function foldsOf({ text, schema, comments, layout, drawing }: SourceFile): Fold[] {
   const lines = new Lines(text);
   const fold = (kind: Fold["kind"], { start, end }: Span): Fold => ({
     kind,
@@ -27,7 +27,7 @@ export function foldsOf({ text, schema, comments, layout }: SourceFile): Fold[] 
     .flatMap(({ open, close }) => (close ? fold("block", spanOver(open, close)) : []))
     .map((block) => ({ ...block, last: block.last - 1 }));
 
-  const isLayout = new Set(layout.map(({ span }) => span.start));
+  const isLayout = new Set([...layout, ...drawing].map(({ span }) => span.start));
   const runs: Fold[] = [];
   for (const comment of comments) {
     const [next, run] = [fold(isLayout.has(comment.start) ? "layout" : "comment", comment), runs.at(-1)];

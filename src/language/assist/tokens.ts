@@ -1,6 +1,7 @@
 import type { Checked } from "../check/check";
 import type { Identity } from "../check/findings";
 import { Lines } from "../lines";
+import { drawnNames } from "../layout";
 
 /**
  * What each name in the text is, packed as editors want it: five numbers a name, which are its line and column
@@ -8,7 +9,7 @@ import { Lines } from "../lines";
  */
 export function nameTokens({ references, file }: Checked, kinds: Identity["kind"][]): Uint32Array {
   const lines = new Lines(file.text);
-  const inComments = new Set(file.layout.map(({ name }) => name.span.start));
+  const inComments = new Set(drawnNames(file).map(({ span }) => span.start));
   const byStart = new Map(references.map((reference) => [reference.span.start, reference]));
   const names = [...byStart.values()].filter(({ span }) => span.end > span.start && !inComments.has(span.start));
   let last = { line: 1, column: 1 };

@@ -1,5 +1,6 @@
 import { isError, type Diagnostic } from "../../net/diagnostic";
 import type { Net } from "../../net/net";
+import { drawnNames } from "../layout";
 import { checkMeta } from "../meta/check";
 import { parse } from "../syntax/parse";
 import { ofKind, type SchemaSyntax, type SourceFile } from "../syntax/tree";
@@ -69,7 +70,7 @@ function checkSchema(schema: SchemaSyntax, scope: SchemaScope): Net {
   checkViews(ofKind(body, "view"), scope);
   const transitions = ofKind(body, "transition").map((transition) => checkTransition(transition, scope));
   const constraints = checkConstraints(ofKind(body, "constraint"), scope);
-  for (const { name } of file.layout) {
+  for (const name of drawnNames(file)) {
     if (scope.places.has(name.text)) findings.refer("place", name);
     if (scope.transitions.has(name.text)) findings.refer("transition", name);
   }

@@ -3,12 +3,13 @@ import { isTooMuchText, LIMITS, TOO_MUCH_TEXT } from "../limits";
 import { attempt, parseBlock, startsDeclaration } from "./blocks";
 import { Cursor, LimitFault, spanOf, SyntaxFault } from "./cursor";
 import { DECLARATIONS } from "./declarations";
+import { drawingLineIn } from "./drawing";
 import { lex, NAME, type Token } from "./lex";
 import { type LayoutLine, nodesOf, ofKind, type SchemaSyntax, type SourceFile, splitName, statementsOf } from "./tree";
 
 /** Never fails: what cannot be read becomes a diagnostic, and the rest is still in the tree. */
 export function parse(text: string): SourceFile {
-  const file: SourceFile = { text, layout: [], comments: [], diagnostics: [] };
+  const file: SourceFile = { text, layout: [], drawing: [], comments: [], diagnostics: [] };
   if (isTooMuchText(text)) return pastLimit(file, TOO_MUCH_TEXT, { start: 0, end: 0 });
 
   const tokens = lex(text);
@@ -23,6 +24,9 @@ export function parse(text: string): SourceFile {
     if (thrown instanceof LimitFault) return pastLimit(file, thrown.message, thrown.span);
     throw thrown;
   }
+  // Further up, such a line is a description, as it was before there were any.
+  const end = file.schema?.span.end ?? 0;
+  file.drawing = comments.flatMap((comment) => (comment.start >= end ? drawingLineIn(comment) : []));
   splitArcEnds(file);
   const surplus = nodesOf(file)[LIMITS.nodes];
   return surplus ? pastLimit(file, "The net is over the limit of 20,000 nodes.", surplus.name.span) : file;

@@ -2,11 +2,13 @@
 import type { Diagnostic, Span } from "../../net/diagnostic";
 import type { BinaryOperator } from "../../net/expression";
 import type { ArcKind } from "../../net/net";
+import type { DrawingLine } from "./drawing";
 
 export interface SourceFile {
   text: string;
   schema?: SchemaSyntax;
   layout: LayoutLine[];
+  drawing: DrawingLine[];
   comments: Span[];
   diagnostics: Diagnostic[];
 }
