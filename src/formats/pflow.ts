@@ -3,6 +3,7 @@ import type { Checked } from "../language/check/check";
 import { JsonDocument, type Path, showPath } from "../language/meta/document";
 import { briefJson, flag, type Form, listOf, record, required, textForm } from "../language/meta/form";
 import { shorten } from "../language/syntax/cursor";
+import { type Fact, factLine } from "../language/syntax/drawing";
 import {
   exactNumber,
   integerIn,
@@ -19,13 +20,14 @@ import {
   without,
 } from "../net/json";
 import type { Net } from "../net/net";
+import { drawnParts } from "./drawn";
 import { hasForm } from "./json";
 import { NamePool } from "./names";
+import { readCarried } from "./plain/carried";
+import { arcNamer } from "./plain/parallel";
 import { type ByColour, emptyPlainNet, type PlainNet, type PlainNode } from "./plain/plain";
-import { type SkeletonNode, idsOf, skeletonOf } from "./plain/skeleton";
-import { unfold } from "./plain/unfold";
+import { type SkeletonNode, idsOf, type Skeleton, skeletonOf } from "./plain/skeleton";
 import { Report } from "./report";
-import type { Sketch } from "./sketch";
 
 const COORDINATES = { x: { kind: "number" }, y: { kind: "number" }, label: textForm() } satisfies Record<string, Form>;
 
@@ -39,7 +41,7 @@ const PFLOW = record({
 
 const MARK = "x-btw";
 
-export function readPflow(document: JsonDocument, report: Report): Sketch | undefined {
+export function readPflow(document: JsonDocument, report: Report): PlainNet | undefined {
   if (!hasForm(document, PFLOW, report)) return undefined;
   const file = objectIn(document.value);
   const net = new PflowReader(document, report).read();
@@ -58,10 +60,9 @@ export function readPflow(document: JsonDocument, report: Report): Sketch | unde
     "token",
     MARK,
   );
-  const whole = { ...net, name, description: textIn(file.description), meta: { pflow: orNothing(rest) } };
-  return report.hasErrors
-    ? undefined
-    : unfold(whole, { idKey: "pflow_id", byLabel: false, isOurs: file[MARK] !== undefined }, report);
+  const { scale, drawing } = objectIn(file[MARK]);
+  const carried = file[MARK] === undefined ? undefined : readCarried(numberIn(scale), textsIn(drawing));
+  return { ...net, name, description: textIn(file.description), carried, meta: { pflow: orNothing(rest) } };
 }
 
 class PflowReader {
@@ -77,7 +78,7 @@ class PflowReader {
   }
 
   read(): PlainNet {
-    const net = emptyPlainNet("");
+    const net = emptyPlainNet({ idKey: "pflow_id", byLabel: false });
     net.places = this.entries("places").map(([id, item]) => ({
       ...this.node("places", id, without(item, "initial", "capacity")),
       tokens: this.counts(["places", id, "initial"], item.initial, 0n),
@@ -143,12 +144,14 @@ class PflowReader {
     return {
       id,
       label: textIn(item.label),
+      ownName: textIn(objectIn(objectIn(this.file[MARK]).names)[id]),
+      mark: item.silent === true ? "silent" : undefined,
       description: textIn(item.description),
       position: x === undefined || y === undefined || Math.abs(x) + Math.abs(y) > 1e8 ? undefined : { x, y },
       page: 0,
       origin: this.document.keySpanAt([section, id]),
       notes: [],
-      extras: without(item, "@type", "offset", "x", "y", "label", "description"),
+      extras: without(item, "@type", "offset", "x", "y", "label", "description", "silent"),
     };
   }
 
@@ -172,11 +175,13 @@ class PflowReader {
 export function writePflow(net: Net, checked: Checked, report: Report): string {
   const skeleton = skeletonOf(net, checked, { name: "pflow", hasRoles: true }, report);
   const ids = idsOf(skeleton, "pflow_id", () => true);
-  const entry = ({ name, description, position, extras }: SkeletonNode, fields: JsonObject) =>
+  const entry = ({ name, description, position, extras, look }: SkeletonNode, fields: JsonObject) =>
     [
       ids.get(name) ?? name,
       {
-        ...without(extras, "pflow_id", "pnml_id", "id", "arcs", "parameters"),
+        ...without(extras, "pflow_id", "pnml_id", "id", "arcs", "parameters", "silent"),
+        label: look.label === ids.get(name) ? undefined : look.label,
+        silent: look.mark === "silent" || undefined,
         ...fields,
         ...position,
         description: description || undefined,
@@ -198,6 +203,8 @@ export function writePflow(net: Net, checked: Checked, report: Report): string {
       inhibitTransition: kind === "inhibit" || kind === "read",
     };
   });
+  const unseen = drawnParts(checked.file, ({ kind }) => kind !== "label");
+  if (unseen) report.warn("drawing", unseen.span, `pflow has no ${unseen.words}. Only BTW Studio will show them.`);
   const file = {
     "@context": "https://pflow.xyz/schema",
     "@type": "PetriNet",
@@ -220,7 +227,29 @@ export function writePflow(net: Net, checked: Checked, report: Report): string {
       skeleton.transitions.map((transition) => entry(transition, { "@type": "Transition", role: transition.role })),
     ),
     arcs,
-    [MARK]: net.meta.layoutScale === undefined ? { format: 1 } : undefined,
+    [MARK]: ourPart(skeleton, ids),
   };
   return `${printJson(file)}\n`;
+}
+
+function ourPart(skeleton: Skeleton, ids: Map<string, string>): JsonObject {
+  const { scale, facts } = skeleton;
+  const isInFields = (fact: Fact) => fact.kind === "label" || (fact.kind === "mark" && fact.mark === "silent");
+  return {
+    format: 1,
+    scale: scale === 1 ? undefined : scale,
+    names: orNothing(objectFrom([...ids].map(([name, id]) => [id, id === name ? undefined : name]))),
+    drawing: orNothing([...facts.filter((fact) => !isInFields(fact)), ...bendFacts(skeleton)].map(factLine)),
+  };
+}
+
+/** Parallel arcs may have been merged, so they are counted anew. */
+function bendFacts({ arcs }: Skeleton): Fact[] {
+  const name = arcNamer();
+  return arcs
+    .filter(({ kind }) => kind !== "set")
+    .flatMap(({ kind, place, transition, bends }): Fact[] => {
+      const ends = name(kind, place, transition);
+      return bends.length > 0 ? [{ kind: "bend", ...ends, points: bends }] : [];
+    });
 }

@@ -2,6 +2,7 @@
 import { OWNER_ONLY } from "../language/check/access";
 import { unambiguous } from "../language/edit/arcs";
 import { Lines } from "../language/lines";
+import { drawingLineIn, type Fact, factLine } from "../language/syntax/drawing";
 import { ARC_WORDS } from "../language/syntax/statements";
 import type { Span } from "../net/diagnostic";
 import { type JsonObject, orNothing, printJson } from "../net/json";
@@ -51,6 +52,7 @@ export interface Sketch extends Sketched {
   events: SketchedLine[];
   transitions: SketchedTransition[];
   meta: JsonObject;
+  drawing: Fact[];
 }
 
 export const emptySketch = (name: string): Sketch => ({
@@ -63,6 +65,7 @@ export const emptySketch = (name: string): Sketch => ({
   events: [],
   transitions: [],
   meta: {},
+  drawing: [],
 });
 
 export interface Written {
@@ -78,8 +81,11 @@ export const asDescription = (text: string) =>
   text
     .trim()
     .split(/\r\n?|\n/)
-    .map((line) => line.replace(/^\s*@layout/, "layout").trimEnd())
+    .map((line) => (readsAsDrawing(line) ? line.replace(/^\s*@/, "") : line).trimEnd())
     .join("\n");
+
+const readsAsDrawing = (line: string) =>
+  /^\s*@layout/.test(line) || drawingLineIn({ text: `# ${line}`, start: 0 }).length > 0;
 
 export const stringText = (text: string) => quote(text.replace(/\r\n?/g, "\n"));
 
@@ -120,9 +126,12 @@ export function writeSketch(sketch: Sketch): Written {
       ? `  meta ${printJson(sketch.meta, 100, "  ", 5)}`.split("\n").map((text) => line(text))
       : [],
   ].filter((paragraph) => paragraph.length > 0);
-  const layout = [...sketch.places, ...sketch.transitions].flatMap((node) =>
-    node.position ? line(positionLine(node.name, node.position), node) : [],
-  );
+  const layout = [
+    ...[...sketch.places, ...sketch.transitions].flatMap((node) =>
+      node.position ? line(positionLine(node.name, node.position), node) : [],
+    ),
+    ...sketch.drawing.map((fact) => line(factLine(fact))),
+  ];
   const lines = [
     ...described(sketch, ""),
     line(`schema ${sketch.name} {`),

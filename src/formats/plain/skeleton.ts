@@ -1,9 +1,12 @@
 import type { Checked } from "../../language/check/check";
 import { brief } from "../../language/check/convert";
+import { bendKey, drawingOf, factsOf, type Look } from "../../language/drawing";
 import { extrasOf } from "../../language/meta/sections";
+import type { Fact } from "../../language/syntax/drawing";
 import type { Span } from "../../net/diagnostic";
 import { type JsonObject, numberIn, textIn } from "../../net/json";
 import {
+  type Arc,
   type ArcKind,
   arcsOf,
   bodiesOf,
@@ -20,7 +23,9 @@ import { typeName } from "../../net/types";
 import { NamePool, schemaName } from "../names";
 import { Report } from "../report";
 import { positionsOf } from "../svg";
-import { hundredths } from "./spacing";
+import { scaleIn, withPoints } from "./carried";
+import { arcNamer } from "./parallel";
+import { scaled } from "./spacing";
 
 export interface SkeletonNode {
   name: string;
@@ -28,6 +33,18 @@ export interface SkeletonNode {
   position: Point;
   span: Span;
   extras: JsonObject;
+  look: Look;
+}
+
+export interface SkeletonArc {
+  /** A set arc empties its place, before the outputs act. */
+  kind: ArcKind;
+  place: string;
+  transition: string;
+  weight: bigint;
+  /** From the place if the arc leaves it, and else from the transition. */
+  bends: Point[];
+  span: Span;
 }
 
 /** What is left of a net without its data. */
@@ -35,8 +52,11 @@ export interface Skeleton {
   name: string;
   places: (SkeletonNode & { tokens: bigint; capacity?: bigint })[];
   transitions: (SkeletonNode & { role?: string })[];
-  /** A set arc empties its place, before the outputs act. */
-  arcs: { kind: ArcKind; place: string; transition: string; weight: bigint; span: Span }[];
+  arcs: SkeletonArc[];
+  /** By which a layout was spread out on its way in. All points here are drawn together again. */
+  scale: number;
+  /** The lines of the drawing, but for the bends. */
+  facts: Fact[];
 }
 
 /** Warns of each thing that `format` cannot hold. */
@@ -49,17 +69,17 @@ export function skeletonOf(
   const lose = (code: string, span: Span, what: string, instead = "It is left out.") =>
     report.warn(code, span, `${format.name} cannot hold ${what}. ${instead}`);
   const positions = positionsOf(checked);
-  const scale = numberIn(net.meta.layoutScale) || 1;
-  const skeletonNode = ({ name, description, span }: Declared, section: "places" | "transitions"): SkeletonNode => {
-    const { x = 0, y = 0 } = positions.get(name) ?? {};
-    return {
-      name,
-      description,
-      span,
-      position: { x: hundredths(x / scale), y: hundredths(y / scale) },
-      extras: extrasOf(net, section, name),
-    };
-  };
+  const { looks, bends } = drawingOf(checked.file);
+  const scale = scaleIn(numberIn(net.meta.layoutScale));
+  const unscaled = (point: Point) => scaled(point, 1 / scale);
+  const skeletonNode = ({ name, description, span }: Declared, section: "places" | "transitions"): SkeletonNode => ({
+    name,
+    description,
+    span,
+    position: unscaled(positions.get(name) ?? { x: 0, y: 0 }),
+    extras: extrasOf(net, section, name),
+    look: looks.get(name) ?? {},
+  });
   for (const [kind, items] of Object.entries({ constraint: net.constraints, view: net.views, event: net.events })) {
     for (const { name, span } of items) lose(kind, span, `the ${kind} ${name}`);
   }
@@ -76,7 +96,11 @@ export function skeletonOf(
       ...skeletonNode(transition, "transitions"),
       role: plainAccess(transition, format.hasRoles, lose),
     })),
-    arcs: net.transitions.flatMap((transition) => plainArcs(transition, lose)),
+    arcs: net.transitions
+      .flatMap((transition) => plainArcs(transition, bendsByArc(transition, bends), lose))
+      .map((arc) => ({ ...arc, bends: arc.bends.map(unscaled) })),
+    scale,
+    facts: factsOf(checked.file).flatMap((fact) => (fact && fact.kind !== "bend" ? withPoints(fact, unscaled) : [])),
   };
 }
 
@@ -112,40 +136,55 @@ function plainAccess(transition: Transition, hasRoles: boolean, lose: Lose): str
   return undefined;
 }
 
+function bendsByArc(transition: Transition, bends: Map<string, Point[]>): Map<Arc, Point[] | undefined> {
+  const name = arcNamer();
+  const written = arcsOf(transition).toSorted((a, b) => a.span.start - b.span.start);
+  return new Map(written.map((arc) => [arc, bends.get(bendKey(name(arc.kind, arc.place.name, transition.name)))]));
+}
+
 /** Arcs of one kind on one place become one. */
-function plainArcs(transition: Transition, lose: Lose): Skeleton["arcs"] {
-  const merged = new Map<string, Skeleton["arcs"][number]>();
+function plainArcs(transition: Transition, bendsOf: Map<Arc, Point[] | undefined>, lose: Lose): SkeletonArc[] {
+  const merged = new Map<string, SkeletonArc>();
   for (const arc of arcsOf(transition)) {
-    const [place, { kind, span }] = [arc.place.name, arc];
-    const fixed = fixedWeight(arc);
-    if (fixed === undefined)
-      lose("weight", span, `the weight ${brief(arc.weight)} of an arc on ${place}`, "It becomes 1.");
-    const add = (as: ArcKind, weight: bigint) => {
-      const earlier = merged.get(`${as} ${place}`)?.weight;
-      const joined =
-        earlier === undefined
-          ? weight
-          : as === "read"
-            ? earlier > weight
-              ? earlier
-              : weight
-            : as === "inhibit"
-              ? earlier < weight
-                ? earlier
-                : weight
-              : earlier + weight;
-      merged.set(`${as} ${place}`, { kind: as, place, transition: transition.name, weight: joined, span });
+    const [place, { kind, span }, bends = []] = [arc.place.name, arc, bendsOf.get(arc)];
+    const loseBends = () => lose("bends", span, `the bend points of a second arc on ${place}`, "The two become one.");
+    const add = (as: ArcKind, weight: bigint, points: Point[]) => {
+      const earlier = merged.get(`${as} ${place}`);
+      if (earlier?.bends.length && points.length > 0) loseBends();
+      merged.set(`${as} ${place}`, {
+        kind: as,
+        place,
+        transition: transition.name,
+        weight: earlier ? together(as, earlier.weight, weight) : weight,
+        bends: earlier?.bends.length ? earlier.bends : points,
+        span,
+      });
     };
     if (kind === "set") {
+      if (merged.get(`output ${place}`)?.bends.length) loseBends();
       merged.delete(`output ${place}`);
-      add("set", 0n);
+      add("set", 0n, bends);
     }
-    if (kind === "inhibit" && fixed === 0n)
-      lose("weight", span, `an inhibitor arc of weight 0, which always blocks`, "It becomes 1.");
-    const weight = fixed === undefined || (kind === "inhibit" && fixed === 0n) ? 1n : fixed;
-    if (weight > 0n) add(kind === "set" ? "output" : kind, weight);
+    const weight = plainWeight(arc, transition, lose);
+    if (weight > 0n) add(kind === "set" ? "output" : kind, weight, kind === "set" ? [] : bends);
   }
   return [...merged.values()];
+}
+
+function together(kind: ArcKind, a: bigint, b: bigint): bigint {
+  const [least, most] = a < b ? [a, b] : [b, a];
+  return kind === "read" ? most : kind === "inhibit" ? least : a + b;
+}
+
+function plainWeight(arc: Arc, { name }: Transition, lose: Lose): bigint {
+  const [fixed, { kind, place, span }] = [fixedWeight(arc), arc];
+  if (fixed === undefined)
+    lose("weight", span, `the weight ${brief(arc.weight)} of an arc on ${place.name}`, "It becomes 1.");
+  if (fixed !== 0n || kind === "set") return fixed ?? 1n;
+  if (kind === "inhibit") lose("weight", span, "an inhibitor arc of weight 0, which always blocks", "It becomes 1.");
+  else
+    lose("weight", span, `the arc of weight 0 between ${place.name} and ${name}`, "It does nothing, and is left out.");
+  return kind === "inhibit" ? 1n : 0n;
 }
 
 /** An XML id, or a key, for each node: the one that it came with, if that is still its own. */

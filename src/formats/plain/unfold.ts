@@ -4,93 +4,99 @@ import { shorten } from "../../language/syntax/cursor";
 import { groupBy } from "../../net/groups";
 import { exactNumber, type Json, objectFrom, orNothing } from "../../net/json";
 import { leavesPlace } from "../../net/net";
+import { isDefaultName } from "../file-name";
 import { asName, NamePool, schemaName } from "../names";
 import { Report } from "../report";
-import { arcLine, emptySketch, type Sketch, type SketchedLine, type SketchedNode, type SketchedPlace } from "../sketch";
+import { arcLine, emptySketch, type Sketch, type SketchedNode, type SketchedPlace } from "../sketch";
+import { type NamedArc, type NamedNode, pictureOf } from "./picture";
 import { NO_COLOUR, type PlainArc, type PlainNet, type PlainNode, type PlainPlace } from "./plain";
-import { spaced } from "./spacing";
 
-export interface Naming {
-  /** The key in `meta` for an id that is not the node's name. */
-  idKey: string;
-  /** Whether nodes are named after their labels, and not their ids. */
-  byLabel: boolean;
-  /** Whether positions were made for this editor, and are to be taken as they are. */
-  isOurs: boolean;
+type Cell = NamedNode & { node: PlainPlace; colour: string };
+
+/**
+ * The net as `.btw` has it: with names, and with one place for each colour that a place can hold.
+ * It is called `fileStem` if it has no name of its own.
+ */
+export function unfold(net: PlainNet, fileStem: string, report: Report): Sketch {
+  const { places, transitions } = namedNodes(net, report);
+  const nodes = [...places, ...transitions];
+  const cells = groupBy<Cell, PlainNode>(places, ({ node }) => node);
+  const given = groupBy<PlainArc, PlainNode>(net.arcs, (arc) => arc.transition);
+  const arcs = transitions.map(({ node, name }) => namedArcs(given.get(node) ?? [], cells, name));
+  const { positions, scale, facts, remarks } = pictureOf(net, nodes, arcs.flat(), report);
+  const sketched = ({ node: { description, origin, notes }, name }: NamedNode, index: number): SketchedNode => ({
+    name,
+    description,
+    origin,
+    notes,
+    position: positions[index],
+  });
+  const roles = new NamePool([...FIXED_WORDS, ...NOT_ROLES, "or", ...nodes.map(({ name }) => name)]).claimById([
+    ...new Set(net.transitions.flatMap(({ role }) => role ?? [])),
+  ]);
+  const extras = (some: NamedNode[]) =>
+    orNothing(objectFrom(some.map((named) => [named.name, extrasFor(named, net, cells.get(named.node)?.length ?? 1)])));
+  const finalMarkings = net.finalMarkings.map((marking) =>
+    objectFrom([...marking].map(([place, count]) => [cells.get(place)?.[0]?.name ?? "", exactNumber(count)])),
+  );
+  const isAfterFile = fileStem !== "" && (net.carried ? net.name === "" : isDefaultName(net.name));
+  const sketch = emptySketch(schemaName(isAfterFile ? fileStem : net.name));
+  return {
+    ...sketch,
+    description: [net.description, ...remarks].filter(Boolean).join("\n\n"),
+    notes: net.notes,
+    roles: [...roles.values()].map((name) => ({ name, inherits: [], origin: sketch.origin })),
+    places: places.map((cell, index) => sketchPlace(sketched(cell, index), cell.node, cell.colour, report)),
+    transitions: transitions.map((named, index) => ({
+      ...sketched(named, places.length + index),
+      requires: named.node.role && roles.get(named.node.role),
+      parameters: [],
+      statements: (arcs[index] ?? []).map(({ arc, place, count }) => ({
+        text: arcLine(arc.kind, place, String(count), named.name),
+        origin: arc.origin,
+      })),
+    })),
+    meta: {
+      ...net.meta,
+      label: isAfterFile || sketch.name === net.name ? undefined : net.name || undefined,
+      layoutScale: scale === 1 ? undefined : scale,
+      places: extras(places),
+      transitions: extras(transitions),
+      finalMarkings: orNothing(finalMarkings),
+    },
+    drawing: facts,
+  };
 }
 
-interface Part {
-  node: PlainNode;
-  colour?: string;
-}
-
-/** The net as `.btw` has it: with names, and with one place for each colour that a place can hold. */
-export function unfold(net: PlainNet, naming: Naming, report: Report): Sketch {
+function namedNodes(net: PlainNet, report: Report) {
   const colours = coloursOfPlaces(net);
   const all = new Set([...colours.values()].flat());
   if (all.size > 1) {
     const message = `The net has the token colours ${[...all].map(shorten).join(", ")}. Each place has become one place per colour that it can hold.`;
     report.warn("colours", net.places[0]?.origin ?? { start: 0, end: 0 }, message);
   }
-  const placeParts = net.places.flatMap((node) =>
-    (colours.get(node) ?? [NO_COLOUR]).map((colour) => ({ node, colour })),
-  );
-  const parts: Part[] = [...placeParts, ...net.transitions.map((node) => ({ node }))];
-  const stem = ({ node, colour }: Part) => {
-    const own = naming.byLabel && node.label && asName(node.label, "") ? node.label : node.id;
-    return all.size > 1 && colour !== undefined && colours.has(node) ? `${asName(own)}_${colour}` : own;
+  const cells = net.places.flatMap((node) => (colours.get(node) ?? [NO_COLOUR]).map((colour) => ({ node, colour })));
+  const stem = (node: PlainNode, colour?: string) => {
+    const own = node.ownName ?? (net.naming.byLabel && node.label && asName(node.label, "") ? node.label : node.id);
+    return all.size > 1 && colours.has(node) ? `${asName(own)}_${colour}` : own;
   };
-  const names = new NamePool(FIXED_WORDS).claimAll(parts.map(stem));
-  const named = parts.map((part, index) => ({ ...part, name: names[index] ?? "" }));
-  const { positions, scale } = naming.isOurs
-    ? { positions: named.map(({ node }) => node.position), scale: 1 }
-    : spaced(named.map(({ node, name }) => ({ ...node, name })));
-  const nodes = named.map(({ node, name }, index) => ({
-    name,
-    description: node.description,
-    origin: node.origin,
-    notes: node.notes,
-    position: positions[index],
-  }));
-
-  const cells = new Map<PlainNode, { colour: string; name: string }[]>();
-  placeParts.forEach(({ node, colour }, index) =>
-    cells.set(node, [...(cells.get(node) ?? []), { colour, name: names[index] ?? "" }]),
-  );
-  const roles = new NamePool([...FIXED_WORDS, ...NOT_ROLES, "or", ...names]).claimById([
-    ...new Set(net.transitions.flatMap(({ role }) => role ?? [])),
+  const names = new NamePool(FIXED_WORDS).claimAll([
+    ...cells.map(({ node, colour }) => stem(node, colour)),
+    ...net.transitions.map((node) => stem(node)),
   ]);
-  const arcs = groupBy(net.arcs, (arc) => arc.transition);
-  const extras = (some: typeof named) =>
-    orNothing(
-      objectFrom(some.map(({ node, name }) => [name, extrasFor(node, name, naming, cells.get(node)?.length ?? 1)])),
-    );
-  const finalMarkings = net.finalMarkings.map((marking) =>
-    objectFrom([...marking].map(([place, count]) => [cells.get(place)?.[0]?.name ?? "", exactNumber(count)])),
-  );
-  const sketch = emptySketch(schemaName(net.name));
+  const named = (node: PlainNode, index: number, colour?: string) => {
+    const name = names[index] ?? "";
+    const written = (node.label ?? (net.naming.byLabel || node.ownName ? "" : node.id)).trim();
+    const label = written && all.size > 1 && colours.has(node) ? `${written} (${colour})` : written;
+    return { name, label: label === "" || label === name ? undefined : label };
+  };
   return {
-    ...sketch,
-    description: net.description,
-    notes: net.notes,
-    roles: [...roles.values()].map((name) => ({ name, inherits: [], origin: sketch.origin })),
-    places: placeParts.flatMap(({ node, colour }, index) =>
-      nodes[index] ? sketchPlace(nodes[index], node, colour, report) : [],
-    ),
-    transitions: net.transitions.flatMap((transition, index) => {
-      const node = nodes[placeParts.length + index];
-      if (!node) return [];
-      const statements = arcLines(arcs.get(transition) ?? [], cells, node.name);
-      return { ...node, requires: transition.role && roles.get(transition.role), parameters: [], statements };
-    }),
-    meta: {
-      ...net.meta,
-      label: sketch.name === net.name || net.name === "" ? undefined : net.name,
-      layoutScale: scale === 1 ? undefined : scale,
-      places: extras(named.slice(0, placeParts.length)),
-      transitions: extras(named.slice(placeParts.length)),
-      finalMarkings: orNothing(finalMarkings),
-    },
+    places: cells.map((cell, index): Cell => ({ ...cell, kind: "place", ...named(cell.node, index, cell.colour) })),
+    transitions: net.transitions.map((node, index) => ({
+      node,
+      kind: "transition" as const,
+      ...named(node, cells.length + index),
+    })),
   };
 }
 
@@ -131,27 +137,33 @@ function sketchPlace(node: SketchedNode, place: PlainPlace, colour: string, repo
   return sketched;
 }
 
-function arcLines(
+/** In the order in which they act. */
+function namedArcs(
   arcs: PlainArc[],
-  cells: Map<PlainNode, { colour: string; name: string }[]>,
+  cells: Map<PlainNode, Cell[]>,
   transition: string,
-): SketchedLine[] {
+): (NamedArc & { count: bigint })[] {
   const stage = ({ kind }: PlainArc) => (leavesPlace(kind) ? 0 : kind === "set" ? 1 : 2);
   return arcs
     .toSorted((a, b) => stage(a) - stage(b))
-    .flatMap(({ kind, place, weight, origin }) => {
-      const parts = (cells.get(place) ?? []).map(({ colour, name }) => ({
-        name,
-        count: kind === "set" ? 0n : (weight.get(colour) ?? 0n),
+    .flatMap((arc) => {
+      const parts = (cells.get(arc.place) ?? []).map(({ colour, name }) => ({
+        arc,
+        place: name,
+        transition,
+        count: arc.kind === "set" ? 0n : (arc.weight.get(colour) ?? 0n),
       }));
       const moving = parts.filter(({ count }) => count > 0n);
       // An arc that moves nothing is still drawn.
-      const shown = kind === "set" ? parts : moving.length > 0 ? moving : parts.slice(0, 1);
-      return shown.map(({ name, count }) => ({ text: arcLine(kind, name, String(count), transition), origin }));
+      return arc.kind === "set" ? parts : moving.length > 0 ? moving : parts.slice(0, 1);
     });
 }
 
-function extrasFor({ id, label, extras }: PlainNode, name: string, { idKey }: Naming, parts: number): Json | undefined {
-  const differs = (text: string | undefined) => (text && text !== name && parts === 1 ? text : undefined);
-  return orNothing(objectFrom(Object.entries({ [idKey]: differs(id), label: differs(label), ...extras })));
+function extrasFor(
+  { node: { id, extras }, name }: NamedNode,
+  { naming: { idKey } }: PlainNet,
+  parts: number,
+): Json | undefined {
+  const original = idKey && id && id !== name && parts === 1 ? { [idKey]: id } : {};
+  return orNothing(objectFrom(Object.entries({ ...original, ...extras })));
 }

@@ -9,6 +9,7 @@ import {
   uncoloured,
 } from "../plain/plain";
 import { Report } from "../report";
+import { captionOf, type Dialect, positionOf } from "./graphics";
 import type { Found } from "./structure";
 import { childOf, childrenOf, labelOf, nameOf, spanOfTag, type Tag } from "./xml";
 
@@ -20,8 +21,28 @@ const KNOWN =
   infiniteServer priority description invariant guard condition readVariable writeVariable hlinitialMarking hlinscription
   colorinvariant markingOffset`.split(/\s+/);
 
-const toolOf = (tag: Tag, tool: string) =>
+/** Renew writes each plain token as an empty tuple. */
+const TUPLES = /^\[\s*\](?:[\s;,]*\[\s*\])*[\s;]*$/;
+
+export const toolOf = (tag: Tag | undefined, tool: string) =>
   childrenOf(tag, "toolspecific").find(({ attributes }) => attributes.tool === tool);
+
+const propertyOf = (tag: Tag, key: string) =>
+  childrenOf(toolOf(tag, "StochasticPetriNet"), "property")
+    .find(({ attributes }) => attributes.key === key)
+    ?.text.trim()
+    .toLowerCase();
+
+const isSilent = (tag: Tag) =>
+  childrenOf(tag, "toolspecific").some(({ attributes }) => attributes.activity?.includes("$invisible$")) ||
+  propertyOf(tag, "invisible") === "true";
+
+const isTimed = (tag: Tag) =>
+  labelOf(tag, "timed") === "true" ||
+  childOf(tag, "delay") !== undefined ||
+  (propertyOf(tag, "distributionType") ?? "immediate") !== "immediate" ||
+  childOf(toolOf(tag, "WoPeD"), "trigger")?.attributes.type === "202" ||
+  Number(labelOf(toolOf(tag, "WoPeD"), "time")) > 0;
 
 export class Labels {
   /** TAPAAL's named numbers. */
@@ -29,6 +50,7 @@ export class Labels {
 
   constructor(
     root: Tag,
+    private readonly dialect: Dialect,
     private readonly report: Report,
   ) {
     this.constants = new Map(childrenOf(root, "constant").map(({ attributes }) => [attributes.name, attributes.value]));
@@ -36,7 +58,7 @@ export class Labels {
 
   place(found: Found): PlainPlace {
     const { tag } = found;
-    const node = this.node(found);
+    const node = this.node(found, "place");
     const invariant = labelOf(tag, "invariant");
     if (invariant && !/^<\s*inf$/.test(invariant)) this.drop("time", node, `time invariant ${invariant}`);
     return { ...node, tokens: this.counts(tag, "initialMarking", 0n), capacity: this.counts(tag, "capacity", 0n) };
@@ -44,7 +66,7 @@ export class Labels {
 
   transition(found: Found): PlainTransition {
     const { tag } = found;
-    const node = this.node(found);
+    const node = this.node(found, "transition");
     const guard = labelOf(tag, "guard") ?? labelOf(tag, "condition");
     if (guard && guard !== "true") this.drop("guard", node, `guard ${guard}`, ", so it can fire more often here");
     const written = childrenOf(tag, "writeVariable").map(({ text }) => text.trim());
@@ -60,16 +82,18 @@ export class Labels {
     const rate = labelOf(tag, "rate") ?? labelOf(toolOf(tag, OUR_TOOL), "rate") ?? "1";
     if (!(Number(rate) >= 0 && Number.isFinite(Number(rate)))) this.drop("time", node, `rate ${rate}`);
     else if (Number(rate) !== 1) node.extras.rate = Number(rate);
-    if (childrenOf(tag, "toolspecific").some(({ attributes }) => attributes.activity === "$invisible$"))
-      node.extras.silent = true;
+    if (isTimed(tag)) node.mark = "timed";
+    if (isSilent(tag)) node.mark = "silent";
     return node;
   }
 
   /** TAPAAL has the weight in an attribute, and a time interval for the inscription. */
   weight(tag: Tag, transition: PlainTransition): ByColour {
     const interval = /^[[(][^:]*/.exec(labelOf(tag, "inscription") ?? "")?.[0];
-    if (interval && interval.replace(/\s/g, "") !== "[0,inf)")
+    if (interval && interval.replace(/\s/g, "") !== "[0,inf)") {
       this.drop("time", transition, `time interval ${interval}`, ", so tokens of any age will do", tag);
+      transition.mark ??= "timed";
+    }
     this.dropUnknown(tag, transition, ["weight"]);
     if (labelOf(tag, "tagged") === "true") this.drop("label", transition, "tagged arc", "", tag);
     return this.counts(tag, interval || labelOf(tag, "weight") ? "weight" : "inscription", 1n);
@@ -79,6 +103,10 @@ export class Labels {
   counts(tag: Tag, label: string, otherwise: bigint): ByColour {
     const written = labelOf(tag, label);
     if (written === undefined) return uncoloured(otherwise);
+    if (TUPLES.test(written)) {
+      const all = childrenOf(tag, label).map((each) => labelOf(each, "text") ?? written);
+      return uncoloured(BigInt(all.join("").split("[").length - 1));
+    }
     const words = (this.constants.get(written) ?? written).split(",").map((word) => word.trim());
     const pairs = words.length === 1 ? [NO_COLOUR, ...words] : words;
     const counts = new Map<string, bigint>();
@@ -97,15 +125,15 @@ export class Labels {
     return counts;
   }
 
-  private node({ tag, page }: Found): PlainNode {
-    const { id, name, positionX, positionY } = tag.attributes;
-    const { x = positionX, y = positionY } = childOf(tag, "graphics", "position")?.attributes ?? {};
-    const position = { x: Number(x), y: Number(y) };
+  private node({ tag, page }: Found, kind: "place" | "transition"): PlainNode {
+    const { id, name } = tag.attributes;
     const node: PlainNode = {
       id: (id ?? name ?? "").trim(),
       label: labelOf(tag, "name"),
+      ownName: labelOf(toolOf(tag, OUR_TOOL), "name"),
       description: labelOf(toolOf(tag, OUR_TOOL), "description") ?? labelOf(tag, "description"),
-      position: Math.abs(position.x) + Math.abs(position.y) < 1e8 ? position : undefined,
+      position: positionOf(tag),
+      caption: captionOf(tag, kind, this.dialect),
       page,
       origin: spanOfTag(tag),
       notes: [],

@@ -1,25 +1,27 @@
 import { shorten } from "../../language/syntax/cursor";
 import { groupBy } from "../../net/groups";
 import { integerIn } from "../../net/json";
-import type { ArcKind } from "../../net/net";
+import { type ArcKind, leavesPlace } from "../../net/net";
 import { counted } from "../../net/words";
-import { emptyPlainNet, type PlainNet, type PlainPlace, type PlainTransition } from "../plain/plain";
-import { unfold } from "../plain/unfold";
+import { refusalOfXml } from "../foreign";
+import { readCarried } from "../plain/carried";
+import { emptyPlainNet, type PlainArc, type PlainNet, type PlainPlace, type PlainTransition } from "../plain/plain";
 import { Report } from "../report";
-import type { Sketch } from "../sketch";
-import { Labels, OUR_TOOL } from "./labels";
+import { bendsOf, centreOfNote, type Dialect, dialectOf, positionOf } from "./graphics";
+import { Labels, OUR_TOOL, toolOf } from "./labels";
+import { type Reading, readingIn, withoutPairs } from "./read-arcs";
 import { type Found, Structure } from "./structure";
 import { childOf, childrenOf, labelOf, nameOf, readXml, spanOfTag, type Tag } from "./xml";
 
-export function readPnml(text: string, report: Report): Sketch | undefined {
+export function readPnml(text: string, report: Report): PlainNet | undefined {
   const root = readXml(text, report);
   const nets = root && netsIn(root, report);
   if (!root || !nets) return undefined;
   const structure = new Structure(root, nets, report);
   if (report.hasErrors || refuseColoured(root, nets, structure, report)) return undefined;
-  const net = new PnmlReader(root, structure, report).read(nets);
-  const isOurs = childrenOf(nets[0], "toolspecific").some(({ attributes }) => attributes.tool === OUR_TOOL);
-  return report.hasErrors ? undefined : unfold(net, { idKey: "pnml_id", byLabel: true, isOurs }, report);
+  const tags = [...nets, ...[...structure.nodes.values(), ...structure.arcs].map(({ tag }) => tag)];
+  const dialect = toolOf(nets[0], OUR_TOOL) ? "ours" : dialectOf(tags);
+  return new PnmlReader(root, structure, dialect, report).read(nets);
 }
 
 function netsIn(root: Tag, report: Report): Tag[] | undefined {
@@ -27,7 +29,7 @@ function netsIn(root: Tag, report: Report): Tag[] | undefined {
   if (nameOf(root) !== "pnml")
     return report.error(
       spanOfTag(root),
-      `This XML is not PNML: it starts with <${shorten(nameOf(root))}>, not <pnml>.`,
+      refusalOfXml(root) ?? `This XML is not PNML: it starts with <${shorten(nameOf(root))}>, not <pnml>.`,
     );
   const all = childrenOf(root, "net").length > 0 ? childrenOf(root, "net") : childrenOf(root, "module");
   for (const net of all.filter(({ attributes }) => attributes.active === "false")) {
@@ -70,22 +72,26 @@ const KINDS: [RegExp, "plain" | "both" | ArcKind][] = [
   [/^(normal|regular|standard|ordinary|timed|transport|arc|(in|out)putArc|transportArc)$/i, "plain"],
   [/inhibit/i, "inhibit"],
   [/^(read|test)/i, "read"],
-  [/^(reset|flush)/i, "set"],
-  [/^(biflow|bidirectional|double)$/i, "both"],
+  [/^(reset|flush|clear)/i, "set"],
+  [/^(biflow|bidirectional|double|both)$/i, "both"],
 ];
+
+const NOTES = ["labels", "note", "annotation", "comment"];
 
 class PnmlReader {
   private readonly labels: Labels;
   private readonly places = new Map<string | undefined, PlainPlace>();
   private readonly transitions = new Map<string | undefined, PlainTransition>();
-  private readonly net = emptyPlainNet("");
+  private readonly net = emptyPlainNet({ idKey: "pnml_id", byLabel: true });
+  private readonly readings = new Map<PlainArc, Reading>();
 
   constructor(
     root: Tag,
     private readonly structure: Structure,
+    private readonly dialect: Dialect,
     private readonly report: Report,
   ) {
-    this.labels = new Labels(root, report);
+    this.labels = new Labels(root, dialect, report);
     for (const [key, found] of structure.nodes) {
       if (nameOf(found.tag) === "place") this.places.set(key, this.labels.place(found));
       else this.transitions.set(key, this.labels.transition(found));
@@ -95,14 +101,17 @@ class PnmlReader {
   read([first]: Tag[]): PlainNet {
     const { net, structure } = this;
     net.name = labelOf(first, "name") ?? first?.attributes.id?.replace(/^noID$/, "") ?? "";
-    net.description = labelOf(
-      childrenOf(first, "toolspecific").find(({ attributes }) => attributes.tool === OUR_TOOL),
-      "description",
-    );
+    const own = toolOf(first, OUR_TOOL);
+    const lines = childrenOf(childOf(own, "drawing"), "line").map(({ text }) => text.trim());
+    net.description = labelOf(own, "description");
+    net.carried = own && readCarried(Number(labelOf(own, "scale")), lines);
+    net.pages = structure.pages;
     [net.places, net.transitions] = [[...this.places.values()], [...this.transitions.values()]];
     for (const arc of structure.arcs) this.readArc(arc);
+    net.arcs = withoutPairs(net.arcs, this.readings);
     for (const other of structure.others) this.readOther(other);
-    this.dropPriorities();
+    // Our own timed marks are only drawn.
+    if (!own) this.dropPriorities();
     this.dropSharedCapacities();
     this.replaceSubprocesses();
     for (const [key, { tag }] of structure.nodes)
@@ -110,14 +119,17 @@ class PnmlReader {
     return net;
   }
 
-  private readArc({ tag, scope }: Found): void {
-    const { source = "", target = "", transition: through } = tag.attributes;
-    if (through === undefined) return this.join(tag, scope, source, target);
-    this.join(tag, scope, source, through);
-    this.join(tag, scope, through, target);
+  private readArc(found: Found): void {
+    const { source, target, transition: through } = found.tag.attributes;
+    if (source === undefined || target === undefined)
+      return this.report.error(spanOfTag(found.tag), `This arc has no ${source === undefined ? "source" : "target"}.`);
+    if (through === undefined) return this.join(found, source, target);
+    this.join(found, source, through);
+    this.join(found, through, target);
   }
 
-  private join(tag: Tag, scope: string, source: string, target: string): void {
+  private join(found: Found, source: string, target: string): void {
+    const { tag, scope } = found;
     const origin = spanOfTag(tag);
     const [from, to] = [source, target].map((id) => this.structure.resolve(scope, id));
     if (from === undefined || to === undefined) {
@@ -150,14 +162,36 @@ class PnmlReader {
         : given;
     const kinds: ArcKind[] =
       kind === "both" ? ["input", "output"] : kind === "plain" ? [this.places.has(from) ? "input" : "output"] : [kind];
-    for (const each of kinds) this.net.arcs.push({ kind: each, place, transition, weight, origin });
+    const isFromPlace = this.places.has(from);
+    const { spot, bends } = this.route(found, place, transition, isFromPlace ? [source, target] : [target, source]);
+    const reading = readingIn(toolOf(tag, OUR_TOOL));
+    for (const each of kinds) {
+      const along = leavesPlace(each) === isFromPlace ? bends : bends.toReversed();
+      const arc = { kind: each, place, transition, weight, origin, spot, bends: along };
+      this.net.arcs.push(arc);
+      if (reading && each === "input") this.readings.set(arc, reading);
+    }
   }
 
-  private readOther({ tag, scope }: Found): void {
+  /** A place can be drawn again on the page of a transition, but a transition cannot be. */
+  private route(arc: Found, place: PlainPlace, transition: PlainTransition, ids: [place: string, transition: string]) {
+    const [placeCopy, transitionCopy] = ids.map((id) => this.structure.copyFor(arc, id));
+    const isBeside = placeCopy?.page === transition.page && place.position && transition.position;
+    const spot = placeCopy && isBeside ? positionOf(placeCopy.tag) : undefined;
+    const ends = [spot ?? place.position, transition.position].filter((end) => end !== undefined);
+    const bends = bendsOf(arc.tag, this.dialect, ends);
+    const isAsDrawn = !transitionCopy && (spot ?? (!placeCopy && place.page === transition.page));
+    if (bends.length === 0 || (isAsDrawn && ends.length === 2)) return { spot, bends };
+    const message = `The bend points of the arc between ${ids.map(shorten).join(" and ")} are not imported, since one of its ends is drawn elsewhere here.`;
+    this.report.warn("bends", spanOfTag(arc.tag), message);
+    return { spot, bends: [] };
+  }
+
+  private readOther({ tag, scope, page }: Found): void {
     const { net } = this;
     const name = nameOf(tag);
-    if (name === "labels" && tag.text.trim())
-      net.description = [net.description, tag.text.trim()].filter(Boolean).join("\n\n");
+    const text = NOTES.includes(name) && (labelOf(tag, "text") ?? labelOf(tag, "name") ?? tag.text.trim());
+    if (text) net.canvasNotes.push({ text, position: centreOfNote(tag, this.dialect), page, origin: spanOfTag(tag) });
     if (name === "variables") {
       const variables = childrenOf(tag).map((variable) => labelOf(variable, "name"));
       if (variables.length > 0)
@@ -217,7 +251,7 @@ class PnmlReader {
       this.report.warn(
         "subprocess",
         origin,
-        `The subprocess ${shorten(label ?? id)} is replaced by the net on its page.`,
+        `The subprocess ${shorten(label ?? id)} is replaced by the net on its page, as a group.`,
       );
     }
     this.net.transitions = this.net.transitions.filter((transition) => !replaced.has(transition));

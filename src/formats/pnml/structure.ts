@@ -1,6 +1,7 @@
 // Finds the nodes and arcs of a PNML file, through its nets, pages, modules and references.
 import { LIMITS } from "../../language/limits";
 import { shorten } from "../../language/syntax/cursor";
+import type { PlainPage } from "../plain/plain";
 import { Report } from "../report";
 import { childOf, childrenOf, labelOf, nameOf, spanOfTag, type Tag } from "./xml";
 
@@ -20,10 +21,12 @@ export class Structure {
   readonly others: Found[] = [];
   /** WoPeD's transitions that stand for a page. */
   readonly subprocesses = new Set<string>();
+  readonly pages: PlainPage[] = [];
+  /** The reference nodes by their keys, and the nodes that a page repeats by the page and their keys. */
+  private readonly copies = new Map<string, Found>();
   private readonly aliases = new Map<string, string>();
   private readonly modules: Map<string, Tag>;
   private readonly shared: Set<string | undefined>;
-  private pages = 0;
   private visited = 0;
 
   constructor(
@@ -40,7 +43,7 @@ export class Structure {
     this.shared = new Set(
       [...childrenOf(root, "shared-place"), ...childrenOf(root, "shared-transition")].map((tag) => tag.attributes.name),
     );
-    nets.forEach((net, index) => this.walk(net, `${index}/`, 0, false));
+    nets.forEach((net, index) => this.walk(net, `${index}/`, this.addPage(net), 0, false));
   }
 
   /** The key in `nodes` that an id leads to. Ids are meant to be unique in a file, so a reference may lead into another net. */
@@ -51,8 +54,17 @@ export class Structure {
     return this.nodes.has(key) ? key : undefined;
   }
 
-  private walk(holder: Tag, scope: string, depth: number, repeatsPlaces: boolean): void {
-    const page = this.pages++;
+  /** What an arc is drawn to, if that only stands for the node that the id leads to. */
+  copyFor({ scope, page }: Found, id: string): Found | undefined {
+    return this.copies.get(`${page} ${scope}${id.trim()}`) ?? this.copies.get(scope + id.trim());
+  }
+
+  private addPage(tag: Tag, within?: number, name = labelOf(tag, "name")): number {
+    const { id = "" } = tag.attributes;
+    return this.pages.push({ name, id: id === "noID" ? undefined : id, within }) - 1;
+  }
+
+  private walk(holder: Tag, scope: string, page: number, depth: number, repeatsPlaces: boolean): void {
     for (const tag of childrenOf(holder)) {
       if (this.report.hasErrors) return;
       if (++this.visited > 20 * LIMITS.nodes || depth > LIMITS.nesting) {
@@ -65,20 +77,24 @@ export class Structure {
       const [name, { id = "", ref = "", instance }] = [nameOf(tag), tag.attributes];
       if (name === "place" || name === "transition") this.addNode({ tag, scope, page }, repeatsPlaces);
       else if (/^(arc|inputArc|outputArc|inhibitorArc|transportArc)$/.test(name)) this.arcs.push({ tag, scope, page });
-      else if (REFERENCES.includes(name)) this.aliases.set(scope + id, scope + (instance ? `${instance}/` : "") + ref);
-      else if (name === "instance") this.instantiate(tag, scope, depth);
-      else if (["page", "module", "net", "interface"].includes(name)) {
+      else if (REFERENCES.includes(name)) {
+        this.aliases.set(scope + id, scope + (instance ? `${instance}/` : "") + ref);
+        this.copies.set(scope + id, { tag, scope, page });
+      } else if (name === "instance") this.instantiate({ tag, scope, page }, depth);
+      else if (name === "interface") this.walk(tag, scope, page, depth + 1, repeatsPlaces);
+      else if (["page", "module", "net"].includes(name)) {
         const isSubprocess = name === "page" && childOf(tag, "net") !== undefined;
         if (isSubprocess) this.subprocesses.add(scope + id);
-        this.walk(tag, scope, depth + 1, repeatsPlaces || isSubprocess);
+        const title = isSubprocess ? labelOf(this.nodes.get(scope + id)?.tag, "name") : undefined;
+        this.walk(tag, scope, this.addPage(tag, page, title), depth + 1, repeatsPlaces || isSubprocess);
       } else this.others.push({ tag, scope, page });
     }
   }
 
   private addNode(found: Found, repeatsPlaces: boolean): void {
-    const { tag, scope } = found;
+    const { tag, scope, page } = found;
     const id = (tag.attributes.id ?? tag.attributes.name)?.trim();
-    if (!id) return this.report.error(spanOfTag(tag), `This ${nameOf(tag)} has no id.`);
+    if (id === undefined) return this.report.error(spanOfTag(tag), `This ${nameOf(tag)} has no id.`);
     // TAPAAL's components meet in the nodes that they share by name.
     const isShared = this.shared.has(tag.attributes.name ?? "");
     const key = isShared ? `shared ${tag.attributes.name}` : scope + id;
@@ -87,10 +103,10 @@ export class Structure {
     if (!earlier) this.nodes.set(key, found);
     else if (nameOf(earlier.tag) !== nameOf(tag) || !(isShared || repeatsPlaces || this.subprocesses.size > 0)) {
       this.report.error(spanOfTag(tag), `The id ${shorten(id)} is used twice, so arcs cannot tell the two apart.`);
-    }
+    } else this.copies.set(`${page} ${scope}${id}`, found);
   }
 
-  private instantiate(tag: Tag, scope: string, depth: number): void {
+  private instantiate({ tag, scope, page }: Found, depth: number): void {
     const { id = "", ref = "" } = tag.attributes;
     const module = this.modules.get(ref.slice(ref.indexOf("#") + 1));
     if (!module)
@@ -102,6 +118,6 @@ export class Structure {
       const outer = (attributes.instance ? `${attributes.instance}/` : "") + (attributes.ref ?? "");
       this.aliases.set(`${scope}${id}/${attributes.parameter}`, scope + outer);
     }
-    this.walk(module, `${scope}${id}/`, depth + 1, false);
+    this.walk(module, `${scope}${id}/`, this.addPage(tag, page), depth + 1, false);
   }
 }
