@@ -1,7 +1,7 @@
 import type { Checked } from "../language/check/check";
 import type { Diagnostic } from "../net/diagnostic";
 import type { Net } from "../net/net";
-import { writeModel } from "./json-model/model";
+import { writeModel, writePilotModel } from "./json-model/model";
 import { writePflow } from "./pflow";
 import { writePnml } from "./pnml/write";
 import { Report } from "./report";
@@ -13,6 +13,7 @@ export type Writer = (net: Net, checked: Checked, report: Report) => string;
 export const WRITERS = {
   btw: (_, checked) => checked.file.text,
   json: writeModel,
+  "petri-pilot": writePilotModel,
   schema: writeSchema,
   pnml: writePnml,
   pflow: writePflow,

@@ -12,7 +12,7 @@ import { showPlaceType } from "../net/show";
 import { BOOL, type Type, typeName, UINT256 } from "../net/types";
 import { readExpression, readType, TypeGuesser } from "./expressions";
 import { entriesIn, type Entry, hasForm, initialText } from "./json";
-import { asName } from "./names";
+import { asName, schemaName } from "./names";
 import { Report } from "./report";
 import { arcLine, emptySketch, type Sketch, type SketchedPlace, type SketchedTransition } from "./sketch";
 
@@ -52,9 +52,9 @@ const SCHEMA = record({
 });
 
 /** Reads back the compiled schema. It lists no parameters, so they are found from their uses. */
-export function readSchema(document: JsonDocument, report: Report): Sketch | undefined {
+export function readSchema(document: JsonDocument, fileStem: string, report: Report): Sketch | undefined {
   if (!hasForm(document, SCHEMA, report)) return undefined;
-  const sketch = new SchemaReader(document, report).read();
+  const sketch = new SchemaReader(document, report).read(fileStem);
   const guessed = sketch.transitions.find(({ parameters }) => parameters.length > 0);
   const message =
     "The schema format lists no parameters. Their order and types are taken from their uses, so check them against your callers.";
@@ -73,7 +73,7 @@ class SchemaReader {
     private readonly report: Report,
   ) {}
 
-  read(): Sketch {
+  read(fileStem: string): Sketch {
     const file = objectIn(this.document.value);
     const places = this.entries("states").map((entry) => this.place(entry));
     const ids = new Set(this.entries("actions").map(({ item }) => item.id));
@@ -89,7 +89,7 @@ class SchemaReader {
       return { text: `event ${textIn(item.id)} { ${fields.join("  ")} }`, origin };
     });
     return {
-      ...emptySketch(asName(textIn(file.name) ?? "", "Imported")),
+      ...emptySketch(asName(textIn(file.name) ?? "", schemaName(fileStem))),
       version: textIn(file.version) || undefined,
       places,
       transitions,

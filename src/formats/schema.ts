@@ -17,6 +17,7 @@ import {
 } from "../net/net";
 import { showAccessRule, showExpression, showPlaceType } from "../net/show";
 import { typeName } from "../net/types";
+import { drawnParts } from "./drawn";
 import { initialJson } from "./json";
 import { Report } from "./report";
 
@@ -31,7 +32,7 @@ export function toSchema(net: Net) {
   };
 }
 
-export function writeSchema(net: Net, _: Checked, report: Report): string {
+export function writeSchema(net: Net, { file }: Checked, report: Report): string {
   const lose = (code: string, span: Span, what: string) =>
     report.warn(code, span, `The schema format cannot hold ${what}.`);
   for (const { name, span } of net.structs) lose("struct", span, `the fields of the struct ${name}`);
@@ -39,6 +40,20 @@ export function writeSchema(net: Net, _: Checked, report: Report): string {
     for (const { span } of loops)
       lose("loop", span, `the loop of ${name}: its arcs are listed once, and its guards not at all`);
   }
+  for (const [kind, items] of Object.entries({ constraint: net.constraints, view: net.views })) {
+    for (const { name, span } of items) lose(kind, span, `the ${kind} ${name}`);
+  }
+  for (const { kind, span, place } of net.transitions.flatMap(arcsOf)) {
+    if (kind === "input" || kind === "output") continue;
+    const mistaken = leavesPlace(kind) ? "an input" : "an output";
+    report.warn(
+      "arc",
+      span,
+      `bitwrap's schema has no kind of arc, so its readers take this ${kind} arc on ${place.name} for ${mistaken}.`,
+    );
+  }
+  const drawn = drawnParts(file);
+  if (drawn) lose("drawing", drawn.span, `the ${drawn.words}`);
   return `${JSON.stringify(toSchema(net), null, 2)}\n`;
 }
 

@@ -3,11 +3,14 @@ import { check, type Checked } from "../../language/check/check";
 import { Lines } from "../../language/lines";
 import { JsonDocument } from "../../language/meta/document";
 import { shorten } from "../../language/syntax/cursor";
-import { listIn, objectIn, printJson, sameJson, textsIn, without } from "../../net/json";
+import { type JsonObject, listIn, objectIn, printJson, sameJson, textsIn, without } from "../../net/json";
 import type { Declared, Net } from "../../net/net";
+import { drawnParts } from "../drawn";
 import { Report } from "../report";
 import type { Written } from "../sketch";
 import { EXTENSION } from "./form";
+import { warnOfLosses } from "./losses";
+import { forPilot, warnOfLargeNumbers } from "./pilot";
 import { readModel } from "./read";
 import { plainModel } from "./write";
 
@@ -27,8 +30,16 @@ function essenceOf(net: Net | undefined): string | undefined {
   );
 }
 
-export function writeModel(net: Net, checked: Checked, report: Report): string {
-  const model = plainModel(net, checked);
+export const writeModel = (net: Net, checked: Checked, report: Report) =>
+  withExtension(plainModel(net, checked), net, checked, report);
+
+export function writePilotModel(net: Net, checked: Checked, report: Report): string {
+  const model = forPilot(plainModel(net, checked), net);
+  warnOfLargeNumbers(model, net, report);
+  return withExtension(model, net, checked, report);
+}
+
+function withExtension(model: JsonObject, net: Net, checked: Checked, report: Report): string {
   if (["places", "transitions", "arcs"].some((section) => listIn(model[section]).length === 0)) {
     report.warn(
       "empty",
@@ -36,15 +47,26 @@ export function writeModel(net: Net, checked: Checked, report: Report): string {
       "The format's schema wants at least one place, one transition and one arc, so other tools may refuse this file.",
     );
   }
-  const back = readModel(new JsonDocument(printJson(model)), new Report());
-  const isWhole = back !== undefined && essenceOf(check(back.text).net) === essenceOf(net);
+  const written = readModel(new JsonDocument(printJson(model)), "", new Report());
+  const back = written && check(written.text).net;
+  const isSame = essenceOf(back) === essenceOf(net);
+  const isWhole = isSame && !drawnParts(checked.file);
+  warnOfLosses(net, checked.file, { net: back, isSame }, report);
   const source = checked.file.text.split(/\r\n?|\n/);
   return `${printJson(isWhole ? model : { ...model, [EXTENSION]: { format: 1, source } })}\n`;
 }
 
-export function openModel(document: JsonDocument, report: Report): Written | undefined {
+/** Each model that an export of the net could be: today's two, and that of the first release, which wrote every arc. */
+function modelsOf(net: Net, checked: Checked): JsonObject[] {
+  const model = plainModel(net, checked);
+  return [model, forPilot(model, net), plainModel(net, checked, { everyArc: true })].map((each) =>
+    objectIn(new JsonDocument(printJson(each)).value),
+  );
+}
+
+export function openModel(document: JsonDocument, fileStem: string, report: Report): Written | undefined {
   const file = objectIn(document.value);
-  if (file[EXTENSION] === undefined) return readModel(document, report);
+  if (file[EXTENSION] === undefined) return readModel(document, fileStem, report);
   const [{ format, source }, origin] = [objectIn(file[EXTENSION]), document.keySpanAt([EXTENSION])];
   if (format !== 1)
     return report.error(
@@ -54,21 +76,23 @@ export function openModel(document: JsonDocument, report: Report): Written | und
   const text = textsIn(source).join("\n");
   const checked = check(text);
   const given = without(file, EXTENSION);
-  const expected = checked.net && objectIn(new JsonDocument(printJson(plainModel(checked.net, checked))).value);
-  if (expected && sameJson(expected, given))
+  const differences = (checked.net ? modelsOf(checked.net, checked) : [{}]).map((expected: JsonObject) =>
+    [...new Set([...Object.keys(given), ...Object.keys(expected)])].filter(
+      (key) => !sameJson(given[key], expected[key]),
+    ),
+  );
+  const changed = differences.reduce((fewest, keys) => (keys.length < fewest.length ? keys : fewest));
+  if (checked.net && changed.length === 0)
     return {
       text,
       originOf: (span) => document.spanAt([EXTENSION, "source", new Lines(text).locate(span.start).line - 1]),
     };
 
-  const changed = [...new Set([...Object.keys(given), ...Object.keys(expected ?? {})])].filter(
-    (key) => !sameJson(given[key], expected?.[key]),
-  );
   const message =
     `${EXTENSION} no longer agrees with ${changed.map(shorten).join(", ")}, so the net is read from the model alone. ` +
-    "That loses what only .btw can say: exact types, accounts as callers, money, loops, views and events. The old text stays as a comment.";
+    "That loses what only .btw can say: exact types, accounts as callers, money, loops, views, events and the drawing. The old text stays as a comment.";
   report.warn("extension", origin, message);
-  const written = readModel(document, report);
+  const written = readModel(document, fileStem, report);
   const old = text.split("\n").map((line) => `#| ${line.replace(/[\r\n]/g, " ")}`.trimEnd());
   return (
     written && {

@@ -18,21 +18,21 @@ import { readPlace } from "./places";
 import { type ArcEntry, TransitionReader } from "./transitions";
 
 /** Reads a JSON model. A guard or a constraint that does not pass the checker is set aside, and the rest is read again. */
-export function readModel(document: JsonDocument, report: Report): Written | undefined {
+export function readModel(document: JsonDocument, fileStem: string, report: Report): Written | undefined {
   if (!hasForm(document, MODEL, report)) return undefined;
   const unreadable = new Map<number, string>();
-  const trial = sketchModel(new ModelContext(document, new Report(), unreadable));
+  const trial = sketchModel(new ModelContext(document, new Report(), unreadable), fileStem);
   const first = trial && writeSketch(trial);
   for (const { span, message } of first ? check(first.text).diagnostics.filter(isError) : []) {
     const { start } = first?.originOf(span) ?? span;
     if (!unreadable.has(start)) unreadable.set(start, message);
   }
   const context = new ModelContext(document, report, unreadable);
-  const sketch = sketchModel(context);
+  const sketch = sketchModel(context, fileStem);
   return sketch && withMetaOrigins(writeSketch(sketch), context);
 }
 
-function sketchModel(context: ModelContext): Sketch | undefined {
+function sketchModel(context: ModelContext, fileStem: string): Sketch | undefined {
   const { file, report } = context;
   const places = context.entries("places").map((entry) => readPlace(entry, context));
   const [arcs, rules] = [arcsByTransition(context), rulesByTransition(context)];
@@ -47,7 +47,7 @@ function sketchModel(context: ModelContext): Sketch | undefined {
 
   const written = textIn(file.name) ?? "";
   const sketch = {
-    ...emptySketch(schemaName(written)),
+    ...emptySketch(schemaName(written || fileStem)),
     description: textIn(file.description),
     version: textIn(file.version),
   };

@@ -144,6 +144,7 @@ export class TransitionReader {
     const extras = objectFrom(
       Object.entries(without(item, ...read)).filter(([key, kept]) => kept && !(key === "weight" && kept === 1)),
     );
+    if (tests && isData) extras.as_arc = true;
     const name = context.nameOf("place", place);
     const said = orNothing(extras) && { place: name, arc: kind, ...extras };
     if (said) this.extras.arcs = [...listIn(this.extras.arcs), said];

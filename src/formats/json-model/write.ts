@@ -23,7 +23,9 @@ import {
   without,
 } from "../../net/json";
 import {
+  type Arc,
   arcsOf,
+  conditionOf,
   type Declared,
   fixedWeight,
   guardsOf,
@@ -38,12 +40,13 @@ import { showExpression, showPlaceType } from "../../net/show";
 import { initialJson } from "../json";
 import { asId } from "../names";
 import { asDescription } from "../sketch";
+import { type Fate, fateOf } from "./arcs";
 import { dataPlaces, EXTENSION, isAboutUser, listedType, typeFor } from "./form";
 import { Ids } from "./ids";
 
 /** The net in the format's own fields. What `meta` keeps of an original is used only while it still says what the net does. */
-export function plainModel(net: Net, checked: Checked): JsonObject {
-  return new ModelWriter(net, checked).model();
+export function plainModel(net: Net, checked: Checked, { everyArc = false } = {}): JsonObject {
+  return new ModelWriter(net, checked, everyArc).model();
 }
 
 class ModelWriter {
@@ -55,6 +58,7 @@ class ModelWriter {
   constructor(
     private readonly net: Net,
     private readonly checked: Checked,
+    private readonly everyArc: boolean,
   ) {
     this.ids = new Ids(net);
     this.layout = layoutLines(checked.file);
@@ -129,7 +133,7 @@ class ModelWriter {
 
     const ids = parameters.map((parameter) => this.ids.ofParameter(name, parameter.name));
     const own = {
-      guard: joined(conditions.filter(isOwn), extras.guard),
+      guard: joined([...conditions.filter(isOwn), ...this.testsAsConditions(transition)], extras.guard),
       bindings: extras.bindings ?? orNothing(objectFrom(ids.map((id) => [id, `body.${id}`]))),
     };
     const rule = {
@@ -172,14 +176,33 @@ class ModelWriter {
     ).replace(/\s*[\r\n]\s*/g, " ");
   }
 
-  private arcs(transition: Transition): JsonObject[] {
+  private textOf(expression: Expression, transition: Transition): string {
+    return this.ids.inExpression(showExpression(expanded(expression)), transition);
+  }
+
+  /** The arcs in the order of the text, each with what `meta` keeps of it. A test that came as an arc goes back as one. */
+  private arcsWithFates(transition: Transition): { arc: Arc; kept: JsonObject; fate: Fate["as"] }[] {
     const extras = listIn(extrasOf(this.net, "transitions", transition.name).arcs).map(objectIn);
-    const text = (expression: Expression) => this.ids.inExpression(showExpression(expanded(expression)), transition);
     const written = arcsOf(transition).toSorted((a, b) => a.span.start - b.span.start);
     return written.map((arc) => {
+      const found = extras.findIndex((kept) => kept.place === arc.place.name && kept.arc === arc.kind);
+      const kept = found < 0 ? {} : objectIn(extras.splice(found, 1)[0]);
+      const fate = this.everyArc || kept.as_arc === true ? "arc" : fateOf(arc, transition, this.data).as;
+      return { arc, kept: without(kept, "place", "arc", "as_arc"), fate };
+    });
+  }
+
+  private testsAsConditions(transition: Transition): string[] {
+    return this.arcsWithFates(transition).flatMap(({ arc, fate }) =>
+      fate === "guard" ? this.textOf(conditionOf(arc), transition) : [],
+    );
+  }
+
+  private arcs(transition: Transition): JsonObject[] {
+    const text = (expression: Expression) => this.textOf(expression, transition);
+    const arcs = this.arcsWithFates(transition).filter(({ fate }) => fate === "arc");
+    return arcs.map(({ arc, kept }) => {
       const { kind, place } = arc;
-      const found = extras.findIndex((kept) => kept.place === place.name && kept.arc === kind);
-      const kept = without(found < 0 ? {} : objectIn(extras.splice(found, 1)[0]), "place", "arc");
       const ends = [this.ids.of("place", place.name), this.ids.of("transition", transition.name)];
       const [from, to] = leavesPlace(kind) && !(kind === "read" && kept.type) ? ends : ends.toReversed();
       const weight = !this.data.has(place) || onlyTests(arc) ? fixedWeight(arc) : undefined;
