@@ -8,7 +8,8 @@ const HELP = `BTW Studio ${version}: from a Petri net to a smart contract
   btw check FILE [--json]              report errors, warnings and dangers
   btw build FILE --out DIR [--json]    write the Foundry bundle as a folder
   btw validate FILE [--out DIR]        compile, test and deploy on the embedded EVM; also --json, --strict
-  btw convert FILE --to FORMAT         convert to btw, json, schema, pnml, pflow, svg or openapi; also --out FILE
+  btw convert FILE --to FORMAT         convert to btw, json, petri-pilot, schema, pnml, pflow, svg, tikz
+                                       or openapi; also --out FILE
   btw analyze FILE [--json]            find dangers, explore the states and judge the constraints;
                                        also --limit N, --can CONDITION, --strict
   btw simulate FILE [--json | --csv]   run the net as differential equations, and rank a game's moves
@@ -17,7 +18,7 @@ const HELP = `BTW Studio ${version}: from a Petri net to a smart contract
   btw -validate FILE [-output DIR]     the same as validate
   btw -compile FILE                    the same as convert --to schema
 
-FILE is a .btw net, a JSON model, PNML, pflow JSON or a compiled schema.
+FILE is a .btw net, a JSON model, PNML, the JSON of pflow or Petrinaut, a Tina or LoLA net, or a compiled schema.
 Exit status: 0 fine, 1 the model has errors or fails a test or a constraint, 2 a wrong call.
 With --strict, an open danger, a gap in the tests or an unknown verdict also gives 1.`;
 

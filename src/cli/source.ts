@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { openBytes, type Opened } from "../formats/open";
 import type { Checked } from "../language/check/check";
 import { Lines } from "../language/lines";
@@ -16,11 +17,20 @@ export interface Source extends Checked {
 const ofOriginal = new WeakSet<Diagnostic>();
 
 export function readSource(path: string): Source {
-  const opened = openBytes(onDisk("read", path, () => readFileSync(path)));
+  const opened = openBytes(
+    onDisk("read", path, () => readFileSync(path)),
+    basename(path),
+  );
   const { written, diagnostics } = opened;
   for (const diagnostic of diagnostics) ofOriginal.add(diagnostic);
   if (!written)
-    return { path, opened, diagnostics, references: [], file: { text: "", layout: [], drawing: [], comments: [], diagnostics } };
+    return {
+      path,
+      opened,
+      diagnostics,
+      references: [],
+      file: { text: "", layout: [], drawing: [], comments: [], diagnostics },
+    };
   const checked = review(written.text);
   return { ...checked, path, opened, diagnostics: [...diagnostics, ...checked.diagnostics] };
 }

@@ -19,7 +19,9 @@ export async function openFiles(files: File[]): Promise<void> {
 export async function openContent(name: string, read: () => Promise<Uint8Array> | string): Promise<void> {
   try {
     const content = await read();
-    const { from, text, problems } = await language.ask((worker) => worker.open(content));
+    // Bytes come from a file. A text that is pasted has no name to give its net.
+    const fileName = typeof content === "string" ? "" : name;
+    const { from, text, problems } = await language.ask((worker) => worker.open(content, fileName));
     if (text === undefined) return refuseFile(name, problems.filter(isError));
     await openText(text);
     const summary = `${name} was opened${from ? ` as ${from}` : ""}. Line numbers are those of that file.`;
@@ -46,7 +48,7 @@ export function openPastedNets(): void {
     const isWholeNet = {
       btw: false,
       xml: /<(\w+:)?pnml\b/.test(text),
-      json: /["“]arcs["”]\s*:/.test(text) && /["“](places|states)["”]/.test(text),
+      json: /["“](arcs|inputArcs)["”]\s*:/.test(text) && /["“](places|states)["”]/.test(text),
     }[syntaxOf(text)];
     const isInField =
       event.target instanceof Element &&

@@ -41,10 +41,10 @@ export const editing = {
   },
 
   /** The other formats are loaded when one is first needed. */
-  async open(content: Uint8Array | string) {
+  async open(content: Uint8Array | string, fileName = "") {
     const { FORMAT_TITLES, openAnyText, openBytes } = await import("../../formats/open");
     const { format, original, diagnostics, written } =
-      typeof content === "string" ? openAnyText(content) : openBytes(content);
+      typeof content === "string" ? openAnyText(content, fileName) : openBytes(content, fileName);
     return {
       from: format === "btw" ? undefined : FORMAT_TITLES[format],
       text: written?.text,
