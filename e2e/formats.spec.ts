@@ -13,6 +13,12 @@ test("PNML opens whatever it is called, and says what it left out", async ({ stu
   await studio.expectInText("# Not imported: guard x > 1");
 });
 
+test("a net with a tool's default name is called after its file", async ({ studio }) => {
+  await studio.start();
+  await studio.openFile('<pnml><net id="Net-One"><place id="start"/></net></pnml>', "tea-room.xml");
+  await studio.expectInText("schema TeaRoom");
+});
+
 test("a broken file leaves the open document alone", async ({ studio }) => {
   await studio.show(SHOP);
   await studio.openFile('{"places": [],\n"transitions": [{}]}', "bad.json");

@@ -10,7 +10,7 @@ import { read } from "../src/workers/api/reading";
 import { solc } from "./support/solc";
 import { Dice } from "./support/dice";
 import { example, EXAMPLE_NAMES, ORDER_MODEL } from "./support/examples";
-import { exported } from "./support/formats";
+import { exported, LOLA_NET, PETRINAUT_NET, TINA_NET } from "./support/formats";
 import { randomNet } from "./support/random-net";
 
 const ROUNDS = Number(process.env.BTW_FUZZ ?? 400);
@@ -99,6 +99,9 @@ test.each([
   ["a JSON model", asJson([...inFormat("json"), ...NETS.map(() => ORDER_MODEL)])],
   ["PNML", (dice) => damaged(dice, dice.pick(PNML))],
   ["pflow", asJson(inFormat("pflow"))],
+  ["Petrinaut's JSON", asJson([PETRINAUT_NET])],
+  ["a Tina net", (dice) => damaged(dice, TINA_NET)],
+  ["a LoLA net", (dice) => damaged(dice, LOLA_NET)],
   ["a compiled schema", asJson(inFormat("schema"))],
 ])("%s, damaged", async (_, make) => {
   let valid = 0;
