@@ -1,7 +1,15 @@
 // Finds a position for each node that the text does not place, without ever moving one that is already on screen.
 import { boundsOf, centreOf, type Point } from "../net/point";
-import { boxAround, captionSize, neighboursIn, type Diagram, type DiagramNode, type Positions } from "./diagram";
-
+import {
+  boxAround,
+  captionSize,
+  neighboursIn,
+  type Diagram,
+  type DiagramArc,
+  type DiagramNode,
+  type Positions,
+} from "./diagram";
+import type { Layout } from "./layout/layout";
 import { Obstacles } from "./obstacles";
 import { freeSpotNear } from "./room";
 
@@ -13,14 +21,16 @@ export interface Placement {
   shown: Map<string, Point>;
   /** The nodes that disappeared most recently. A name that is being retyped is among them. */
   gone: Map<string, Point>;
+  /** The bend points that a layout chose, by the positions of the arc's ends. They hold until one of those moves. */
+  routes: Map<string, Point[]>;
 }
 
-export const NO_PLACEMENT: Placement = { chosen: new Map(), shown: new Map(), gone: new Map() };
+export const NO_PLACEMENT: Placement = { chosen: new Map(), shown: new Map(), gone: new Map(), routes: new Map() };
 
-type Layout = (diagram: Diagram) => Positions;
+type LayOut = (diagram: Diagram) => Layout;
 
 /** `layOut` is for when most nodes are new. Without it, each goes near its neighbours. */
-export function placeNodes(diagram: Diagram, written: Positions, last: Placement, layOut?: Layout): Placement {
+export function placeNodes(diagram: Diagram, written: Positions, last: Placement, layOut?: LayOut): Placement {
   const names = new Set(diagram.nodes.map(({ name }) => name));
   const vanished = [...last.shown].filter(([name]) => !names.has(name));
   const recalled = (name: string) =>
@@ -35,11 +45,16 @@ export function placeNodes(diagram: Diagram, written: Positions, last: Placement
   const gone = new Map(
     [...last.gone, ...vanished].filter(([name]) => !names.has(name)).slice(-Math.max(vanished.length, MOST_GONE)),
   );
+  let { routes } = last;
   const predecessors = vanished.length > 0 ? vanished : [...gone].slice(-1);
   if (fresh.length === 1 && predecessors.length === 1 && fresh[0] && predecessors[0]) {
     shown.set(fresh[0].name, predecessors[0][1]);
     gone.delete(predecessors[0][0]);
-  } else placeFresh(fresh, diagram, shown, layOut);
+  } else {
+    const layout = fresh.length > Math.max(1, shown.size - countAdded(diagram)) ? layOut?.(diagram) : undefined;
+    placeFresh(fresh, diagram, shown, layout?.positions);
+    if (layout) routes = routesOf(layout, diagram);
+  }
 
   const chosen = new Map(
     [...shown].flatMap(([name, position]) => {
@@ -47,18 +62,47 @@ export function placeNodes(diagram: Diagram, written: Positions, last: Placement
       return own ? [[name, own] as const] : [];
     }),
   );
-  return { chosen, shown, gone };
+  return { chosen, shown, gone, routes };
+}
+
+/** Notes and further spots of a place always have a position. */
+const countAdded = ({ nodes }: Diagram) => nodes.filter(({ kind, of }) => kind === "note" || of).length;
+
+const routeKey = ({ source, target }: DiagramArc, positions: Positions) =>
+  [positions.get(source), positions.get(target)].map((at) => `${at?.x} ${at?.y}`).join(" ");
+
+const routesOf = ({ positions, bends }: Layout, { arcs }: Diagram) =>
+  new Map(
+    arcs.flatMap((arc) =>
+      [bends.get(arc.id) ?? []].flatMap((points) =>
+        points.length > 0 ? [[routeKey(arc, positions), points] as const] : [],
+      ),
+    ),
+  );
+
+/** The diagram, with the layout's bend points on the arcs that have none of their own. */
+export function withRoutes(diagram: Diagram, { shown, routes }: Placement): Diagram {
+  if (routes.size === 0) return diagram;
+  const unused = new Map(routes);
+  const arcs = diagram.arcs.map((arc) => {
+    const [key, isFree] = [routeKey(arc, shown), !arc.bends && arc.kind !== "tie"];
+    const bends = isFree ? unused.get(key) : undefined;
+    return bends && unused.delete(key) ? { ...arc, bends } : arc;
+  });
+  return { ...diagram, arcs };
 }
 
 const MOST_GONE = 200;
 
 /** Room for a node, its caption, and the labels of its arcs. */
 const roomFor = (node: DiagramNode, at: Point) =>
-  boxAround(at, { width: Math.max(150, captionSize(node).width + 20), height: 100 });
+  boxAround(at, {
+    width: Math.max(150, captionSize(node).width + 20),
+    height: Math.max(100, 2 * captionSize(node).height),
+  });
 
-function placeFresh(fresh: DiagramNode[], diagram: Diagram, positions: Map<string, Point>, layOut?: Layout): void {
+function placeFresh(fresh: DiagramNode[], diagram: Diagram, positions: Map<string, Point>, laidOut?: Positions): void {
   if (fresh.length === 0) return;
-  const laidOut = fresh.length > Math.max(1, positions.size) ? layOut?.(diagram) : undefined;
   const taken = new Obstacles();
   for (const node of diagram.nodes) {
     const at = positions.get(node.name);

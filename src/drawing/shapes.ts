@@ -1,48 +1,37 @@
-// The look of a net, as SVG elements. The canvas renders them with React, and `svg.ts` as text.
-import type { ArcKind } from "../net/net";
+// The look of a net, as a list of shapes. The canvas renders them with React, and `svg.ts` and `tikz.ts` as text.
+import type { Colour } from "../net/look";
 import type { Point } from "../net/point";
-import { type Curve, direction, leftOf, moved } from "./curve";
+import { cornersIn, type Curve, direction, endOf, leftOf, moved, startOf } from "./curve";
 import {
-  type Badge,
-  BADGE_PITCH,
   BAR,
-  captionSize,
-  clipped,
-  FONT,
+  type DiagramArc,
   labelSize,
-  LINE_HEIGHT,
   PLACE_RADIUS,
   type Severity,
+  type Size,
   sizeOf,
-  textWidth,
+  sizeOfBox,
+  wordsSize,
 } from "./diagram";
-import { labelPoint, type Scene, type SceneArc, type SceneNode } from "./scene";
+import { FRAME, type Frame, type Scene, type SceneArc, type SceneNode } from "./scene";
+import { labelPoint } from "./seats";
+import { clipped, FONT, LINE_HEIGHT, textWidth } from "./text";
 
 export interface Shape {
   tag: "g" | "circle" | "rect" | "path" | "text";
   /** Says what the shape is. Each renderer has its own colours for it. */
   role?: ShapeRole;
+  /** The author's choice, in place of the role's own. */
+  colour?: Colour;
   attributes: Record<string, string | number>;
   children?: Shape[];
   text?: string;
 }
 
 export type ShapeRole =
-  | "place"
-  | "ring"
-  | "bar"
-  | "token"
-  | "count"
-  | "name"
-  | "note"
-  | "badge"
-  | "line"
-  | "head"
-  | "hollow"
-  | "plate"
-  | "label"
-  | "mark"
-  | Severity;
+  | ("place" | "ring" | "bar" | "silent" | "timed" | "token" | "count" | "name" | "detail")
+  | ("line" | "tie" | "head" | "hollow" | "plate" | "label")
+  | ("frame" | "fold" | "sheet" | "prose" | "mark" | Severity);
 
 const round = (value: number) => Math.round(value * 10) / 10;
 
@@ -65,14 +54,14 @@ const dashed = (shape: Shape): Shape => ({ ...shape, attributes: { ...shape.attr
 const path = (role: ShapeRole, d: string): Shape => ({ tag: "path", role, attributes: { d } });
 
 /** Centred on its point. The baseline is worked out here, since not every SVG reader can centre text vertically. */
-const text = (role: ShapeRole, content: string, fontSize: number, y = 0): Shape => ({
+const text = (role: ShapeRole, content: string, fontSize: number, y = 0, x = 0, textAnchor = "middle"): Shape => ({
   tag: "text",
   role,
   text: content,
-  attributes: { y: round(y + fontSize * 0.35), fontSize, textAnchor: "middle" },
+  attributes: { x: round(x), y: round(y + fontSize * 0.35), fontSize, textAnchor },
 });
 
-const centredRect = (role: ShapeRole, { width, height }: { width: number; height: number }, rx: number): Shape => ({
+const centredRect = (role: ShapeRole, { width, height }: Size, rx: number): Shape => ({
   tag: "rect",
   role,
   attributes: { x: round(-width / 2), y: round(-height / 2), width: round(width), height, rx },
@@ -80,38 +69,75 @@ const centredRect = (role: ShapeRole, { width, height }: { width: number; height
 
 /** Around the origin. */
 export function nodeShapes(node: SceneNode): Shape[] {
-  const body =
-    node.kind === "transition"
-      ? [centredRect("bar", BAR, 2)]
-      : [
-          node.isOutside ? dashed(circle("place", PLACE_RADIUS)) : circle("place", PLACE_RADIUS),
-          ...(node.isMap ? [circle("ring", PLACE_RADIUS - 4.5)] : []),
-        ];
-  const corner = {
-    x: sizeOf(node.kind).width / 2 + (node.kind === "place" ? -5 : 3),
-    y: node.kind === "place" ? -19 : -20,
-  };
-  return [...body, ...contentShapes(node.content), ...(node.problem ? [problemMark(node.problem, corner)] : [])];
+  const { width, height } = sizeOf(node);
+  const corner = node.kind === "place" ? { x: 19, y: -19 } : { x: width / 2 + 3, y: 4 - height / 2 };
+  return [...BODIES[node.kind](node), ...(node.problem ? [problemMark(node.problem, corner)] : [])];
+}
+
+const SILENT_BAR = { width: 8, height: 36 };
+export const NOTE_PADDING = 9;
+
+const BODIES: Record<SceneNode["kind"], (node: SceneNode) => Shape[]> = {
+  transition: ({ mark, colour }) => [
+    { ...centredRect(mark ?? "bar", mark === "silent" ? SILENT_BAR : BAR, 2), colour },
+  ],
+  place({ isOutside, isMap, isRepeated, colour, content }) {
+    const outline = (at?: Point) => ({ ...circle("place", PLACE_RADIUS, at), colour });
+    // A second circle behind says that the same place is drawn elsewhere too.
+    const outlines = [...(isRepeated ? [outline({ x: 3.5, y: -3.5 })] : []), outline()];
+    return [
+      ...(isOutside ? outlines.map(dashed) : outlines),
+      ...(isMap ? [circle("ring", PLACE_RADIUS - 4.5)] : []),
+      ...contentShapes(content),
+    ];
+  },
+  note(node) {
+    const size = sizeOf(node);
+    const at = (index: number) => NOTE_PADDING + (index + 0.5) * LINE_HEIGHT - size.height / 2;
+    return [
+      centredRect("sheet", size, 3),
+      ...node.details.map((line, index) =>
+        text("prose", line, FONT.small, at(index), NOTE_PADDING - size.width / 2, "start"),
+      ),
+    ];
+  },
+  fold(node) {
+    const { width, height } = sizeOf(node);
+    const tokens = typeof node.content === "bigint" ? shortNumber(node.content) : undefined;
+    const inside = tokens
+      ? [
+          circle("token", 4, { x: -4 - textWidth(tokens, FONT.small) / 2, y: 0 }),
+          text("count", tokens, FONT.small, 0, 6),
+        ]
+      : [];
+    return [
+      centredRect("fold", { width, height }, 9),
+      centredRect("ring", { width: width - 8, height: height - 8 }, 6),
+      group({ x: 0, y: tokens ? -8 : 0 }, wordShapes(node)),
+      group({ x: 0, y: height / 2 - 18 }, inside),
+    ];
+  },
+};
+
+function wordShapes(node: SceneNode): Shape[] {
+  const at = (index: number) => (index + 0.5) * LINE_HEIGHT - wordsSize(node).height / 2;
+  return [
+    ...node.title.map((line, index) => text("name", line, FONT.name, at(index))),
+    ...node.details.map((line, index) => text("detail", line, FONT.small, at(node.title.length + index))),
+  ];
 }
 
 /** Around the origin. */
-export function captionShapes(node: SceneNode): Shape[] {
-  const top = (LINE_HEIGHT - captionSize(node).height) / 2;
-  const badges = node.badges.map((badge, index) =>
-    group({ x: (index - (node.badges.length - 1) / 2) * BADGE_PITCH, y: top + LINE_HEIGHT }, [
-      path("badge", BADGES[badge]),
-    ]),
-  );
-  const note = node.type ? [text("note", clipped(node.type), FONT.small, top + LINE_HEIGHT)] : [];
-  return [text("name", clipped(node.name), FONT.name, top), ...note, ...badges];
-}
+export const captionShapes = (node: SceneNode): Shape[] => (node.size ? [] : wordShapes(node));
 
-const BADGES: Record<Badge, string> = {
-  lock: "M-4.5 -1h9v6.5h-9zM-2.5 -1v-2a2.5 2.5 0 0 1 5 0v2",
-  guard: "M0 -5.5l4.5 1.8v3.4c0 3-2.2 4.9-4.5 5.9c-2.3-1-4.5-2.9-4.5-5.9v-3.4z",
-  event: "M1.2 -6l-5.2 6.8h3.8l-1 5.2l5.2-6.8h-3.8z",
-  loop: "M4.6 1a4.7 4.7 0 1 1 -1.5-4.5l1.7 1.7M4.8 -5.5v3.7h-3.7",
-};
+/** From its top left corner. */
+export function frameShapes({ box, title }: Frame): Shape[] {
+  const { width, height } = sizeOfBox(box);
+  return [
+    { tag: "rect", role: "frame", attributes: { x: 0, y: 0, width: round(width), height: round(height), rx: 9 } },
+    text("name", title, FONT.name, FRAME.head / 2 + 3, 12, "start"),
+  ];
+}
 
 /** Tokens as on a die. */
 const PIPS: [number, number][][] = [
@@ -146,7 +172,7 @@ function contentShapes(content: SceneNode["content"]): Shape[] {
   const pips = typeof content === "bigint" ? PIPS[Number(content)] : undefined;
   if (pips) return pips.map(([x, y]) => circle("token", pips.length === 1 ? 5.5 : 4.2, { x, y }));
   const shown = typeof content === "bigint" ? shortNumber(content) : clipped(content, 7);
-  return [text("count", shown, round(Math.min(15, (2 * PLACE_RADIUS - 9) / textWidth(shown, 1))))];
+  return [text("count", shown, round(Math.min(16, (2 * PLACE_RADIUS - 9) / textWidth(shown, 1))))];
 }
 
 function shortNumber(count: bigint): string {
@@ -162,15 +188,21 @@ function problemMark(severity: Severity, at: Point): Shape {
 
 const HEAD = { length: 10, halfWidth: 4 };
 
-export const curvePath = ({ start, control, end }: Curve) => `M${pair(start)}Q${pair(control)} ${pair(end)}`;
+export function curvePath(curve: Curve, end = endOf(curve)): string {
+  const corners = cornersIn(curve).map(
+    ({ before, corner, after }) => `L${pair(before)}Q${pair(corner)} ${pair(after)}`,
+  );
+  return `M${pair(startOf(curve))}${corners.join("")}L${pair(end)}`;
+}
 
 const KNOB = 4.5;
 
 /** An arrow moves tokens, and two overwrite. A dot reads, and a ring inhibits. */
-export function arrowShapes(curve: Curve, kind: ArcKind = "input"): Shape[] {
-  const along = direction(curve.control, curve.end);
-  const back = (length: number) => moved(curve.end, along, -length);
-  const line = (gap: number) => path("line", curvePath({ ...curve, end: back(gap) }));
+export function arrowShapes(curve: Curve, kind: DiagramArc["kind"] = "input"): Shape[] {
+  if (kind === "tie") return [path("tie", curvePath(curve))];
+  const along = direction(curve.points.at(-2) ?? startOf(curve), endOf(curve));
+  const back = (length: number) => moved(endOf(curve), along, -length);
+  const line = (gap: number) => path("line", curvePath(curve, back(gap)));
   if (kind === "read" || kind === "inhibit") {
     const { x, y } = back(KNOB + 1);
     return [line(2 * KNOB + 1), circle(kind === "read" ? "head" : "hollow", KNOB, { x: round(x), y: round(y) })];
@@ -186,12 +218,13 @@ export function arrowShapes(curve: Curve, kind: ArcKind = "input"): Shape[] {
 
 export function labelShapes(arc: SceneArc): Shape[] {
   const size = labelSize(arc.label);
-  const label = arc.label ? [centredRect("plate", size, 4), text("label", clipped(arc.label), FONT.small)] : [];
+  const label = arc.label ? [centredRect("plate", size, 4), text("label", arc.label, FONT.small)] : [];
   const mark = arc.problem ? [problemMark(arc.problem, { x: arc.label ? size.width / 2 + 9 : 0, y: 0 })] : [];
   return label.length + mark.length > 0 ? [group(labelPoint(arc), [...label, ...mark])] : [];
 }
 
-export const sceneShapes = ({ nodes, arcs }: Scene): Shape[] => [
+export const sceneShapes = ({ nodes, arcs, groups }: Scene): Shape[] => [
+  ...groups.map((frame) => group({ x: frame.box.left, y: frame.box.top }, frameShapes(frame))),
   ...arcs.flatMap((arc) => arrowShapes(arc.curve, arc.kind)),
   ...arcs.flatMap(labelShapes),
   ...nodes.map((node) => group(node, [...nodeShapes(node), group(node.caption, captionShapes(node))])),

@@ -1,7 +1,7 @@
 // The picture of a small reachability graph: a column for each distance from the start.
 import { groupBy } from "../net/groups";
 import type { Point } from "../net/point";
-import { clipped, FONT, textWidth } from "./diagram";
+import { clipped, FONT, textWidth } from "./text";
 
 const [LINE, PADDING, ROW_GAP, MARGIN] = [14, 6, 26, 30];
 const MOST_LINES = 8;

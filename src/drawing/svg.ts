@@ -1,28 +1,9 @@
+import { INKS, type Paint, paintOf } from "./paint";
 import { type Scene, sceneBounds } from "./scene";
-import { sceneShapes, type Shape, type ShapeRole } from "./shapes";
+import { sceneShapes, type Shape } from "./shapes";
+import { FONT_FAMILY } from "./text";
 
-const [INK, FAINT, PAPER] = ["#1d2230", "#596174", "#ffffff"];
 const MARGIN = 24;
-
-/** Plain attributes and no style sheet, so that every SVG reader shows the same picture. */
-const PAINT: Record<ShapeRole, Shape["attributes"]> = {
-  place: { fill: PAPER, stroke: INK, strokeWidth: 1.75 },
-  ring: { fill: "none", stroke: INK },
-  bar: { fill: INK },
-  token: { fill: INK },
-  count: { fill: INK, fontWeight: 600 },
-  name: { fill: INK, fontWeight: 600 },
-  note: { fill: FAINT },
-  badge: { fill: "none", stroke: FAINT, strokeWidth: 1.3, strokeLinejoin: "round" },
-  line: { fill: "none", stroke: FAINT, strokeWidth: 1.4 },
-  head: { fill: FAINT },
-  hollow: { fill: PAPER, stroke: FAINT, strokeWidth: 1.4 },
-  plate: { fill: PAPER },
-  label: { fill: FAINT },
-  error: { fill: "#c62a2f" },
-  warning: { fill: "#9a5b00" },
-  mark: { fill: "none", stroke: PAPER, strokeWidth: 1.8, strokeLinecap: "round" },
-};
 
 export interface Picture {
   svg: string;
@@ -38,21 +19,30 @@ export function pictureOf(scene: Scene, title: string): Picture {
     xmlns: "http://www.w3.org/2000/svg",
     width,
     height,
-    fontFamily: "ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace",
+    fontFamily: FONT_FAMILY,
   };
   const lines = [
     `<svg${attributesOf(root)} viewBox="${x} ${y} ${width} ${height}">`,
     `<title>${escaped(title)}</title>`,
-    elementOf({ tag: "rect", attributes: { x, y, width, height, fill: PAPER } }),
+    elementOf({ tag: "rect", attributes: { x, y, width, height, fill: INKS.paper } }),
     ...sceneShapes(scene).map(elementOf),
     "</svg>\n",
   ];
   return { svg: lines.join("\n"), width, height };
 }
 
-function elementOf({ tag, role, attributes, children = [], text = "" }: Shape): string {
+/** Plain attributes and no style sheet, so that every SVG reader shows the same picture. */
+const painted = ({ fill, stroke, width = 1, dashes, isBold }: Paint): Shape["attributes"] => ({
+  fill: fill ? INKS[fill] : "none",
+  ...(stroke && { stroke: INKS[stroke], strokeWidth: width }),
+  ...(dashes && { strokeDasharray: dashes }),
+  ...(isBold && { fontWeight: 700 }),
+});
+
+function elementOf(shape: Shape): string {
+  const [{ tag, attributes, children = [], text = "" }, paint] = [shape, paintOf(shape)];
   const content = escaped(text) + children.map(elementOf).join("");
-  return `<${tag}${attributesOf({ ...attributes, ...(role && PAINT[role]) })}${content ? `>${content}</${tag}>` : "/>"}`;
+  return `<${tag}${attributesOf({ ...attributes, ...(paint && painted(paint)) })}${content ? `>${content}</${tag}>` : "/>"}`;
 }
 
 const attributesOf = (attributes: Shape["attributes"]) =>

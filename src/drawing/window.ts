@@ -30,7 +30,7 @@ export function windowOn(view: Box, zoom: number, last?: Window): Window {
 const REACH = { width: 240, height: 140 };
 
 export function partIn(scene: Scene, box: Box): Scene {
-  const crosses = ({ curve }: SceneArc) => overlap(boundsOf([curve.start, curve.control, curve.end]), box);
+  const crosses = ({ curve }: SceneArc) => overlap(boundsOf(curve.points), box);
   const near = scene.nodes.filter((node) => overlap(boxAround(node, REACH), box));
   return withEnds(scene, new Set(near.map(({ name }) => name)), scene.arcs.filter(crosses));
 }
@@ -41,9 +41,9 @@ export function partAround(scene: Scene, names: ReadonlySet<string>): Scene {
   return withEnds(scene, new Set(names), arcs);
 }
 
-function withEnds({ nodes }: Scene, names: Set<string>, arcs: SceneArc[]): Scene {
+function withEnds({ nodes, groups }: Scene, names: Set<string>, arcs: SceneArc[]): Scene {
   for (const { source, target } of arcs) names.add(source).add(target);
-  return { nodes: nodes.filter(({ name }) => names.has(name)), arcs };
+  return { nodes: nodes.filter(({ name }) => names.has(name)), arcs, groups };
 }
 
 /** Below this zoom, names cannot be read. */

@@ -1,7 +1,9 @@
 // How a net is drawn, as plain data. Lines that name something that is gone are left out.
 import { type Json, objectIn, textIn } from "../net/json";
 import type { Colour, Mark } from "../net/look";
+import { type ArcKind, leavesPlace } from "../net/net";
 import type { Point } from "../net/point";
+import { noteId, spotId } from "./drawn-ids";
 import { presentNames } from "./layout";
 import { type Fact, withNames } from "./syntax/drawing";
 import { nodesOf, ofKind, type SourceFile, textOf } from "./syntax/tree";
@@ -55,7 +57,7 @@ export function drawingOf(file: SourceFile): Drawing {
   };
 }
 
-function lookIn(fact: Fact & { node: string }): Look {
+function lookIn(fact: Extract<Fact, { node: string }>): Look {
   if (fact.kind === "label") return { label: fact.text.trim() || undefined };
   if (fact.kind === "caption") return { caption: fact.offset };
   return fact.kind === "colour" ? { colour: fact.colour } : { mark: fact.mark };
@@ -114,4 +116,28 @@ export function membersOf(title: string, groups: Group[]): string[] {
   const titles = new Set([title]);
   for (const group of groups) if (group.within !== undefined && titles.has(group.within)) titles.add(group.title);
   return groups.flatMap((group) => (titles.has(group.title) ? group.nodes : []));
+}
+
+/** The id of each note and of each further spot of a place, among some facts in the order of their lines. */
+export function idsOf(facts: (Fact | undefined)[]): (string | undefined)[] {
+  const counts = new Map<string, number>();
+  const next = (key: string) => (counts.set(key, (counts.get(key) ?? 0) + 1).get(key) ?? 0) - 1;
+  return facts.map((fact) =>
+    fact?.kind === "note"
+      ? noteId(next(""))
+      : fact?.kind === "again"
+        ? spotId(fact.place, next(fact.place))
+        : undefined,
+  );
+}
+
+/** The ends of each arc, and which of those between them it is. */
+export function courseKeys(arcs: { kind: ArcKind; place: string; transition: string }[]) {
+  const counts = new Map<string, number>();
+  return arcs.map(({ kind, place, transition }) => {
+    const [source, target] = leavesPlace(kind) ? [place, transition] : [transition, place];
+    const ordinal = (counts.get(`${source} ${target}`) ?? 0) + 1;
+    counts.set(`${source} ${target}`, ordinal);
+    return { source, target, ordinal };
+  });
 }

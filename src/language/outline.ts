@@ -4,6 +4,7 @@ import type { ArcKind } from "../net/net";
 import type { Point } from "../net/point";
 import { OWNER_ONLY } from "./check/access";
 import type { Checked } from "./check/check";
+import { type Drawing, drawingOf } from "./drawing";
 import { layoutLines } from "./layout";
 import { MONEY_TYPES } from "./syntax/cursor";
 import {
@@ -112,6 +113,7 @@ export interface Outline extends Item {
   views: ViewOutline[];
   constraints: ConstraintOutline[];
   roles: RoleOutline[];
+  drawing: Drawing;
 }
 
 const outlines = new WeakMap<SourceFile, Outline>();
@@ -170,6 +172,7 @@ function schemaOutline(schema: SchemaSyntax, file: SourceFile): Outline {
       condition: textOf(file, constraint.condition.span),
     })),
     roles: ofKind(body, "role").map((role) => ({ ...item(role), inherits: role.inherits.map(({ text }) => text) })),
+    drawing: drawingOf(file),
   };
 }
 

@@ -1,11 +1,11 @@
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
-import firstText from "../../examples/counter.btw?raw";
+import firstText from "../../examples/auction.btw?raw";
 import { resume, saveAsItChanges } from "./documents/current";
 import { openLink } from "./documents/links";
 import { App } from "./shell/App";
 import { followText, readText } from "./store/reading";
-import { update } from "./store/store";
+import { studio, update } from "./store/store";
 import { followSystemTheme } from "./store/theme";
 import { language } from "./store/workers";
 import "./theme.css";
@@ -17,6 +17,7 @@ saveAsItChanges();
 addEventListener("hashchange", () => void openLink());
 
 if (!(await openLink())) await resume(firstText);
+if (studio().text === firstText) update({ welcome: studio().documentId });
 
 createRoot(document.getElementById("studio") ?? document.body).render(
   <StrictMode>

@@ -1,32 +1,42 @@
-import type { Point } from "../../net/point";
+import { arcId } from "../arc-id";
 import type { Checked } from "../check/check";
 import type { ArcAddress } from "../outline";
 import type { Statement } from "../syntax/tree";
 import { connect, reconnect, reverse, setArcField, setArcKind, setKey, setWeight } from "./arcs";
+import * as arranging from "./arranging";
 import type { Change } from "./change";
 import * as definitions from "./definitions";
 import { addEmission, addEvent, addField, removeEvent, removeField, setEmissionField, setField } from "./events";
+import { dropBends } from "./facts";
+import * as groups from "./groups";
 import { addTokens, moveInitial, setInitial } from "./initial";
 import { removeItems } from "./items";
 import { setMeta } from "./meta";
-import { addNode, deleteParts, startIfBlank } from "./nodes";
+import { addNode, connectSpots, deleteParts, startIfBlank } from "./nodes";
 import { paste } from "./paste";
-import { moveNodes } from "./positions";
 import * as properties from "./properties";
 import { EditRefusal } from "./refusal";
 import { rename } from "./rename";
 import { EditSession, type Effects } from "./session";
 import * as steps from "./steps";
 
+/** An arc that gets other ends has no use for its bend points. */
+const straightened =
+  <Rest extends unknown[]>(command: (session: EditSession, address: ArcAddress, ...rest: Rest) => void) =>
+  (session: EditSession, address: ArcAddress, ...rest: Rest) => {
+    dropBends(session, (arc) => arcId(arc) === arcId(address));
+    command(session, address, ...rest);
+  };
+
 const COMMANDS = {
   addNode,
   deleteParts,
   paste,
   rename,
-  move: (session: EditSession, positions: ReadonlyMap<string, Point>) => moveNodes(session, positions),
   connect,
-  reconnect,
-  reverse,
+  connectSpots,
+  reconnect: straightened(reconnect),
+  reverse: straightened(reverse),
   setKey,
   setWeight,
   setArcKind,
@@ -44,6 +54,8 @@ const COMMANDS = {
   setField,
   removeStatement: (session: EditSession, kind: Statement["kind"], address: ArcAddress) =>
     session.apply(removeItems(session.file, [session.statement(kind, address)])),
+  ...arranging,
+  ...groups,
   ...properties,
   ...definitions,
   ...steps,

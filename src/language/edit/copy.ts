@@ -1,6 +1,9 @@
 // Copied nodes are plain `.btw` declarations, so they also paste into the text pane or another tab.
 import type { Span } from "../../net/diagnostic";
 import type { Point } from "../../net/point";
+import { drawingOf, factsOf, idsOf, membersOf } from "../drawing";
+import { kindOfId } from "../drawn-ids";
+import { type Fact, factLine, withNames } from "../syntax/drawing";
 import {
   type Description,
   initialEntries,
@@ -17,7 +20,7 @@ import { indentAt, removeItems } from "./items";
 import { wordsIn } from "./names";
 import { layoutLine } from "./positions";
 
-/** The nodes, with the arcs between them, their initial state, and the events, structs and views that they use. */
+/** The nodes, with the arcs between them, their initial state, how they are drawn, and the events, structs and views that they use. */
 export function copyNodes(file: SourceFile, positions: ReadonlyMap<string, Point>): string {
   const body = file.schema?.body;
   const transitions = ofKind(body, "transition").filter(({ name }) => positions.has(name.text));
@@ -39,12 +42,27 @@ export function copyNodes(file: SourceFile, positions: ReadonlyMap<string, Point
       );
       return linesOf(file, transition, looseArcs);
     }),
-    [...positions].map(([name, position]) => layoutLine(name, position)),
+    [
+      ...[...positions].flatMap(([name, position]) => (kindOfId(name) === "node" ? layoutLine(name, position) : [])),
+      ...factsAbout(positions, file).map(factLine),
+    ],
   ];
   return `${paragraphs
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.join("\n"))
     .join("\n\n")}\n`;
+}
+
+/** How those things are drawn, with each group that they fill. */
+function factsAbout(positions: ReadonlyMap<string, Point>, file: SourceFile): Fact[] {
+  const [facts, { groups }] = [factsOf(file), drawingOf(file)];
+  const ids = idsOf(facts);
+  const isWhole = (title: string) => membersOf(title, groups).every((name) => positions.has(name));
+  return facts.flatMap((fact, index) => {
+    const id = ids[index];
+    if (!fact || (id && !positions.has(id)) || ("title" in fact && !isWhole(fact.title))) return [];
+    return withNames(fact, (name) => (positions.has(name) ? name : undefined)) ?? [];
+  });
 }
 
 function definitionsUsedBy(nodes: NodeSyntax[], file: SourceFile): (StructSyntax | ViewSyntax)[] {

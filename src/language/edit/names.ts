@@ -23,3 +23,28 @@ export function numbered(stem: string, taken: ReadonlySet<string>, first = 1): s
 
 export const freeName = (wanted: string, taken: ReadonlySet<string>) =>
   taken.has(wanted) ? numbered(wanted.replace(/\d+$/, ""), taken, 2) : wanted;
+
+export function freeTitle(wanted: string, taken: ReadonlySet<string>): string {
+  let title = wanted;
+  for (let number = 2; taken.has(title); number++) title = `${wanted.replace(/ \d+$/, "")} ${number}`;
+  return title;
+}
+
+const MOST_WORDS = 8;
+
+/** `WAIT_FOR_REPLY` for a place, and `waitForReply` for a transition. Nothing, if there is no word. */
+export function nameFromWords(kind: "place" | "transition", text: string): string | undefined {
+  const words = (
+    text
+      .normalize()
+      .replace(/['’]/g, "")
+      .match(/[\p{L}\p{M}\p{Nd}]{1,30}/gu) ?? []
+  ).slice(0, MOST_WORDS);
+  const capital = (word: string) => word.replace(/^./u, (first) => first.toUpperCase());
+  const name =
+    kind === "place"
+      ? words.join("_").toUpperCase()
+      : words.map((word, index) => (index === 0 ? word.toLowerCase() : capital(word))).join("");
+  if (name === "") return undefined;
+  return isName(name) && !FIXED_WORDS.includes(name) ? name : `${kind === "place" ? "P" : "t"}_${name}`;
+}

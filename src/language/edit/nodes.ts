@@ -1,5 +1,6 @@
 import type { Point } from "../../net/point";
 import { arcId } from "../arc-id";
+import { nameIn } from "../drawn-ids";
 import { layoutLines } from "../layout";
 import { Lines } from "../lines";
 import type { ArcAddress } from "../outline";
@@ -15,9 +16,12 @@ import {
 } from "../syntax/tree";
 import { connect } from "./arcs";
 import type { Endpoint } from "./connections";
+import { attachToSpot } from "./arranging";
 import { addDeclaration, addPlace } from "./declarations";
 import { EMPTY_NET } from "./empty";
+import { changeFacts, dropBends, tidyFacts } from "./facts";
 import { doomedInitial } from "./initial";
+import { joinGroup } from "./groups";
 import { removeItems, replace } from "./items";
 import { setMeta } from "./meta";
 import { numbered, wordsIn } from "./names";
@@ -25,7 +29,7 @@ import { moveNodes } from "./positions";
 import type { EditSession } from "./session";
 
 /** Adds a node with a free name, and an arc to it if `from` is given. */
-export function addNode(session: EditSession, kind: Endpoint["kind"], at: Point, from?: string): void {
+export function addNode(session: EditSession, kind: Endpoint["kind"], at: Point, from?: string, group?: string): void {
   const name = numbered(kind === "place" ? "P" : "t", wordsIn(session.file.text));
   session.apply(
     kind === "place"
@@ -33,8 +37,16 @@ export function addNode(session: EditSession, kind: Endpoint["kind"], at: Point,
       : addDeclaration(session.file, kind, [`fn(${name}) {`, "}"]),
   );
   moveNodes(session, new Map([[name, at]]), false);
-  if (from !== undefined) connect(session, from, name);
+  if (from !== undefined) connectSpots(session, from, name);
+  if (group !== undefined) joinGroup(session, [name], group);
   session.effects = { nodes: [name] };
+}
+
+/** Either end may be a further spot of a place. */
+export function connectSpots(session: EditSession, source: string, target: string): void {
+  const [spot, transition] = session.find("transition", source) ? [target, source] : [source, target];
+  attachToSpot(session, nameIn(spot), transition, spot);
+  connect(session, nameIn(source), nameIn(target));
 }
 
 /** Drawing on a blank text starts a schema. */
@@ -43,10 +55,12 @@ export function startIfBlank(session: EditSession): void {
   if (text.trim() === "") session.apply([replace({ start: 0, end: text.length }, EMPTY_NET)]);
 }
 
-/** A place takes its arcs, its initial state and its position with it. */
+/** A place takes its arcs, its initial state and how it is drawn with it. `names` may have notes and spots among them. */
 export function deleteParts(session: EditSession, names: string[], arcs: ArcAddress[]): void {
-  const { file } = session;
   const [doomed, doomedArcs] = [new Set(names), new Set(arcs.map(arcId))];
+  changeFacts(session, (fact, id = "") => (doomed.has(id) ? undefined : fact));
+  dropBends(session, (arc) => doomedArcs.has(arcId(arc)));
+  const { file } = session;
   const nodes = nodesOf(file).filter((node) => doomed.has(node.name.text));
   const survivors = ofKind(session.schema.body, "transition").filter((transition) => !doomed.has(transition.name.text));
   const lostArcs = survivors.flatMap(({ name, body }) =>
@@ -73,6 +87,7 @@ export function deleteParts(session: EditSession, names: string[], arcs: ArcAddr
       ),
     ]),
   );
+  tidyFacts(session, new Set([...names, ...positions.map(({ name }) => name.text)]));
 
   for (const { kind, name } of ofKind(session.schema.body, "meta").length > 0 ? nodes : []) {
     setMeta(session, [`${kind}s`, name.text], undefined);

@@ -1,12 +1,15 @@
 import { boundsOf, centreOf, type Point } from "../../net/point";
 import { check } from "../check/check";
+import { drawingOf, factsOf, idsOf } from "../drawing";
 import { layoutLines } from "../layout";
+import type { Fact } from "../syntax/drawing";
 import { lex } from "../syntax/lex";
 import { initialEntries, nodesOf, ofKind, textOf } from "../syntax/tree";
 import { linesOf } from "./copy";
 import { addDeclaration } from "./declarations";
+import { addFacts } from "./facts";
 import { writeInitial } from "./initial";
-import { freeName, wordsIn } from "./names";
+import { freeName, freeTitle, wordsIn } from "./names";
 import { moveNodes } from "./positions";
 import { refuse } from "./refusal";
 import { rename } from "./rename";
@@ -36,18 +39,49 @@ export function paste(session: EditSession, text: string, at: Point): void {
     x: layout.get(name.text)?.x ?? index * SPACING,
     y: layout.get(name.text)?.y ?? 0,
   }));
-  const centre = centreOf(boundsOf(placed));
+  const facts = factsOf(file).filter((fact) => fact !== undefined);
+  const centre = centreOf(boundsOf([...placed, ...facts.flatMap((fact) => ("at" in fact ? fact.at : []))]));
   const [dx, dy] = [at.x - centre.x, at.y - centre.y];
   moveNodes(session, new Map(placed.map(({ name, x, y }) => [name, { x: x + dx, y: y + dy }])), false);
-  session.effects = { nodes: placed.map(({ name }) => name) };
+  const before = new Set(idsOf(factsOf(session.file)));
+  addFacts(session, relocated(facts, { x: Math.round(dx), y: Math.round(dy) }, session));
+  const added = idsOf(factsOf(session.file)).flatMap((id) => (id === undefined || before.has(id) ? [] : id));
+  session.effects = { nodes: [...placed.map(({ name }) => name), ...added] };
+}
+
+/** Shifted, and with titles that no group has yet. */
+function relocated(facts: Fact[], by: Point, { file }: EditSession): Fact[] {
+  const shifted = ({ x, y }: Point) => ({ x: x + by.x, y: y + by.y });
+  const taken = new Set(drawingOf(file).groups.map(({ title }) => title));
+  const titles = new Map<string, string>();
+  const titleFor = (old: string) => {
+    const title = titles.get(old) ?? freeTitle(old, taken);
+    titles.set(old, title);
+    taken.add(title);
+    return title;
+  };
+  return facts.map((fact) => {
+    if (fact.kind === "group") return { ...fact, title: titleFor(fact.title), groups: fact.groups.map(titleFor) };
+    if (fact.kind === "fold") return { ...fact, title: titleFor(fact.title) };
+    if (fact.kind === "bend") return { ...fact, points: fact.points.map(shifted) };
+    return "at" in fact ? { ...fact, at: shifted(fact.at) } : fact;
+  });
+}
+
+/** The comments at the end go after the schema, where the lines of a drawing belong. */
+function asWholeText(text: string): string {
+  const tokens = lex(text).filter((token) => token.kind !== "comment" && token.text !== "");
+  const end = tokens.at(-1)?.end ?? 0;
+  return tokens[0]?.text === "schema" ? text : `schema Pasted {\n${text.slice(0, end)}\n}\n${text.slice(end)}`;
 }
 
 function withFreeNames(text: string, target: EditSession): EditSession {
-  const isWhole = lex(text).find((token) => token.kind !== "comment")?.text === "schema";
-  const pasted = new EditSession(check(isWhole ? text : `schema Pasted {\n${text}\n}`));
+  const pasted = new EditSession(check(asWholeText(text)));
   const problem =
     pasted.file.diagnostics[0]?.message ??
-    (nodesOf(pasted.file).length === 0 ? "It has no register and no fn." : undefined);
+    (nodesOf(pasted.file).length + drawingOf(pasted.file).notes.length === 0
+      ? "It has no register and no fn."
+      : undefined);
   if (problem) refuse(`The clipboard does not hold a net. ${problem}`);
 
   const taken = new Set([...wordsIn(target.file.text), ...wordsIn(text)]);

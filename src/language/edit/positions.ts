@@ -2,6 +2,7 @@ import type { Point } from "../../net/point";
 import { layoutLines } from "../layout";
 import { endOfLine, lineEndOf } from "../lines";
 import { nodesOf } from "../syntax/tree";
+import { tidyFacts } from "./facts";
 import { insertAt, replace } from "./items";
 import type { EditSession } from "./session";
 
@@ -13,6 +14,9 @@ export const layoutLine = (name: string, { x, y }: Point) => `# @layout ${name} 
 
 /** Rewrites the layout lines of these nodes, and adds those that are missing at the end of the file. */
 export function moveNodes(session: EditSession, positions: ReadonlyMap<string, Point>, adoptsOrphans = true): void {
+  const written = adoptsOrphans && session.file.drawing.length > 0 ? layoutLines(session.file) : undefined;
+  if (written)
+    tidyFacts(session, new Set([...positions.keys()].flatMap((name) => [name, written.get(name)?.name.text ?? name])));
   const { file, schema } = session;
   const { text } = file;
   const lineEnd = lineEndOf(text);

@@ -4,7 +4,7 @@ import { contractExpressions } from "../../net/net";
 import { OWNER_ONLY } from "../check/access";
 import type { Checked } from "../check/check";
 import { type Identity, sameIdentity } from "../check/findings";
-import { layoutLines } from "../layout";
+import { drawnNames, layoutLines } from "../layout";
 import { Lines } from "../lines";
 import { type EmissionSyntax, localNamesIn, ofKind, statementsOf } from "../syntax/tree";
 import { setEmissionField } from "./events";
@@ -32,7 +32,7 @@ export function rename(session: EditSession, identity: Identity, to: string): vo
   const prepared = session.checked;
   session.apply([
     ...referencesTo(identity, prepared).map(({ span }) => replace(span, to)),
-    ...adoptedLayoutLine(session, identity, to),
+    ...adoptedLines(session, identity, to),
   ]);
 
   const after = session.checked;
@@ -52,7 +52,7 @@ export function rename(session: EditSession, identity: Identity, to: string): vo
 }
 
 function countUses(identity: Identity, checked: Checked): number {
-  const inLayout = new Set(checked.file.layout.map((line) => line.name.span.start));
+  const inLayout = new Set(drawnNames(checked.file).map(({ span }) => span.start));
   return referencesTo(identity, checked).filter(({ span }) => !inLayout.has(span.start)).length;
 }
 
@@ -119,7 +119,9 @@ function keepFieldsFilled(session: EditSession, { kind, name, within }: Identity
   }
 }
 
-function adoptedLayoutLine(session: EditSession, { kind, name }: Identity, to: string): TextEdit[] {
+function adoptedLines(session: EditSession, { kind, name }: Identity, to: string): TextEdit[] {
   const line = kind === "place" || kind === "transition" ? layoutLines(session.file).get(name) : undefined;
-  return line && line.name.text !== name ? [replace(line.name.span, to)] : [];
+  const retyped =
+    line && line.name.text !== name ? drawnNames(session.file).filter(({ text }) => text === line.name.text) : [];
+  return retyped.map(({ span }) => replace(span, to));
 }

@@ -26,14 +26,15 @@ import {
   Undo2,
 } from "lucide-react";
 import { newDocument } from "../documents/current";
-import { bundleObstacle, downloadBundle, exportAs, exportPicture, saveText } from "../documents/exporting";
+import { bundleObstacle, downloadBundle, exportAs, exportPicture, exportTikz, saveText } from "../documents/exporting";
 import { pickFile } from "../documents/opening";
 import { redo, undo } from "../store/commands";
 import { formatText } from "../store/formatting";
-import { update, type PanelName } from "../store/store";
+import { studio, update, type PanelName } from "../store/store";
 import { switchTheme } from "../store/theme";
 import { startValidation } from "../store/validation";
 import { actions, showDialog } from "./action";
+import { ARRANGING } from "./arranging";
 import { DRAWING, SELECTION, VIEW } from "./canvas";
 import { focusNextPane } from "./focus";
 import { PLAYING } from "./play";
@@ -47,12 +48,14 @@ const DOCUMENT = actions({
   save: { title: "Save as .btw", icon: FileDown, keys: ["Mod+S"], scope: "everywhere", run: saveText },
   share: { title: "Share", icon: Link, run: showDialog("share") },
   exportJson: { title: "Export JSON model", icon: Braces, run: () => exportAs("json") },
+  exportPetriPilot: { title: "Export for petri-pilot", icon: Braces, run: () => exportAs("petri-pilot") },
   exportPnml: { title: "Export PNML", icon: CodeXml, run: () => exportAs("pnml") },
   exportPflow: { title: "Export pflow JSON-LD", icon: Braces, run: () => exportAs("pflow") },
   exportSchema: { title: "Export compiled schema", icon: Braces, run: () => exportAs("schema") },
   exportOpenApi: { title: "Export OpenAPI", icon: Braces, run: () => exportAs("openapi") },
   exportSvg: { title: "Export SVG", icon: FileImage, run: () => exportPicture("svg") },
   exportPng: { title: "Export PNG", icon: Image, run: () => exportPicture("png") },
+  exportTikz: { title: "Export TikZ", icon: FileCode, run: exportTikz },
   validate: { title: "Validate", icon: FlaskConical, run: startValidation },
   bundle: {
     title: "Download bundle",
@@ -70,16 +73,16 @@ const GENERAL = actions({
     icon: Undo2,
     keys: ["Mod+Z"],
     scope: "outside fields",
-    isEnabled: ({ history }) => history.past.length > 0,
-    run: undo,
+    isEnabled: ({ history, play }) => (play ? play.position > 0 : history.past.length > 0),
+    run: () => (studio().play ? PLAYING.stepBack.run() : undo()),
   },
   redo: {
     title: "Redo",
     icon: Redo2,
     keys: ["Mod+Shift+Z", "Mod+Y"],
     scope: "outside fields",
-    isEnabled: ({ history }) => history.future.length > 0,
-    run: redo,
+    isEnabled: ({ history, play }) => (play ? play.position < play.steps.length : history.future.length > 0),
+    run: () => (studio().play ? PLAYING.stepForward.run() : redo()),
   },
   format: {
     title: "Format the text",
@@ -110,12 +113,13 @@ const GENERAL = actions({
 export const ACTION_GROUPS = {
   Drawing: DRAWING,
   Selection: SELECTION,
+  Arranging: ARRANGING,
   View: VIEW,
   Playing: PLAYING,
   Document: DOCUMENT,
   General: GENERAL,
 };
 
-export const ACTIONS = { ...DRAWING, ...SELECTION, ...VIEW, ...PLAYING, ...DOCUMENT, ...GENERAL };
+export const ACTIONS = { ...DRAWING, ...SELECTION, ...ARRANGING, ...VIEW, ...PLAYING, ...DOCUMENT, ...GENERAL };
 
 export type ActionName = keyof typeof ACTIONS;

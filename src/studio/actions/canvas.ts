@@ -9,11 +9,14 @@ import {
   ClipboardPaste,
   Copy,
   CopyPlus,
+  Eye,
   Map as MapIcon,
   Maximize,
   Minus,
   MousePointer2,
   MoveUpRight,
+  PanelLeft,
+  PanelRight,
   Pencil,
   Plus,
   RectangleVertical,
@@ -28,13 +31,16 @@ import {
   ZoomIn,
   ZoomOut,
 } from "lucide-react";
+import { DETAILS } from "../../drawing/diagram";
 import { duplicate, fromMenu } from "../graph/clipboard";
 import * as editing from "../graph/editing";
 import { align, distribute, tidy } from "../graph/moving";
 import { cancelGesture, pointerPosition } from "../graph/pointer";
+import { nodesUnder, shownNode } from "../graph/shown";
 import { fit, zoomIn, zoomOut } from "../graph/viewport";
 import type { Tool } from "../store/drawing";
 import { changePlay, stopPlaying } from "../store/play";
+import { showDetail } from "../store/reading";
 import { select, selectedPart, showInText } from "../store/selection";
 import { hasMinimap, type Studio, studio, update } from "../store/store";
 import { type Action, actions, showDialog } from "./action";
@@ -83,6 +89,8 @@ function showSelectedInText(): void {
   if (part) showInText("name" in part ? part.name.span : part.span, true);
 }
 
+const toggleAlone = (pane: "text" | "graph") => update({ alone: studio().alone === pane ? undefined : pane });
+
 export const DRAWING = actions({
   selectTool: tool("select", "Select", MousePointer2, "V"),
   placeTool: tool("place", "Place", Circle, "P"),
@@ -103,7 +111,13 @@ export const DRAWING = actions({
     isUnlisted: true,
     run: () => addHere("transition"),
   },
-  connect: { title: "Connect to…", icon: MoveUpRight, ...key("C"), isEnabled: isOneNode, run: showDialog("connect") },
+  connect: {
+    title: "Connect to…",
+    icon: MoveUpRight,
+    ...key("C"),
+    isEnabled: (state) => isOneNode(state) && editing.isOfNet(shownNode(state.selection.nodes[0] ?? "")),
+    run: showDialog("connect"),
+  },
   rename: { title: "Rename", icon: Pencil, ...key("Enter", "F2"), isEnabled: isOneNode, run: editing.editSelected },
   editWeight: {
     title: "Edit the weight",
@@ -144,7 +158,7 @@ export const SELECTION = actions({
     title: "Go to it in the text",
     icon: TextCursor,
     ...key("G"),
-    isEnabled: (state) => isOneNode(state) || isOneArc(state),
+    isEnabled: (state) => selectedPart(state) !== undefined,
     run: showSelectedInText,
   },
   selectAll: { title: "Select all", icon: SquareDashed, ...key("Mod+A"), isEnabled: hasNodes, run: editing.selectAll },
@@ -188,7 +202,34 @@ export const SELECTION = actions({
 });
 
 export const VIEW = actions({
-  tidy: { title: "Tidy the layout", caption: "Tidy", icon: WandSparkles, ...key("L"), isEnabled: hasNodes, run: tidy },
+  tidy: {
+    title: "Tidy the layout",
+    caption: "Tidy",
+    icon: WandSparkles,
+    ...key("L"),
+    isEnabled: hasNodes,
+    run: () => tidy(),
+  },
+  tidySelection: {
+    title: "Tidy the selection",
+    icon: WandSparkles,
+    ...key("Shift+L"),
+    isEnabled: (state) => nodesUnder(state.selection.nodes).length > 1,
+    run: () => tidy(true),
+  },
+  detail: {
+    title: "Show more or less detail",
+    icon: Eye,
+    ...viewKey("S"),
+    run: () => showDetail(DETAILS[(DETAILS.indexOf(studio().detail) + 1) % DETAILS.length] ?? "rules"),
+  },
+  graphAlone: {
+    title: "Give the graph the whole window, or share it",
+    icon: PanelLeft,
+    ...viewKey("Shift+F"),
+    run: () => toggleAlone("graph"),
+  },
+  textAlone: { title: "Give the text the whole window, or share it", icon: PanelRight, run: () => toggleAlone("text") },
   fit: { title: "Fit the net in view", icon: Maximize, ...viewKey("F"), run: () => fit() },
   zoomIn: { title: "Zoom in", icon: ZoomIn, ...viewKey("Z"), run: zoomIn },
   zoomOut: { title: "Zoom out", icon: ZoomOut, ...viewKey("Shift+Z"), run: zoomOut },

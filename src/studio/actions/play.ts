@@ -1,5 +1,6 @@
 import { Dices, Pencil, Play, SkipBack, StepBack, StepForward } from "lucide-react";
-import { pick, playAtRandom, startPlaying, stepTo, stopPlaying } from "../store/play";
+import { kindOfId, nameIn } from "../../language/drawn-ids";
+import { changePlay, pick, playAtRandom, startPlaying, stepTo, stopPlaying } from "../store/play";
 import { type Studio, studio } from "../store/store";
 import { actions } from "./action";
 
@@ -49,6 +50,9 @@ export const PLAYING = actions({
     title: "Fire the selected transition",
     ...key("Enter"),
     isEnabled: ({ play, selection }) => !!play && selection.nodes.length === 1,
-    run: () => pick(studio().selection.nodes[0] ?? ""),
+    run() {
+      const [id = ""] = studio().selection.nodes;
+      return kindOfId(id) === "group" ? changePlay({ card: id }) : pick(nameIn(id));
+    },
   },
 });

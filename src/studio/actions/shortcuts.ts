@@ -1,4 +1,5 @@
 import { GRID } from "../../drawing/diagram";
+import { nudgeBend, nudgeCaption } from "../graph/arranging";
 import { nudge } from "../graph/moving";
 import { panBy } from "../graph/viewport";
 import { studio } from "../store/store";
@@ -8,6 +9,7 @@ import { hasOwnKeys, isCleanField, isOnCanvas } from "./focus";
 import { keysOf } from "./keys";
 
 export function listenForShortcuts(): void {
+  addEventListener("keydown", leaveToInputMethod, true);
   // Before the text pane, which would keep some of these for itself.
   addEventListener("keydown", (event) => perform(event, "everywhere"), true);
   addEventListener("keydown", (event) => {
@@ -21,6 +23,15 @@ export function listenForShortcuts(): void {
     perform(event, "canvas");
     followArrow(event);
   });
+}
+
+/** What Safari says of the key that ends a composition, after it has ended. */
+const COMPOSING = 229;
+
+/** While an input method composes, Enter and Escape are its own. No field, form or dialog may act on them. */
+function leaveToInputMethod(event: KeyboardEvent): void {
+  const isInText = event.target instanceof Element && event.target.closest(".monaco-editor");
+  if ((event.isComposing || event.keyCode === COMPOSING) && !isInText) event.stopImmediatePropagation();
 }
 
 function perform(event: KeyboardEvent, scope: Action["scope"]): void {
@@ -41,12 +52,13 @@ const ARROWS = new Map([
   ["ArrowDown", { x: 0, y: 1 }],
 ]);
 
-/** Nudges the selected nodes, or else the view. */
+/** Nudges the chosen bend point or the selected nodes, or with Alt a label, or else the view. */
 function followArrow(event: KeyboardEvent): void {
   const arrow = ARROWS.get(event.key);
-  if (!arrow || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (!arrow || event.ctrlKey || event.metaKey || (event.altKey && studio().selection.nodes.length !== 1)) return;
   event.preventDefault();
   const step = event.shiftKey ? 5 * GRID : GRID;
-  if (studio().selection.nodes.length > 0 && !studio().play) void nudge({ x: arrow.x * step, y: arrow.y * step });
-  else panBy(-4 * arrow.x * step, -4 * arrow.y * step);
+  const [by, { selection, play }] = [{ x: arrow.x * step, y: arrow.y * step }, studio()];
+  if (selection.nodes.length > 0 && !play) void (event.altKey ? nudgeCaption(by) : nudge(by));
+  else if (play || !nudgeBend(by)) panBy(-4 * by.x, -4 * by.y);
 }

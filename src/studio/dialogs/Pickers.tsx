@@ -2,12 +2,12 @@
 import { Command } from "cmdk";
 import { Circle, RectangleVertical } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { SceneNode } from "../../drawing/scene";
-import { whyNotConnect } from "../../language/edit/connections";
+import { nameIn } from "../../language/drawn-ids";
+import type { NodeOutline } from "../../language/outline";
 import { ACTIONS, type ActionName } from "../actions/actions";
 import { ActionLabel } from "../controls/Menu";
-import { connect } from "../graph/editing";
-import { shownNode, shownScene } from "../graph/shown";
+import { connect, isOfNet } from "../graph/editing";
+import { shownNode, standInFor } from "../graph/shown";
 import { centreOn, focusCanvas } from "../graph/viewport";
 import { select, selectedPart, showInText } from "../store/selection";
 import { studio, update } from "../store/store";
@@ -57,37 +57,44 @@ export function CommandPalette() {
   return <Picker prompt="Type a command" choices={choices} />;
 }
 
-function nodeChoice(node: SceneNode, choose: () => unknown): Choice {
+function nodeChoice(node: NodeOutline, choose: () => unknown): Choice {
+  const name = node.name.text;
+  const words = studio().reading.outline?.drawing.looks.get(name)?.label ?? name;
   const label = (
     <>
       {node.kind === "place" ? <Circle /> : <RectangleVertical />}
-      <code>{node.name}</code>
+      <code>{name}</code> {words !== name && <span className="faint">{words}</span>}
     </>
   );
-  return { text: node.name, label, choose };
+  return { text: words === name ? name : `${name} ${words}`, label, choose };
 }
 
-function goTo(node: SceneNode): void {
+function goTo(name: string): void {
+  const node = standInFor(name);
   update({ pane: "graph" });
-  select({ nodes: [node.name] });
-  centreOn(node, 1);
+  select({ nodes: [name] });
+  if (node) centreOn(node, 1);
   focusCanvas();
   const part = selectedPart(studio());
   if (part) showInText(part.span);
 }
 
+const nodesOfNet = () => studio().reading.outline?.nodes ?? [];
+
 export function NodeFinder() {
-  return <Picker prompt="Type a name" choices={shownScene().nodes.map((node) => nodeChoice(node, () => goTo(node)))} />;
+  return (
+    <Picker prompt="Type a name" choices={nodesOfNet().map((node) => nodeChoice(node, () => goTo(node.name.text)))} />
+  );
 }
 
 export function ConnectPicker() {
   const source = shownNode(studio().selection.nodes[0] ?? "");
-  if (!source) return <p className="empty">Select a node first.</p>;
-  const targets = shownScene().nodes.filter((node) => !whyNotConnect(source, node));
+  if (!isOfNet(source)) return <p className="empty">Select a node first.</p>;
+  const targets = nodesOfNet().filter(({ kind }) => kind !== source.kind);
   return (
     <Picker
-      prompt={`Where does the arc from ${source.name} end?`}
-      choices={targets.map((node) => nodeChoice(node, () => connect(source.name, node.name)))}
+      prompt={`Where does the arc from ${nameIn(source.name)} end?`}
+      choices={targets.map((node) => nodeChoice(node, () => connect(source.name, node.name.text)))}
     />
   );
 }

@@ -1,5 +1,6 @@
 // The ways out: the text, other formats, pictures, and the bundle.
 import type { Step } from "../../analysis/runs/run";
+import { withProblemsOf } from "../../drawing/scene";
 import { type Picture, pictureOf } from "../../drawing/svg";
 import { isError } from "../../net/diagnostic";
 import type { Fault } from "../../solidity/suite/run";
@@ -39,7 +40,14 @@ export async function saveRunAsTest(steps: Step[], fault?: Fault): Promise<void>
   }
 }
 
-const ENDINGS = { json: ".json", pnml: ".pnml", pflow: ".jsonld", schema: ".schema.json", openapi: ".openapi.json" };
+const ENDINGS = {
+  json: ".json",
+  "petri-pilot": ".json",
+  pnml: ".pnml",
+  pflow: ".jsonld",
+  schema: ".schema.json",
+  openapi: ".openapi.json",
+};
 
 export async function exportAs(format: keyof typeof ENDINGS): Promise<void> {
   try {
@@ -58,9 +66,19 @@ export async function exportAs(format: keyof typeof ENDINGS): Promise<void> {
 
 const svgBlob = ({ svg }: Picture) => new Blob([svg], { type: "image/svg+xml" });
 
+/** Marks of problems belong to the editor, and not in a paper. */
+const figureOf = ({ reading }: Studio) => withProblemsOf({ nodes: [], arcs: [] }, reading.scene);
+
+export async function exportTikz(): Promise<void> {
+  const [state, { tikzOf }] = await Promise.all([settled(), import("../../drawing/tikz")]);
+  const { tikz, fault } = tikzOf(figureOf(state));
+  download(`${netName(state)}.tex`, new Blob([tikz], { type: "application/octet-stream" }));
+  if (fault) complain(fault);
+}
+
 export async function exportPicture(kind: "svg" | "png"): Promise<void> {
   const state = await settled();
-  const picture = pictureOf(state.reading.scene, netName(state));
+  const picture = pictureOf(figureOf(state), netName(state));
   try {
     download(`${netName(state)}.${kind}`, kind === "svg" ? svgBlob(picture) : await pngBlob(picture));
   } catch (error) {
@@ -91,7 +109,7 @@ export function bundleObstacle(state: Studio): string | undefined {
 
 export async function downloadBundle(): Promise<void> {
   if (studio().isPacking) return;
-  update({ isPacking: true });
+  update({ isPacking: true, young: [], welcome: undefined });
   try {
     const state = await settled();
     if (!isBuildable(state)) return complain(bundleObstacle(state) ?? "The text has not been read yet.");

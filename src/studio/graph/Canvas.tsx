@@ -2,21 +2,22 @@ import { Background, ReactFlow, ReactFlowProvider, useReactFlow, useViewportStor
 import "@xyflow/react/base.css";
 import { useEffect, useMemo, useRef, useState, type FocusEvent } from "react";
 import { GRID } from "../../drawing/diagram";
+import { kindOfId } from "../../language/drawn-ids";
 import { isOnCanvas } from "../actions/focus";
 import { Boundary } from "../controls/Boundary";
 import { later } from "../controls/later";
 import { select } from "../store/selection";
-import { hasMinimap, studio, useStudio } from "../store/store";
+import { hasMinimap, type Studio, studio, useStudio } from "../store/store";
 import { useDetail } from "./detail";
 import { Overview } from "./Overview";
 import { askForMenu } from "./pointer";
 import { showOpened } from "./viewport";
 
-import { flowArc, flowNode } from "./elements";
+import { elementsOf } from "./elements";
 
-import { InlineField } from "./InlineField";
+import { InlineField, Objection } from "./InlineField";
 import { NetArc } from "./NetArc";
-import { NetNode } from "./NetNode";
+import { NetFrame, NetNode } from "./NetNode";
 import { Overlay } from "./Overlay";
 import { notePointer, press, pressTwice } from "./pointer";
 import { shownNode } from "./shown";
@@ -44,6 +45,7 @@ export function Canvas() {
         <Surface />
         <CanvasMenu />
         <InlineField />
+        <Objection />
         <Hints />
         <ZoomButtons />
         {showsMinimap && <Minimap />}
@@ -53,9 +55,19 @@ export function Canvas() {
   );
 }
 
-const NODE_TYPES = { net: NetNode };
+const NODE_TYPES = { net: NetNode, frame: NetFrame };
 const ARC_TYPES = { net: NetArc };
 const MIDDLE_BUTTON = [1];
+
+/** While a node is looked at, and not while the net is being drawn or played. */
+const dimsTheRest = ({ selection: { nodes, isNew }, tool, play, rubberBand, inlineEdit }: Studio) =>
+  nodes.length === 1 &&
+  ["node", "spot"].includes(kindOfId(nodes[0] ?? "")) &&
+  !isNew &&
+  tool === "select" &&
+  !play &&
+  !rubberBand &&
+  !inlineEdit;
 
 function Surface() {
   const { elements: scene, picture, isLarge } = useDetail();
@@ -63,16 +75,12 @@ function Surface() {
   const tool = useStudio((state) => state.tool);
 
   const isStale = useStudio(({ reading }) => reading.isStale);
+  const dims = useStudio(dimsTheRest);
+  const isAfar = useViewportStore(({ transform }) => transform[2] < ZOOM.leastForDetail);
   const isPanning = useSpaceBar();
   const element = useViewportElement();
 
-  const [nodes, arcs] = useMemo(() => {
-    const selected = new Set([...selection.nodes, ...selection.arcs]);
-    return [
-      scene.nodes.map((node) => flowNode(node, selected.has(node.name))),
-      scene.arcs.map((arc) => flowArc(arc, selected.has(arc.id))),
-    ];
-  }, [scene, selection]);
+  const [nodes, arcs] = useMemo(() => elementsOf(scene, selection), [scene, selection]);
 
   return (
     <div
@@ -83,6 +91,8 @@ function Surface() {
       tabIndex={0}
       data-tool={isPanning ? "pan" : tool}
       data-stale={isStale}
+      data-dims={dims}
+      data-afar={isAfar}
       onPointerDown={(event) => isPanning || press(event.nativeEvent)}
       onPointerMove={(event) => notePointer(event.nativeEvent)}
       onPointerLeave={() => studio().menuAt ?? notePointer(undefined)}
@@ -138,7 +148,7 @@ function selectWhatWasTabbedTo({ target }: FocusEvent<HTMLElement>): void {
   const { id } = target.dataset;
   if (id === undefined || !target.matches(":focus-visible")) return;
   const node = shownNode(id);
-  select(node ? { nodes: [id] } : { arcs: [id] });
+  select(node || kindOfId(id) === "group" ? { nodes: [id] } : { arcs: [id] });
   if (node) bringIntoView(node);
 }
 

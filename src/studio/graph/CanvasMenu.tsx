@@ -5,7 +5,7 @@ import { studio, update, useStudio, type Studio } from "../store/store";
 import { focusCanvas } from "./viewport";
 
 const ON_CANVAS: ActionName[][] = [
-  ["placeHere", "transitionHere", "paste"],
+  ["placeHere", "transitionHere", "noteHere", "paste"],
   ["selectAll", "tidy", "fit"],
   ["inspectNet"],
 ];
@@ -17,7 +17,8 @@ const IN_PLAY: ActionName[][] = [
 
 const ON_SELECTION: ActionName[][] = [
   ["inspect", "rename", "editWeight", "connect", "reverse", "addToken", "removeToken", "showInText"],
-  ["alignRow", "alignColumn", "spaceAcross", "spaceDown"],
+  ["addBend", "straighten", "resetLabel", "drawAgain", "group", "fold", "ungroup"],
+  ["tidySelection", "alignRow", "alignColumn", "spaceAcross", "spaceDown"],
   ["cut", "copy", "duplicate", "delete"],
 ];
 

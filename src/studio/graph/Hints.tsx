@@ -16,6 +16,9 @@ export function Hints() {
   const reading = useStudio((state) => state.reading);
   const tool = useStudio((state) => state.tool);
   const isBusy = useStudio((state) => !!(state.inlineEdit ?? state.rubberBand));
+  const isWelcome = useStudio(
+    ({ welcome, documentId, history }) => welcome === documentId && history.past.length === 0,
+  );
   const { nodes, arcs } = reading.scene;
   const isAllOutOfView = useViewportStore((view) => {
     const box = boxOf(view);
@@ -26,6 +29,7 @@ export function Hints() {
   if (reading.isStale) return <p className="hint">The text has no readable schema, so the graph cannot follow it.</p>;
   if (TOOL_HINTS[tool]) return <p className="hint">{TOOL_HINTS[tool]}</p>;
   if (nodes.length === 0) return <FirstSteps />;
+  if (isWelcome) return <Welcome />;
   if (isAllOutOfView) {
     return (
       <button className="hint button" onClick={() => fit()}>
@@ -35,6 +39,13 @@ export function Hints() {
   }
   return arcs.length === 0 ? <p className="hint">Drag from the rim of a node to draw an arc.</p> : null;
 }
+
+const Welcome = () => (
+  <p className="hint">
+    This drawing is a smart contract. Press <b>Play</b> to try it, and <b>Download bundle</b> for its Solidity and
+    tests.
+  </p>
+);
 
 const STEPS = [
   { how: "Double-click", what: "anywhere to make a place.", drawing: <circle cx={48} cy={24} r={17} /> },

@@ -1,7 +1,7 @@
-import { useViewport } from "@xyflow/react";
 import { type KeyboardEvent, useRef, useState } from "react";
 import type { InlineEdit } from "../store/drawing";
 import { complain, studio, update, useStudio } from "../store/store";
+import { OnScreen } from "./OnScreen";
 import { focusCanvas } from "./viewport";
 
 export function InlineField() {
@@ -9,8 +9,20 @@ export function InlineField() {
   return edit && <Field key={`${edit.label} ${edit.at.x} ${edit.at.y}`} edit={edit} />;
 }
 
+/** Why the arc that is being drawn cannot end where the pointer is. */
+export function Objection() {
+  const band = useStudio(({ rubberBand }) => (rubberBand?.kind === "arc" ? rubberBand : undefined));
+  return (
+    band?.over &&
+    band.objection && (
+      <OnScreen point={band.over} className="above objection">
+        {band.objection}
+      </OnScreen>
+    )
+  );
+}
+
 function Field({ edit }: { edit: InlineEdit }) {
-  const { x, y, zoom } = useViewport();
   const [value, setValue] = useState(edit.value);
   const [refusal, setRefusal] = useState(edit.refusal);
   const isDone = useRef(false);
@@ -27,23 +39,24 @@ function Field({ edit }: { edit: InlineEdit }) {
   }
 
   function onKeyDown(event: KeyboardEvent) {
-    if (event.nativeEvent.isComposing || (event.key !== "Enter" && event.key !== "Escape")) return;
+    if (event.key !== "Escape" && (event.key !== "Enter" || (event.shiftKey && edit.isProse))) return;
     event.preventDefault();
     if (event.key === "Escape" || !refusal) void finish(event.key === "Enter" ? "enter" : "cancel");
   }
 
+  const Tag = edit.isProse ? "textarea" : "input";
   return (
-    <div className="inline-field" style={{ left: edit.at.x * zoom + x, top: edit.at.y * zoom + y }}>
-      <input
+    <OnScreen point={edit.at} className="inline-field">
+      <Tag
         autoFocus
         aria-label={edit.label}
         aria-invalid={refusal !== undefined}
-        spellCheck={false}
+        spellCheck={!!edit.isProse}
         autoCapitalize="off"
         autoComplete="off"
         value={value}
         placeholder={edit.placeholder}
-        style={{ width: `${Math.max(10, value.length + 4)}ch` }}
+        style={edit.isProse ? undefined : { width: `${Math.max(10, value.length + 4)}ch` }}
         onFocus={(event) => event.target.select()}
         onChange={(event) => {
           setValue(event.target.value);
@@ -53,6 +66,6 @@ function Field({ edit }: { edit: InlineEdit }) {
         onKeyDown={onKeyDown}
       />
       {refusal && <p role="alert">{refusal}</p>}
-    </div>
+    </OnScreen>
   );
 }

@@ -7,6 +7,7 @@ import { Shapes } from "./Shapes";
 export const NetArc = memo(function NetArc({ data }: EdgeProps<FlowArc>) {
   if (!data) return null;
   const { arc } = data;
+  if (arc.kind === "tie") return <Shapes of={arrowShapes(arc.curve, arc.kind)} />;
   return (
     <g className="net-arc" data-part="arc" data-of={arc.id}>
       <path className="grip" d={curvePath(arc.curve)} />

@@ -1,10 +1,11 @@
 // What is drawn over the net: the gesture under way, and the handles of what is selected.
 import { ViewportPortal } from "@xyflow/react";
 import { Minus, Plus } from "lucide-react";
-import { curveBetween, type Anchor } from "../../drawing/curve";
+import { type Anchor, curveThrough, endOf, startOf } from "../../drawing/curve";
 import { sizeOf } from "../../drawing/diagram";
 import type { SceneArc, SceneNode } from "../../drawing/scene";
 import { arrowShapes } from "../../drawing/shapes";
+import { nameIn } from "../../language/drawn-ids";
 import { IconButton } from "../controls/IconButton";
 import { later } from "../controls/later";
 import type { RubberBand } from "../store/drawing";
@@ -33,14 +34,11 @@ export function Overlay() {
     <ViewportPortal>
       <svg className="overlay" aria-hidden>
         {rubberBand && <RubberBandShapes rubberBand={rubberBand} />}
-        {selected && "curve" in selected && <ArcEnds arc={selected} />}
+        {selected && "curve" in selected && <ArcHandles arc={selected} />}
       </svg>
-      {rubberBand?.kind === "arc" && rubberBand.over && rubberBand.objection && (
-        <Above point={rubberBand.over} className="objection">
-          {rubberBand.objection}
-        </Above>
+      {selected && "name" in selected && selected.kind === "place" && typeof selected.content === "bigint" && (
+        <TokenButtons place={selected} />
       )}
-      {selected && "name" in selected && typeof selected.content === "bigint" && <TokenButtons place={selected} />}
       {isPlaying && <Marks />}
     </ViewportPortal>
   );
@@ -56,13 +54,13 @@ function RubberBandShapes({ rubberBand }: { rubberBand: RubberBand }) {
     <g className={objection ? "rubber-band refused" : "rubber-band"}>
       {ghost && <Outline around={ghost} margin={0} />}
       {over && <Outline around={over} margin={6} />}
-      <Shapes of={arrowShapes(curveBetween(source, target))} />
+      <Shapes of={arrowShapes(curveThrough(source, target))} />
     </g>
   );
 }
 
 function Outline({ around: { x, y, kind = "place" }, margin }: { around: Anchor; margin: number }) {
-  const [width, height] = [sizeOf(kind).width + 2 * margin, sizeOf(kind).height + 2 * margin];
+  const [width, height] = [sizeOf({ kind }).width + 2 * margin, sizeOf({ kind }).height + 2 * margin];
   return (
     <rect
       className="outline"
@@ -75,11 +73,27 @@ function Outline({ around: { x, y, kind = "place" }, margin }: { around: Anchor;
   );
 }
 
-function ArcEnds({ arc: { id, curve } }: { arc: SceneArc }) {
-  return (["source", "target"] as const).map((end) => {
-    const { x, y } = end === "source" ? curve.start : curve.end;
+function ArcHandles({ arc: { id, curve, bends = [] } }: { arc: SceneArc }) {
+  const chosen = useStudio(({ selection }) => selection.bend);
+  const ends = (["source", "target"] as const).map((end) => {
+    const { x, y } = (end === "source" ? startOf : endOf)(curve);
     return <circle key={end} className="arc-end nopan" data-part={end} data-of={id} cx={x} cy={y} r={5} />;
   });
+  const corners = bends.map(({ x, y }, index) => (
+    <rect
+      key={index}
+      className="arc-end nopan"
+      data-part="bend"
+      data-of={id}
+      data-index={index}
+      data-chosen={index === chosen}
+      x={x - 5}
+      y={y - 5}
+      width={10}
+      height={10}
+    />
+  ));
+  return [...ends, ...corners];
 }
 
 function TokenButtons({ place }: { place: SceneNode }) {
@@ -87,8 +101,8 @@ function TokenButtons({ place }: { place: SceneNode }) {
   const point = { x: place.x, y: place.y + (place.caption.y < 0 ? 100 : 0) };
   return (
     <Above point={point} className="token-buttons on-canvas nopan">
-      <IconButton icon={Minus} label="Remove a token" onClick={() => void addTokens([place.name], -1n)} />
-      <IconButton icon={Plus} label="Add a token" onClick={() => void addTokens([place.name], 1n)} />
+      <IconButton icon={Minus} label="Remove a token" onClick={() => void addTokens([nameIn(place.name)], -1n)} />
+      <IconButton icon={Plus} label="Add a token" onClick={() => void addTokens([nameIn(place.name)], 1n)} />
     </Above>
   );
 }

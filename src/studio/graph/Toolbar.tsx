@@ -1,4 +1,6 @@
+import { type Detail, DETAILS } from "../../drawing/diagram";
 import { ActionButton } from "../controls/ActionButton";
+import { showDetail } from "../store/reading";
 import { useStudio } from "../store/store";
 
 const TOOLS = ["select", "place", "transition", "arc", "token"] as const;
@@ -41,9 +43,29 @@ function EditTools() {
 export function ZoomButtons() {
   return (
     <div className="zoom-buttons floating" role="group" aria-label="View">
-      {(["zoomOut", "zoomIn", "fit", "minimap", "find"] as const).map((name) => (
+      {(["zoomOut", "zoomIn", "fit", "minimap", "find", "graphAlone"] as const).map((name) => (
         <ActionButton key={name} name={name} tipSide="top" />
       ))}
+      <DetailSelect />
     </div>
+  );
+}
+
+const DETAIL_TITLES: Record<Detail, string> = { flow: "Flow only", rules: "With rules", all: "Everything" };
+
+function DetailSelect() {
+  const detail = useStudio((state) => state.detail);
+  return (
+    <select
+      aria-label="How much is shown"
+      value={detail}
+      onChange={({ target }) => void showDetail(target.value as Detail)}
+    >
+      {DETAILS.map((name) => (
+        <option key={name} value={name}>
+          {DETAIL_TITLES[name]}
+        </option>
+      ))}
+    </select>
   );
 }

@@ -1,4 +1,5 @@
 import { snapped } from "../../drawing/diagram";
+import { nameIn } from "../../language/drawn-ids";
 import { copyNodes } from "../../language/edit/copy";
 import { parse } from "../../language/syntax/parse";
 import { boundsOf, centreOf, type Point } from "../../net/point";
@@ -7,13 +8,17 @@ import { run } from "../store/commands";
 import { complain, studio } from "../store/store";
 import { deleteSelected } from "./editing";
 import { pointerPosition } from "./pointer";
-import { positionsOf, shownScene } from "./shown";
+import { positionsOf, shownScene, throughFolds } from "./shown";
 import { visibleBox } from "./viewport";
 
 /** Computed here and not in the worker, because a browser takes the clipboard's text only during the event. */
 function selectedText(): string | undefined {
   const { text, selection } = studio();
-  return selection.nodes.length > 0 ? copyNodes(parse(text), positionsOf(selection.nodes)) : undefined;
+  const positions = new Map(throughFolds(positionsOf(selection.nodes)));
+  // A further spot that is copied without its place stands for it.
+  for (const [id, at] of positions)
+    if (!positions.has(nameIn(id)) && positions.delete(id)) positions.set(nameIn(id), at);
+  return positions.size > 0 ? copyNodes(parse(text), positions) : undefined;
 }
 
 const OFFSET = 40;

@@ -33,7 +33,7 @@ export function useDetail(): { elements: Scene; picture?: Picture; isLarge: bool
     if (!part || !isCrowded(part, window.zoom)) return undefined;
     const nodes = part.nodes.filter(({ name }) => !live.has(name));
     const arcs = part.arcs.filter(({ source, target }) => !live.has(source) && !live.has(target));
-    return { scene: { nodes, arcs }, window };
+    return { scene: { ...part, nodes, arcs }, window };
   }, [still, window, live]);
   const elements = useMemo(
     () => (picture ? partAround(scene, live) : window ? partIn(scene, window.box) : scene),

@@ -1,65 +1,125 @@
 // The scene as React Flow wants it. An element is made anew only if it changed, since React Flow compares by identity.
 import { type Edge, type Node, Position } from "@xyflow/react";
-import { sizeOf } from "../../drawing/diagram";
-import type { SceneArc, SceneNode } from "../../drawing/scene";
+import { type Size, sizeOf, sizeOfBox } from "../../drawing/diagram";
+import type { Frame, Scene, SceneArc, SceneNode } from "../../drawing/scene";
+import { nameIn, titleIn } from "../../language/drawn-ids";
+import type { Selection } from "../store/store";
 
 export type FlowNode = Node<{ node: SceneNode }, "net">;
+export type FlowFrame = Node<{ frame: Frame }, "frame">;
 export type FlowArc = Edge<{ arc: SceneArc }, "net">;
 
-function cached<Part extends object, Element extends { selected?: boolean }>(make: (part: Part) => Element) {
-  const elements = new WeakMap<Part, Element>();
-  return (part: Part, selected: boolean): Element => {
+/** While something is selected, all but what is near it is dimmed. */
+type Standing = "selected" | "near" | "far";
+
+export function elementsOf(
+  { nodes, arcs, groups }: Scene,
+  selection: Selection,
+): [(FlowNode | FlowFrame)[], FlowArc[]] {
+  const selected = new Set([...selection.nodes, ...selection.arcs]);
+  const names = new Set(selection.nodes.map(nameIn));
+  const touched = new Set(
+    names.size === 0
+      ? []
+      : arcs.filter(({ source, target, ends }) => [source, target, ...ends].some((end) => names.has(end))),
+  );
+  const near = new Set([...touched].flatMap(({ source, target }) => [source, target]));
+  const standingOf = ({ name, of, members }: SceneNode): Standing =>
+    selected.has(name) || members?.some((member) => selected.has(member))
+      ? "selected"
+      : near.has(name) || names.has(of ?? name)
+        ? "near"
+        : "far";
+  return [
+    [
+      ...groups.map((frame) => flowFrame(frame, selected.has(frame.name) ? "selected" : "far")),
+      ...nodes.map((node) => flowNode(node, standingOf(node))),
+    ],
+    arcs.map((arc) => flowArc(arc, selected.has(arc.id) ? "selected" : touched.has(arc) ? "near" : "far")),
+  ];
+}
+
+function cached<Part extends object, Element extends { selected?: boolean; className?: string }>(
+  make: (part: Part) => Element,
+) {
+  const elements = new WeakMap<Part, { standing: Standing; element: Element }>();
+  return (part: Part, standing: Standing): Element => {
     const known = elements.get(part);
-    const element = known?.selected === selected ? known : { ...make(part), selected };
-    elements.set(part, element);
+    if (known?.standing === standing) return known.element;
+    const element = make(part);
+    element.selected = standing === "selected";
+    if (standing === "far") element.className = `${element.className ?? ""} far`;
+    elements.set(part, { standing, element });
     return element;
   };
 }
 
 /** Given its size and handles, React Flow need not measure a node. */
-export const flowNode = cached((node: SceneNode): FlowNode => {
-  const size = sizeOf(node.kind);
+function measured(size: Size) {
   const centre = { x: size.width / 2, y: size.height / 2, position: Position.Top };
+  return { ...size, measured: size, handles: (["source", "target"] as const).map((type) => ({ type, ...centre })) };
+}
+
+const flowNode = cached((node: SceneNode): FlowNode => {
+  const size = sizeOf(node);
   return {
     id: node.name,
     type: "net",
-    position: { x: node.x - centre.x, y: node.y - centre.y },
-    ...size,
-    measured: size,
-    handles: [
-      { type: "source", ...centre },
-      { type: "target", ...centre },
-    ],
+    position: { x: node.x - size.width / 2, y: node.y - size.height / 2 },
+    ...measured(size),
     data: { node },
     className: `nopan ${node.light ?? ""}`,
-    ariaLabel: `${node.kind === "place" ? "Place" : "Transition"} ${node.name}`,
+    ariaLabel: accessibleName(node),
     domAttributes: { "aria-roledescription": undefined, "aria-description": describe(node) },
   };
 });
 
-const BADGES = { lock: "restricted", guard: "has a guard", event: "emits an event", loop: "loops" };
+function accessibleName({ kind, name, details }: SceneNode): string {
+  if (kind === "note") return `Note ${details.join(" ")}`;
+  return kind === "fold" ? `Group ${titleIn(name)}` : `${kind === "place" ? "Place" : "Transition"} ${nameIn(name)}`;
+}
 
 const LIGHTS = { ready: "enabled", later: "enabled later" };
 
-function describe({ type, content, light, badges, problem }: SceneNode): string {
+function describe({ kind, name, of, title, details, content, light, colour, mark, problem }: SceneNode): string {
   const holds = typeof content === "bigint" ? `${content} ${content === 1n ? "token" : "tokens"}` : content;
+  const words =
+    kind === "note"
+      ? []
+      : kind === "fold"
+        ? ["folded"]
+        : [title.join(" ") !== nameIn(name) && title.join(" "), ...details];
   return [
-    type,
+    ...words,
+    of && "drawn again",
     holds,
     light && LIGHTS[light],
-    ...badges.map((badge) => BADGES[badge]),
+    mark,
+    colour,
     problem && `has a problem: ${problem}`,
   ]
     .filter(Boolean)
     .join(", ");
 }
 
-export const flowArc = cached((arc: SceneArc): FlowArc => ({
+const flowFrame = cached((frame: Frame): FlowFrame => ({
+  id: frame.name,
+  type: "frame",
+  position: { x: frame.box.left, y: frame.box.top },
+  ...measured(sizeOfBox(frame.box)),
+  zIndex: -1,
+  data: { frame },
+  ariaLabel: `Group ${titleIn(frame.name)}`,
+  domAttributes: { "aria-roledescription": undefined },
+}));
+
+const flowArc = cached((arc: SceneArc): FlowArc => ({
   id: arc.id,
   type: "net",
   source: arc.source,
   target: arc.target,
   data: { arc },
-  ariaLabel: `Arc from ${arc.source} to ${arc.target}`,
+  focusable: arc.kind !== "tie",
+  ariaLabel: arc.kind === "tie" ? `${arc.ends[1]} reads ${arc.ends[0]}` : `Arc from ${arc.ends[0]} to ${arc.ends[1]}`,
   domAttributes: { "aria-roledescription": undefined, "aria-description": arc.label },
 }));

@@ -4,45 +4,57 @@ import { distance } from "../../drawing/curve";
 import { type Positions, snapped } from "../../drawing/diagram";
 import { nodeAt, nodesIn } from "../../drawing/hits";
 import type { SceneNode } from "../../drawing/scene";
-import { otherKind, whyNotConnect } from "../../language/edit/connections";
-import { boundsOf, type Point } from "../../net/point";
+import { nameIn } from "../../language/drawn-ids";
+import type { Command } from "../../language/edit/commands";
+import { type Endpoint, otherKind, whyNotConnect } from "../../language/edit/connections";
+import type { ArcOutline } from "../../language/outline";
+import { boundsOf } from "../../net/point";
 import { presentName, run } from "../store/commands";
 import { changePlay, pick } from "../store/play";
 import { inspect, select, toggle } from "../store/selection";
 import { complain, studio, update } from "../store/store";
-import { addNode, addNodeToName, addressOf, addTokensTo, arcWithId, connect, editName, editWeight } from "./editing";
+import { chooseBend, removeBend, toggleFold } from "./arranging";
+import { type Drag, draggedTo, type Pointer } from "./drag";
+import {
+  addNode,
+  addNodeToName,
+  addressOf,
+  addTokensTo,
+  arcWithId,
+  connect,
+  editName,
+  editWeight,
+  isOfNet,
+} from "./editing";
 import { dropPreview, moveTo, preview } from "./moving";
-import { positionsOf, shownNode, shownScene } from "./shown";
+import { dragBend, dragCaption } from "./reshaping";
+import { positionsOf, shownArc, shownNode, shownScene } from "./shown";
 import { isNode, partsOf, type Target } from "./targets";
-
-export interface Pointer {
-  at: Point;
-  shiftKey: boolean;
-  altKey: boolean;
-}
-
-export interface Drag {
-  move(pointer: Pointer): void;
-  drop(pointer: Pointer): void;
-  cancel?(): void;
-}
 
 /** Starts the drag that a press turns into once the pointer has moved. */
 export function startDrag(target: Target, start: Pointer): Drag | undefined {
-  if (studio().play) return undefined;
+  const { play, tool, selection } = studio();
+  if (play) return undefined;
   const { part, of } = target;
   const node = isNode(target) ? shownNode(of) : undefined;
-  if (node) return part === "rim" || studio().tool === "arc" ? drawArc(node) : moveNodes(node, start);
+  if (isOfNet(node) && (part === "rim" || tool === "arc")) return drawArc(node);
+  const isOneOfMany = selection.nodes.length > 1 && selection.nodes.includes(of);
+  if (node && part === "caption" && !node.of && !isOneOfMany) return dragCaption(node, start);
+  if (isNode(target)) return moveNodes(node?.name ?? of, start);
   if (part === "source" || part === "target") return moveArcEnd(of, part);
-  return part === "canvas" && studio().tool === "select" ? selectBox(start) : undefined;
+  if (tool !== "select") return undefined;
+  return part === "canvas" ? selectBox(start) : dragBend(target, start);
 }
 
 /** With the arc tool, a click on a node starts a drag that goes on until the next click. */
 export function click(target: Target, { at, shiftKey, altKey }: Pointer): Drag | undefined {
   const { tool, play } = studio();
   const node = isNode(target) ? shownNode(target.of) : undefined;
-  if (tool === "arc" && node) return drawArc(node);
-  if (play) void (node ? pick(node.name, shiftKey) : changePlay({ card: undefined }));
+  if (tool === "arc" && isOfNet(node)) return drawArc(node);
+  if (target.part === "fold") void toggleFold(target.of);
+  else if (play)
+    void (isOfNet(node) ? pick(nameIn(node.name), shiftKey) : changePlay({ card: node?.members && node.name }));
+  else if (target.part === "bend") chooseBend(target.index);
   else if (tool === "token" && node) addTokensTo(node, shiftKey || altKey ? -1n : 1n);
   else if (target.part !== "canvas") (shiftKey ? toggle : inspect)(node ? { nodes: [node.name] } : partsOf(target));
   else if (tool === "place" || tool === "transition") void addNode(tool, at);
@@ -55,26 +67,28 @@ export function click(target: Target, { at, shiftKey, altKey }: Pointer): Drag |
 
 export function doubleClick(target: Target, { at, shiftKey }: Pointer): void {
   const { tool, play } = studio();
-  if (play || tool === "token" || tool === "arc") return;
-  if (isNode(target)) editName(target.of);
+  if (play || tool === "token" || tool === "arc" || target.part === "fold") return;
+  if (target.part === "bend") removeBend(target.of, target.index ?? 0);
+  else if (isNode(target)) void (shownNode(target.of)?.members ? toggleFold(target.of) : editName(target.of));
   else if (target.part !== "canvas") editWeight(target.of);
   else if (tool === "select") void addNodeToName(shiftKey ? "transition" : "place", at);
 }
 
-function moveNodes(node: SceneNode, start: Pointer): Drag {
-  if (!studio().selection.nodes.includes(node.name)) (start.shiftKey ? toggle : select)({ nodes: [node.name] });
+function moveNodes(id: string, start: Pointer): Drag {
+  if (!studio().selection.nodes.includes(id)) (start.shiftKey ? toggle : select)({ nodes: [id] });
   const origins = positionsOf(studio().selection.nodes);
+  // It is this one that snaps to the grid. The others keep their distance from it.
+  const lead = origins.get(id) ?? [...origins.values()][0] ?? start.at;
   let positions: Positions = new Map();
-  let last: Point = node;
+  let last = lead;
   return {
-    move({ at, altKey }) {
-      const free = { x: Math.round(node.x + at.x - start.at.x), y: Math.round(node.y + at.y - start.at.y) };
-      const next = altKey ? free : snapped(free);
+    move(pointer) {
+      const next = draggedTo(lead, start, pointer);
       if (distance(next, last) === 0) return;
       last = next;
-      preview((positions = shifted(origins, { x: next.x - node.x, y: next.y - node.y })));
+      preview((positions = shifted(origins, { x: next.x - lead.x, y: next.y - lead.y })));
     },
-    drop: () => (distance(last, node) === 0 ? dropPreview(positions) : void moveTo(positions)),
+    drop: () => (distance(last, lead) === 0 ? dropPreview(positions) : void moveTo(positions)),
     cancel: () => dropPreview(positions),
   };
 }
@@ -95,14 +109,20 @@ function selectBox(start: Pointer): Drag {
 /** A drop this near to its start is a change of mind. */
 const SHORTEST_ARC = 52;
 
-function drawArc(source: SceneNode): Drag {
+function netNodeAt({ at }: Pointer) {
+  const node = nodeAt(shownScene(), at);
+  return isOfNet(node) ? node : undefined;
+}
+
+function drawArc(source: SceneNode & Endpoint): Drag {
   const kind = otherKind(source.kind);
-  const aim = ({ at }: Pointer) => {
+  const aim = (pointer: Pointer) => {
+    const { at } = pointer;
     const isAway = distance(source, at) >= SHORTEST_ARC;
-    const found = nodeAt(shownScene(), at);
+    const found = netNodeAt(pointer);
     const isOwn = found?.name === presentName(source.name);
     const over = isOwn ? undefined : found;
-    const ghost = isAway && !found ? ({ ...snapped(at), kind } as const) : undefined;
+    const ghost = isAway && !nodeAt(shownScene(), at) ? ({ ...snapped(at), kind } as const) : undefined;
     return { over, ghost, objection: over && whyNotConnect(source, over) };
   };
   update({ inspecting: undefined });
@@ -120,21 +140,28 @@ function drawArc(source: SceneNode): Drag {
 }
 
 function moveArcEnd(id: string, end: "source" | "target"): Drag | undefined {
-  const [arc, drawn] = [arcWithId(id), shownScene().arcs.find((candidate) => candidate.id === id)];
+  const [arc, drawn] = [arcWithId(id), shownArc(id)];
   const fixed = drawn && shownNode(end === "source" ? drawn.target : drawn.source);
-  if (!arc || !fixed) return undefined;
+  if (!arc || !isOfNet(fixed)) return undefined;
   update({ inspecting: undefined });
   return {
-    move({ at }) {
-      const over = nodeAt(shownScene(), at);
+    move(pointer) {
+      const [over, { at }] = [netNodeAt(pointer), pointer];
       const [source, target] = end === "source" ? [over ?? at, fixed] : [fixed, over ?? at];
       update({ rubberBand: { kind: "arc", source, target, over, objection: over && whyNotConnect(fixed, over) } });
     },
-    drop({ at }) {
-      const over = nodeAt(shownScene(), at);
+    drop(pointer) {
+      const over = netNodeAt(pointer);
       const objection = over && whyNotConnect(fixed, over);
       if (objection) complain(objection);
-      else if (over) void run(() => [["reconnect", addressOf(arc), end, presentName(over.name)]]);
+      else if (over) void run(() => reconnecting(arc, end, over));
     },
   };
+}
+
+/** To another spot of the same place, only the drawing changes. */
+function reconnecting(arc: ArcOutline, end: "source" | "target", { kind, name }: SceneNode): Command[] {
+  const [address, node] = [addressOf(arc), presentName(nameIn(name))];
+  const respot: Command[] = kind === "place" ? [["attachToSpot", node, address.transition, presentName(name)]] : [];
+  return node === arc.place ? respot : [...respot, ["reconnect", address, end, node]];
 }

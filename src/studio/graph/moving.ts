@@ -6,8 +6,8 @@ import type { Group } from "../store/history";
 import { studio, update } from "../store/store";
 import { burst } from "../store/text";
 import { language } from "../store/workers";
-import { positionsOf } from "./shown";
-import { fit } from "./viewport";
+import { nodesUnder, positionsOf, throughFolds } from "./shown";
+import { paneSize, showOpened } from "./viewport";
 
 const underPresentNames = (positions: Positions) =>
   new Map([...positions].map(([name, at]) => [presentName(name), at]));
@@ -26,7 +26,7 @@ export function dropPreview(positions: Positions): void {
 /** The nodes go at once, and the text follows. */
 export async function moveTo(positions: Positions, group?: Group): Promise<void> {
   preview(positions);
-  await run(() => [["move", underPresentNames(positions)]], group);
+  await run(() => [["move", throughFolds(underPresentNames(positions))]], group);
   dropPreview(positions);
 }
 
@@ -38,7 +38,19 @@ export const align = (axis: Axis) => moveTo(aligned(selectedPositions(), axis));
 
 export const distribute = (axis: Axis) => moveTo(distributed(selectedPositions(), axis));
 
-export async function tidy(): Promise<void> {
-  await run(async () => [["move", await language.ask((worker) => worker.tidy(studio().text))]]);
-  fit();
+export async function tidy(onlySelection = false): Promise<void> {
+  await run(async () => {
+    const { text, reading, detail, selection } = studio();
+    const only = onlySelection
+      ? nodesUnder(selection.nodes).flatMap(({ name, members }) => members ?? name)
+      : undefined;
+    const { positions, bends } = await language.ask((worker) =>
+      worker.tidy(text, reading.placement.shown, detail, paneSize(), only),
+    );
+    return [
+      ["move", positions],
+      ["bend", bends],
+    ];
+  });
+  if (!onlySelection) showOpened(true);
 }

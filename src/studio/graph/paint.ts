@@ -1,4 +1,5 @@
 // A scene as a plain picture, for when it is seen from far away.
+import { courseOf } from "../../drawing/curve";
 import { BAR, PLACE_RADIUS } from "../../drawing/diagram";
 import type { Scene, SceneNode } from "../../drawing/scene";
 import { groupBy } from "../../net/groups";
@@ -24,8 +25,7 @@ export function paint(
   pen.strokeStyle = style.getPropertyValue("--edge");
   pen.beginPath();
   for (const { curve } of scene.arcs) {
-    pen.moveTo(curve.start.x, curve.start.y);
-    pen.quadraticCurveTo(curve.control.x, curve.control.y, curve.end.x, curve.end.y);
+    courseOf(curve).forEach(({ x, y }, index) => (index === 0 ? pen.moveTo(x, y) : pen.lineTo(x, y)));
   }
   pen.stroke();
 
@@ -37,8 +37,9 @@ export function paint(
   }
 }
 
-function paintNode(pen: CanvasRenderingContext2D, { kind, x, y, content }: SceneNode, pixel: number): void {
+function paintNode(pen: CanvasRenderingContext2D, { kind, x, y, content, size }: SceneNode, pixel: number): void {
   const block = (width: number, height: number) => pen.fillRect(x - width / 2, y - height / 2, width, height);
+  if (size) return pen.strokeRect(x - size.width / 2, y - size.height / 2, size.width, size.height);
   if (kind === "transition") return block(Math.max(pixel, BAR.width), Math.max(pixel, BAR.height));
   pen.beginPath();
   pen.arc(x, y, PLACE_RADIUS, 0, 2 * Math.PI);

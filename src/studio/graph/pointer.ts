@@ -1,9 +1,11 @@
 // Turns the events of a mouse, pen or finger into clicks and drags. React Flow only pans and zooms.
+import { distance } from "../../drawing/curve";
 import type { Point } from "../../net/point";
 import { select } from "../store/selection";
 import { studio, update } from "../store/store";
-import { click, doubleClick, startDrag, type Drag, type Pointer } from "./gestures";
-import { partsOf, targetOf } from "./targets";
+import type { Drag, Pointer } from "./drag";
+import { click, doubleClick, startDrag } from "./gestures";
+import { partsOf, type Target, targetOf } from "./targets";
 import { canvasRect, focusCanvas, panBy, toCanvas } from "./viewport";
 
 /** In pixels. A hand that shakes less than this is clicking. */
@@ -42,7 +44,7 @@ export function cancelGesture(): boolean {
 export function press(down: PointerEvent): void {
   // A second finger makes it a pinch.
   if (!down.isPrimary || down.button !== 0) return void cancelGesture();
-  const target = targetOf(down);
+  const target = repeatedTarget(down) ?? targetOf(down);
   if (!target || active) return;
   focusCanvas();
   const [start, isTouch] = [pointerOf(down), down.pointerType === "touch"];
@@ -60,12 +62,25 @@ export function press(down: PointerEvent): void {
   });
   on("pointerup", (event) => {
     end();
+    lastClick = { target, event: down, at: repeatedTarget(down) && lastClick ? lastClick.at : start.at };
     const drag = click(target, { ...start, shiftKey: event.shiftKey || event.ctrlKey || event.metaKey });
     if (drag) follow(drag, event);
   });
 }
 
 const LONG_PRESS = 700;
+const DOUBLE_CLICK = 500;
+
+let lastClick: { target: Target; event: MouseEvent; at: Point } | undefined;
+
+/** A click can move the view, to make room for the inspector. The second of a double click still means the same thing. */
+function repeatedTarget(event: MouseEvent): Target | undefined {
+  if (!lastClick || event.timeStamp - lastClick.event.timeStamp > DOUBLE_CLICK) return undefined;
+  const isStill =
+    Math.hypot(event.clientX - lastClick.event.clientX, event.clientY - lastClick.event.clientY) < SLACK.mouse;
+  const hasViewMoved = distance(toCanvas(lastClick.event), lastClick.at) > 1;
+  return isStill && hasViewMoved ? lastClick.target : undefined;
+}
 
 export function askForMenu(event: MouseEvent): void {
   event.preventDefault();
@@ -84,7 +99,7 @@ function openMenu(event: MouseEvent): void {
 }
 
 export function pressTwice(event: MouseEvent): void {
-  const target = targetOf(event);
+  const target = lastClick?.target.part === "bend" ? lastClick.target : (repeatedTarget(event) ?? targetOf(event));
   if (target) doubleClick(target, pointerOf(event));
 }
 

@@ -1,14 +1,15 @@
 import { X } from "lucide-react";
-import { type ReactNode, useEffect, useRef, useState } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
+import { kindOfId } from "../../language/drawn-ids";
 import type { Outline } from "../../language/outline";
 import type { ActionName } from "../actions/actions";
 import { ActionButton } from "../controls/ActionButton";
 import { IconButton } from "../controls/IconButton";
-import { shownNode } from "../graph/shown";
-import { focusCanvas, sideAwayFrom } from "../graph/viewport";
-import { selectedPart, selectedParts } from "../store/selection";
-import { studio, update, useStudio } from "../store/store";
+import { focusCanvas } from "../graph/viewport";
+import { selectedPart } from "../store/selection";
+import { update, useStudio } from "../store/store";
 import { ArcForm } from "./ArcForm";
+import { GroupForm, LookFields, NoteForm } from "./DrawingFields";
 import { NetForm } from "./NetForm";
 import { PlaceForm } from "./PlaceForm";
 import { TransitionForm } from "./TransitionForm";
@@ -31,42 +32,55 @@ export function Inspector() {
   );
 }
 
-const FOR_SEVERAL: ActionName[] = ["alignRow", "alignColumn", "spaceAcross", "spaceDown", "duplicate"];
+const FOR_SEVERAL: ActionName[] = [
+  "group",
+  "tidySelection",
+  "alignRow",
+  "alignColumn",
+  "spaceAcross",
+  "spaceDown",
+  "duplicate",
+];
 
 function Selected({ outline, count }: { outline: Outline; count: number }) {
   const part = useStudio(selectedPart);
+  const id = useStudio(({ selection }) => (count === 1 && selection.nodes[0]) || "");
+  if (kindOfId(id) === "note")
+    return (
+      <Frame title="Note" actions={["delete"]}>
+        <NoteForm id={id} />
+      </Frame>
+    );
+  if (kindOfId(id) === "group")
+    return (
+      <Frame title="Group" actions={["fold", "tidySelection", "ungroup"]}>
+        <GroupForm id={id} outline={outline} />
+      </Frame>
+    );
   if (!part) return <Frame title={`${count} selected`} actions={[...FOR_SEVERAL, "delete"]} />;
   const actions: ActionName[] = ["showInText", "delete"];
   switch (part.kind) {
     case "place":
       return (
-        <Frame title="Place" actions={actions}>
+        <Frame title="Place" actions={["drawAgain", ...actions]}>
           <PlaceForm place={part} outline={outline} />
+          <LookFields node={part} outline={outline} />
         </Frame>
       );
     case "transition":
       return (
         <Frame title="Transition" actions={actions}>
           <TransitionForm transition={part} outline={outline} />
+          <LookFields node={part} outline={outline} />
         </Frame>
       );
     default:
       return (
-        <Frame title="Arc" actions={actions}>
+        <Frame title="Arc" actions={["addBend", "drawAgain", ...actions]}>
           <ArcForm arc={part} outline={outline} />
         </Frame>
       );
   }
-}
-
-/** It goes to the left if it would cover what is selected. */
-function freeSide(): "left" | "right" {
-  const { nodes, arcs } = selectedParts(studio());
-  const ends = [nodes[0]?.name.text, arcs[0]?.place, arcs[0]?.transition].flatMap(
-    (name) => shownNode(name ?? "") ?? [],
-  );
-  const mean = (axis: "x" | "y") => ends.reduce((sum, end) => sum + end[axis], 0) / ends.length;
-  return sideAwayFrom({ x: mean("x"), y: mean("y") });
 }
 
 function close(): void {
@@ -75,7 +89,6 @@ function close(): void {
 }
 
 function Frame({ title, actions = [], children }: { title: string; actions?: ActionName[]; children?: ReactNode }) {
-  const [side] = useState(freeSide);
   const element = useRef<HTMLElement>(null);
   const focusRequest = useStudio((state) => state.focusRequest);
   useEffect(() => {
@@ -86,7 +99,7 @@ function Frame({ title, actions = [], children }: { title: string; actions?: Act
   return (
     <aside
       ref={element}
-      className={`inspector floating ${children ? side : "bar"}`}
+      className={`inspector floating ${children ? "card" : "bar"}`}
       aria-label="Inspector"
       tabIndex={-1}
       onKeyDown={({ key }) => key === "Escape" && close()}

@@ -60,7 +60,7 @@ export function TextInput({ label, value, change, placeholder, suggestions, isPr
   }
 
   function onKeyDown(event: KeyboardEvent<HTMLElement>) {
-    if (event.key === "Enter" && !event.shiftKey && !event.nativeEvent.isComposing) {
+    if (event.key === "Enter" && !event.shiftKey) {
       event.preventDefault();
       void commit(event.currentTarget);
     }

@@ -19,8 +19,8 @@ function Travel() {
   const [last, setLast] = useState({ travel, count: 0 });
   if (last.travel !== travel) setLast({ travel, count: last.count + 1 });
   const moving = shownScene().arcs.filter(
-    ({ source, target, kind }) =>
-      [source, target].includes(travel?.transition ?? "") && kind !== "read" && kind !== "inhibit",
+    ({ ends, kind }) =>
+      ends.includes(travel?.transition ?? "") && kind !== "read" && kind !== "inhibit" && kind !== "tie",
   );
   return (
     <svg key={last.count} className="overlay" aria-hidden>

@@ -1,13 +1,15 @@
 // What opens on the canvas when a node is clicked in Play: the form of a transition, or the cells of a place.
 import { X } from "lucide-react";
 import { type ReactNode, useCallback, useId, useState } from "react";
+import { titleIn } from "../../language/drawn-ids";
 import type { Field, Form, Proposal } from "../../play/form";
+import type { PlayView } from "../../play/view";
 import { useAnswer } from "../controls/answer";
 import { IconButton } from "../controls/IconButton";
 import { SeverityIcon } from "../controls/SeverityIcon";
 import { shownNode } from "../graph/shown";
-import { focusCanvas, sideAwayFrom } from "../graph/viewport";
-import { changePlay, fireForm, stepsSoFar } from "../store/play";
+import { focusCanvas } from "../graph/viewport";
+import { changePlay, fireForm, pick, stepsSoFar } from "../store/play";
 import { studio, useStudio } from "../store/store";
 import { player } from "../store/workers";
 import { Cells } from "./Cells";
@@ -16,13 +18,22 @@ import "./play.css";
 export function PlayCard() {
   const name = useStudio(({ play }) => (play?.isStale ? undefined : play?.card));
   const view = useStudio(({ play }) => play?.view);
-  const node = name === undefined ? undefined : shownNode(name);
-  if (!node || !view) return null;
+  const outline = useStudio(({ reading }) => reading.outline);
+  if (name === undefined || !view) return null;
+  const members = shownNode(name)?.members;
+  if (members)
+    return (
+      <Card title={titleIn(name)}>
+        <Inside names={members} view={view} />
+      </Card>
+    );
+  const kind = outline?.nodes.find((node) => node.name.text === name)?.kind;
+  if (!kind) return null;
   const filled = view.marking.filter(({ place }) => place === name);
   return (
-    <Card title={node.name} side={sideAwayFrom(node)}>
-      {node.kind === "transition" ? (
-        <Firing key={name} name={node.name} />
+    <Card title={name}>
+      {kind === "transition" ? (
+        <Firing key={name} name={name} />
       ) : filled.length > 0 ? (
         <Cells marking={filled} />
       ) : (
@@ -32,14 +43,32 @@ export function PlayCard() {
   );
 }
 
+/** What a folded group hides: the transitions that can fire, and the places that are not empty. */
+function Inside({ names, view }: { names: string[]; view: PlayView }) {
+  const enabled = names.filter((name) => view.nodes.get(name)?.light);
+  return (
+    <>
+      <div className="choices">
+        {enabled.map((name) => (
+          <button key={name} className="button" onClick={({ shiftKey }) => void pick(name, shiftKey)}>
+            Fire {name}
+          </button>
+        ))}
+        {enabled.length === 0 && <p>Nothing in it can fire.</p>}
+      </div>
+      <Cells marking={view.marking.filter(({ place }) => names.includes(place))} />
+    </>
+  );
+}
+
 function close(): void {
   changePlay({ card: undefined });
   focusCanvas();
 }
 
-const Card = ({ title, side, children }: { title: string; side: string; children: ReactNode }) => (
+const Card = ({ title, children }: { title: string; children: ReactNode }) => (
   <section
-    className={`play-card floating ${side}`}
+    className="play-card floating card"
     aria-label={`Play ${title}`}
     onKeyDown={({ key }) => key === "Escape" && close()}
   >

@@ -38,8 +38,8 @@ export function Header() {
         <MenuItems
           sections={[
             ["save"],
-            ["exportJson", "exportPnml", "exportPflow", "exportSchema", "exportOpenApi"],
-            ["exportSvg", "exportPng"],
+            ["exportJson", "exportPetriPilot", "exportPnml", "exportPflow", "exportSchema", "exportOpenApi"],
+            ["exportSvg", "exportPng", "exportTikz"],
           ]}
         />
       </Menu>
@@ -91,3 +91,5 @@ function BundleButton() {
     </button>
   );
 }
+
+export const TextAloneButton = () => <ActionButton name="textAlone" className="text-alone" tipSide="top" />;

@@ -1,6 +1,6 @@
 import { later } from "../controls/later";
 
-import { useEffect, useSyncExternalStore } from "react";
+import { type ReactNode, useEffect, useSyncExternalStore } from "react";
 import { Group, Panel, Separator, usePanelRef } from "react-resizable-panels";
 import { Boundary } from "../controls/Boundary";
 import { Canvas } from "../graph/Canvas";
@@ -8,6 +8,7 @@ import { studio, update, useStudio } from "../store/store";
 const surroundings = () => import("./surroundings");
 
 const BottomPanel = later(surroundings, "BottomPanel");
+const TextAloneButton = later(surroundings, "TextAloneButton");
 const TextPane = later(() => import("../text/TextPane"), "TextPane");
 
 const TAB_ROW = 36;
@@ -59,12 +60,13 @@ function watchWidth(onChange: () => void) {
   return () => narrow.removeEventListener("change", onChange);
 }
 
-function Text() {
+function Text({ children }: { children?: ReactNode }) {
   return (
     <section className="text-pane" aria-label="Text">
       <Boundary name="The text pane">
         <TextPane />
       </Boundary>
+      {children}
     </section>
   );
 }
@@ -75,11 +77,15 @@ const Graph = () => (
   </Boundary>
 );
 
+/** A pane that has made way stays mounted, and keeps its size and its place. */
 function PanesSideBySide() {
+  const alone = useStudio((state) => state.alone);
   return (
-    <Group orientation="horizontal">
+    <Group orientation="horizontal" className="panes" data-alone={alone}>
       <Panel defaultSize="39%" minSize={200} collapsible>
-        <Text />
+        <Text>
+          <TextAloneButton />
+        </Text>
       </Panel>
       <Separator className="splitter" aria-label="Width of the text" />
       <Panel minSize={320}>

@@ -6,6 +6,7 @@ import type { Compiled } from "../../workers/api/building";
 import { openDangers } from "./dangers";
 import { latestOnly } from "./latest";
 import { reasonOf, studio, update, useStudio, type Studio } from "./store";
+import { unfinishedNodeOf } from "./unfinished";
 import { toolchain } from "./workers";
 
 /** In milliseconds. A large net takes a core for seconds, and so waits for a longer pause. */
@@ -19,7 +20,7 @@ export const presentCompilation = ({ build, reading }: Pick<Studio, "build" | "r
 
 export const allProblems = (state: Studio): Problem[] => [
   ...openDangers(state),
-  ...state.reading.problems,
+  ...state.reading.problems.filter((problem) => !unfinishedNodeOf(problem, state)),
   ...(presentCompilation(state)?.problems ?? []),
 ];
 

@@ -43,11 +43,13 @@ export const refusalOf = async (plan: Plan, group?: Group) => {
   return "refusal" in outcome ? outcome.refusal : undefined;
 };
 
+const MOST_YOUNG = 6;
+
 /** Edits fit only the text that they were computed for. If a key was typed meanwhile, they are computed again. */
 async function land(commands: Command[], group?: Group): Promise<Outcome> {
   for (;;) {
-    const { text, version, reading, selection } = studio();
-    const outcome = await language.ask((worker) => worker.edit(text, commands, reading.placement));
+    const { text, version, reading, selection, detail } = studio();
+    const outcome = await language.ask((worker) => worker.edit(text, commands, reading.placement, detail));
     if (studio().version !== version) continue;
     if ("refusal" in outcome || outcome.change.length === 0) return outcome;
 
@@ -55,7 +57,17 @@ async function land(commands: Command[], group?: Group): Promise<Outcome> {
     const next = edited(outcome.change, group);
     const read = withReading(outcome.reading, next.text, next.version);
     const isUndisturbed = studio().selection.serial === selection.serial;
-    update({ ...next, ...read, selection: selectionAfter(outcome, isUndisturbed) ?? read.selection });
+    const made = commands.some(([name]) => name === "addNode") ? (outcome.nodes ?? []) : [];
+    const young = [
+      ...studio().young.map((name) => (name === outcome.renamed?.from ? outcome.renamed.to : name)),
+      ...made,
+    ];
+    update({
+      ...next,
+      ...read,
+      young: young.slice(-MOST_YOUNG),
+      selection: selectionAfter(outcome, isUndisturbed) ?? read.selection,
+    });
     if (outcome.notice) notify(outcome.notice);
     return outcome;
   }
@@ -75,7 +87,7 @@ const renames = new Map<string, string>();
 
 /** A gesture may begin on a node whose new name is still on its way. */
 export const presentName = (name: string) =>
-  studio().reading.placement.shown.has(name) ? name : (renames.get(name) ?? name);
+  name.includes(" ") || studio().reading.placement.shown.has(name) ? name : (renames.get(name) ?? name);
 
 function travel(direction: typeof undone): void {
   void inTurn(() => {

@@ -18,12 +18,14 @@ export type RubberBand =
       objection?: string;
     };
 
-/** A field on the canvas, for a name or a weight. */
+/** A field on the canvas, for a name, a weight, a title or a note. */
 export interface InlineEdit {
   label: string;
   at: Point;
   value: string;
   placeholder?: string;
+  /** Prose, in which Shift+Enter starts a new line. */
+  isProse?: boolean;
   /** Why `value` was refused. */
   refusal?: string;
   /** Resolves to the reason, if the value is refused. */

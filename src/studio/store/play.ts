@@ -16,6 +16,9 @@ export function startPlaying(steps: Step[] = []): void {
   const play = { seed: 1, ...studio().play, steps, position: steps.length, card: undefined, chain: undefined };
   update({
     play,
+    young: [],
+    welcome: undefined,
+    alone: studio().alone === "graph" ? "graph" : undefined,
     tool: "select",
     inspecting: undefined,
     inlineEdit: undefined,

@@ -1,4 +1,5 @@
 // Keeps the graph and the problems following the text.
+import type { Detail } from "../../drawing/diagram";
 import type { Placement } from "../../drawing/placement";
 import type { Scene } from "../../drawing/scene";
 import { withProblemsOf } from "../../drawing/scene";
@@ -9,20 +10,29 @@ import { language } from "./workers";
 
 /** Resolves when the present text has been read. */
 export const readText = latestOnly(async () => {
-  const { documentId, text, version, reading } = studio();
+  const { documentId, text, version, reading, detail } = studio();
   if (reading.version === version) return;
   const isNews = () => studio().documentId === documentId && studio().reading.version < version;
   try {
-    const { scene, placement } = await language.ask((worker) => worker.draw(text, reading.placement));
+    const { scene, placement } = await language.ask((worker) => worker.draw(text, reading.placement, detail));
     if (scene && isNews()) update(withGraph(withProblemsOf(studio().reading.scene, scene), placement));
     // While keys come faster than answers, only the graph follows.
     if (studio().version !== version) return;
-    const answer = await language.ask((worker) => worker.read(text, placement));
+    const answer = await language.ask((worker) => worker.read(text, placement, detail));
     if (isNews()) update(withReading(answer, text, version));
   } catch (error) {
     complain(`The text could not be read. ${reasonOf(error)}`, { title: "Try again", run: () => void readText() });
   }
 });
+
+/** The text stays as it is, and is drawn again. */
+export async function showDetail(detail: Detail): Promise<void> {
+  update({ detail });
+  await readText();
+  const { text, version, reading } = studio();
+  const answer = await language.ask((worker) => worker.read(text, reading.placement, detail));
+  if (studio().version === version && studio().detail === detail) update(withReading(answer, text, version));
+}
 
 export function followText(): void {
   useStudio.subscribe((now, before) => {
@@ -56,9 +66,13 @@ export function withReading({ problems, outline, scene, placement }: Reading, te
   };
 }
 
-function within({ nodes, arcs }: Scene, selection: Selection): Selection {
+function within({ nodes, arcs, groups }: Scene, selection: Selection): Selection {
   if (selection.nodes.length + selection.arcs.length === 0) return selection;
-  const there = new Set([...nodes.map(({ name }) => name), ...arcs.map(({ id }) => id)]);
+  const there = new Set([
+    ...nodes.flatMap(({ name, members = [] }) => [name, ...members]),
+    ...groups.map(({ name }) => name),
+    ...arcs.map(({ id }) => id),
+  ]);
   const isThere = (id: string) => there.has(id);
   if (selection.nodes.every(isThere) && selection.arcs.every(isThere)) return selection;
   return { ...selection, nodes: selection.nodes.filter(isThere), arcs: selection.arcs.filter(isThere) };
@@ -76,7 +90,8 @@ function sharingWith(last: Scene, next: Scene): Scene {
   };
   const nodes = shared(last.nodes, next.nodes, ({ name }) => name);
   const arcs = shared(last.arcs, next.arcs, ({ id }) => id);
-  return nodes === last.nodes && arcs === last.arcs ? last : { nodes, arcs };
+  const groups = shared(last.groups, next.groups, ({ name }) => name);
+  return nodes === last.nodes && arcs === last.arcs && groups === last.groups ? last : { nodes, arcs, groups };
 }
 
 function isEqual(a: unknown, b: unknown): boolean {

@@ -1,4 +1,5 @@
 import { arcId } from "../../language/arc-id";
+import { nameIn } from "../../language/drawn-ids";
 import type { ArcOutline, NodeOutline, Outline } from "../../language/outline";
 import { touches, type Span } from "../../net/diagnostic";
 import { studio, update, type Selection, type Studio } from "./store";
@@ -30,7 +31,10 @@ export function inspect(parts: Parts): void {
 }
 
 export function showInText(span: Span, movesCaret = false): void {
-  update({ textRequest: { span, movesCaret }, ...(movesCaret && { pane: "text" }) });
+  update({
+    textRequest: { span, movesCaret },
+    ...(movesCaret && { pane: "text", alone: studio().alone === "text" ? "text" : undefined }),
+  });
 }
 
 /** Puts the caret on a span, and selects what is there. */
@@ -41,7 +45,7 @@ export function goTo(span: Span): void {
 }
 
 export function selectedParts({ selection, reading: { outline } }: Pick<Studio, "selection" | "reading">) {
-  const [names, ids] = [new Set(selection.nodes), new Set(selection.arcs)];
+  const [names, ids] = [new Set(selection.nodes.map(nameIn)), new Set(selection.arcs)];
   return {
     nodes: (names.size > 0 && outline?.nodes.filter(({ name }) => names.has(name.text))) || [],
     arcs: (ids.size > 0 && outline?.arcs.filter((arc) => ids.has(arcId(arc)))) || [],

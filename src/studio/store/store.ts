@@ -1,8 +1,8 @@
 // The studio's one store. The text is the truth; the rest is derived from it, or says what the user is doing.
 import { create } from "zustand";
-import type { Positions } from "../../drawing/diagram";
+import type { Detail, Positions } from "../../drawing/diagram";
 import type { Placement } from "../../drawing/placement";
-import type { Scene } from "../../drawing/scene";
+import type { Changes, Scene } from "../../drawing/scene";
 import type { Change } from "../../language/edit/change";
 import type { Problem } from "../../language/problems";
 import type { Span } from "../../net/diagnostic";
@@ -30,6 +30,12 @@ export interface Studio {
 
   /** Positions that are on screen but not yet in the text. */
   moves: Positions;
+  reshaped?: Changes["reshaped"];
+  detail: Detail;
+  /** The nodes that were drawn last. That they are not joined up yet is no news. */
+  young: string[];
+  /** The document that a first visit opened on, until the visitor has done something. */
+  welcome?: string;
   selection: Selection;
   tool: Tool;
   rubberBand?: RubberBand;
@@ -63,6 +69,8 @@ export interface Studio {
   panel: { tab: PanelName; isOpen: boolean };
   /** Which pane a narrow screen shows. */
   pane: "text" | "graph";
+  /** The pane that has a wide window to itself. */
+  alone?: "text" | "graph";
   theme: "light" | "dark";
 }
 
@@ -79,9 +87,12 @@ export interface ShownReading extends Reading {
 }
 
 export interface Selection {
+  /** By name. Notes, groups and the further spots of a place have the ids of `language/drawn-ids.ts`. */
   nodes: string[];
   /** By `arcId`. */
   arcs: string[];
+  /** Which bend point of the one arc the keys act on. */
+  bend?: number;
   /** Stays the same through a rename, so that the inspector keeps its focus. */
   serial: number;
   /** Selected because it has just been made, not because it was picked. */
@@ -125,13 +136,13 @@ export interface Conversion {
 
 export type PanelName = "problems" | "contract" | "tests" | "play" | "analysis" | "simulation" | "app";
 
-export const unread = (placement: Placement): ShownReading => ({
+export const unread = (chosen: Placement["chosen"]): ShownReading => ({
   text: "",
   version: 0,
   isStale: false,
   problems: [],
-  scene: { nodes: [], arcs: [] },
-  placement,
+  scene: { nodes: [], arcs: [], groups: [] },
+  placement: { chosen, shown: new Map(), gone: new Map(), routes: new Map() },
 });
 
 export const useStudio = create<Studio>(() => ({
@@ -140,8 +151,10 @@ export const useStudio = create<Studio>(() => ({
   text: "",
   version: 0,
   history: NO_HISTORY,
-  reading: unread({ chosen: new Map(), shown: new Map(), gone: new Map() }),
+  reading: unread(new Map()),
   moves: new Map(),
+  detail: "rules",
+  young: [],
   selection: { nodes: [], arcs: [], serial: 0 },
   tool: "select",
   compiler: { kind: "loading", fraction: 0 },

@@ -39,6 +39,8 @@ export function showDocument(documentId: string, text: string, positions: [strin
     lastChange: undefined,
     history: NO_HISTORY,
     moves: new Map(),
+    reshaped: undefined,
+    young: [],
     selection: { nodes: [], arcs: [], serial: selection.serial + 1 },
     tool: "select",
     rubberBand: undefined,
@@ -47,6 +49,6 @@ export function showDocument(documentId: string, text: string, positions: [strin
     textRequest: undefined,
     build: {},
   };
-  const reading = unread({ chosen: new Map(positions), shown: new Map(), gone: new Map() });
+  const reading = unread(new Map(positions));
   update({ ...fresh, documentId, text, version: version + 1, reading });
 }

@@ -13,7 +13,7 @@ export async function startValidation(): Promise<void> {
   const change = (changes: Partial<Validation>) => {
     if (studio().validation === run) update({ validation: (run = { ...run, ...changes }) });
   };
-  update({ validation: run, panel: { tab: "tests", isOpen: true } });
+  update({ validation: run, young: [], panel: { tab: "tests", isOpen: true } });
   try {
     await validator.ask((worker) =>
       worker.validate(

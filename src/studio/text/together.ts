@@ -1,8 +1,8 @@
 // Shows the problems and the selection in the text, and the caret on the canvas.
-import { shownNode } from "../graph/shown";
+import { standInFor } from "../graph/shown";
 import { bringIntoView } from "../graph/viewport";
 import { allProblems } from "../store/build";
-import { partsAt, select, selectedParts } from "../store/selection";
+import { partsAt, select, selectedPart, selectedParts } from "../store/selection";
 import { type Studio, studio, useStudio } from "../store/store";
 import { LANGUAGE } from "./assists";
 import { type Editor, type TextModel, monaco, rangeOf } from "./monaco";
@@ -15,18 +15,35 @@ export function keepTogether(editor: Editor): () => void {
     // Until the new text has been read, Monaco carries the old marks along with the edits.
     if (!model || now.reading.version !== now.version) return;
     const isNewReading = now.reading !== before?.reading;
-    if (isNewReading || now.build !== before?.build || now.dangers !== before.dangers) showProblems(model, now);
+    if (isNewReading || now.build !== before?.build || now.dangers !== before.dangers || now.young !== before.young)
+      showProblems(model, now);
     if (isNewReading || now.selection !== before?.selection) highlights.set(highlightsOf(model, now));
   };
   editor.onDidChangeCursorPosition(({ source, reason, position }) => {
     const isByHand = source === "mouse" || reason === monaco.editor.CursorChangeReason.Explicit;
     if (isByHand && editor.hasTextFocus() && source !== "api") selectAt(editor.getModel()?.getOffsetAt(position) ?? 0);
   });
+  keepSelectionInSight(editor);
   show(studio());
   obey(editor, studio().textRequest);
   return useStudio.subscribe((now, before) => {
     show(now, before);
     if (now.textRequest !== before.textRequest) obey(editor, now.textRequest);
+  });
+}
+
+/** A pane that gets lower, as when a panel opens, would leave the selected lines below its edge. */
+function keepSelectionInSight(editor: Editor): void {
+  let { height } = editor.getLayoutInfo();
+  editor.onDidLayoutChange((layout) => {
+    const [model, part, before] = [editor.getModel(), selectedPart(studio()), height];
+    ({ height } = layout);
+    if (!model || !part || height >= before) return;
+    const range = rangeOf(model, part.span);
+    const top = editor.getTopForLineNumber(range.startLineNumber) - editor.getScrollTop();
+    const bottom = editor.getBottomForLineNumber(range.endLineNumber) - editor.getScrollTop();
+    if (top >= 0 && top < before && bottom > height)
+      editor.setScrollTop(editor.getScrollTop() + Math.min(top, bottom - height));
   });
 }
 
@@ -58,7 +75,7 @@ function selectAt(offset: number): void {
   const before = studio().selection;
   select(partsAt(reading.outline, offset));
   const { nodes, arcs } = selectedParts(studio());
-  const node = shownNode(nodes[0]?.name.text ?? arcs[0]?.transition ?? "");
+  const node = standInFor(nodes[0]?.name.text ?? arcs[0]?.transition ?? "");
   if (node && studio().selection !== before) bringIntoView(node);
 }
 

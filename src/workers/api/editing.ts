@@ -1,6 +1,5 @@
 // All else that the editor asks about a text. Each question carries its text, so a restarted worker has lost nothing.
-import type { Positions } from "../../drawing/diagram";
-import { layOut } from "../../drawing/layout";
+import type { Detail, Positions, Size } from "../../drawing/diagram";
 import type { Placement } from "../../drawing/placement";
 import { diagramOf } from "../../formats/diagram";
 import { previewOf } from "../../formats/svg";
@@ -22,16 +21,16 @@ import { reviewed } from "./reviewing";
 
 export const editing = {
   /** Answers with the reading of the changed text too, so that text and graph change in the same frame. */
-  async edit(text: string, commands: Command[], last: Placement) {
+  async edit(text: string, commands: Command[], last: Placement, detail: Detail) {
     const outcome = runCommands(reviewed(text), commands);
     return "refusal" in outcome
       ? outcome
-      : { ...outcome, reading: await read(applyChange(text, outcome.change), last) };
+      : { ...outcome, reading: await read(applyChange(text, outcome.change), last, detail) };
   },
 
-  tidy(text: string): Positions {
+  async tidy(text: string, shown: Positions, detail: Detail, pane: Size, only?: string[]) {
     const outline = outlineOf(reviewed(text));
-    return layOut(outline ? diagramOf(outline) : NOTHING);
+    return (await import("./tidying")).tidied(outline ? diagramOf(outline, [], detail) : NOTHING, shown, pane, only);
   },
 
   async preview(text: string) {

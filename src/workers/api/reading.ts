@@ -1,6 +1,7 @@
 // What the editor shows of a text. The first graph waits for this code, so it imports no more than it needs.
-import type { Diagram, Positions } from "../../drawing/diagram";
-import { placeNodes, type Placement } from "../../drawing/placement";
+import type { Detail, Diagram, Positions } from "../../drawing/diagram";
+import { placeNodes, type Placement, withRoutes } from "../../drawing/placement";
+import { Router } from "../../drawing/router";
 import { drawScene, withProblemsOf, type Scene } from "../../drawing/scene";
 import { diagramOf, writtenPositions } from "../../formats/diagram";
 import { outlineOf, type Outline, writtenOutline } from "../../language/outline";
@@ -19,19 +20,24 @@ export interface Reading extends Graph {
   outline?: Outline;
 }
 
-export const NOTHING: Diagram = { nodes: [], arcs: [] };
+export const NOTHING: Diagram = { nodes: [], arcs: [], groups: [] };
 
-let drawn: { text: string; scene: Scene; shown: Positions } | undefined;
+const router = new Router();
+let drawn: { text: string; detail?: Detail; scene: Scene; shown: Positions } | undefined;
 
 /** The graph alone, with no problems marked. It takes half the time of a reading, which then reuses it. */
-export function draw(text: string, last: Placement): Promise<Graph> {
-  return graphOf(text, writtenOutline(treeOf(text)), [], last);
+export function draw(text: string, last: Placement, detail?: Detail): Promise<Graph> {
+  return graphOf(text, writtenOutline(treeOf(text)), [], last, detail);
 }
 
-export async function read(text: string, last: Placement): Promise<Reading> {
+export async function read(text: string, last: Placement, detail?: Detail): Promise<Reading> {
   const whole = (await import("./reviewing")).reviewed(text);
   const [outline, { diagnostics }] = [outlineOf(whole), whole];
-  return { problems: problemsIn(text, diagnostics), outline, ...(await graphOf(text, outline, diagnostics, last)) };
+  return {
+    problems: problemsIn(text, diagnostics),
+    outline,
+    ...(await graphOf(text, outline, diagnostics, last, detail)),
+  };
 }
 
 async function graphOf(
@@ -39,21 +45,23 @@ async function graphOf(
   outline: Outline | undefined,
   diagnostics: Diagnostic[],
   last: Placement,
+  detail?: Detail,
 ): Promise<Graph> {
   if (!outline && text.trim() !== "") return { placement: last };
-  const diagram = outline ? diagramOf(outline, diagnostics) : NOTHING;
+  const diagram = outline ? diagramOf(outline, diagnostics, detail) : NOTHING;
   const written = outline ? writtenPositions(outline) : new Map<string, never>();
   const isPlaced = diagram.nodes.every(({ name }) => written.has(name));
   const placement = placeNodes(
     diagram,
     written,
     last,
-    isPlaced ? undefined : (await import("../../drawing/layout")).layOut,
+    isPlaced ? undefined : (await import("../../drawing/layout/dagre")).layOut,
   );
   const { shown } = placement;
-  const same = drawn?.text === text && isSame(drawn.shown, shown) ? drawn.scene : undefined;
-  drawn = { text, shown, scene: same ? withProblemsOf(diagram, same) : drawScene(diagram, shown) };
-  return { scene: drawn.scene, placement };
+  const same = drawn?.text === text && drawn.detail === detail && isSame(drawn.shown, shown) ? drawn.scene : undefined;
+  const scene = same ? withProblemsOf(diagram, same) : drawScene(withRoutes(diagram, placement), shown, router);
+  drawn = { text, detail, shown, scene };
+  return { scene, placement };
 }
 
 const isSame = (a: Positions, b: Positions) =>
