@@ -39,6 +39,7 @@ export default defineConfig({
       "@dagrejs/dagre",
       "@noble/hashes/sha3.js",
       "@noble/hashes/utils.js",
+      "elkjs/lib/elk-api",
       "fflate",
       "hono",
       "jsonc-parser",

@@ -1,6 +1,6 @@
 // What the benchmarks use of the source. It is bundled as the command is, so that it runs as fast.
 export { loadSolc } from "../src/cli/solc";
-export { layOut } from "../src/drawing/layout";
+export { layOut } from "../src/drawing/layout/dagre";
 export { diagramOf } from "../src/formats/diagram";
 export { check } from "../src/language/check/check";
 export { outlineOf } from "../src/language/outline";

@@ -9,14 +9,15 @@ import {
   curveThrough,
   direction,
   distance,
+  distanceToPiece,
   leftOf,
   moved,
   piecesOf,
   ROUNDING,
 } from "./curve";
 import { detour } from "./detour";
-import { boxAround, type DiagramArc, sizeOf } from "./diagram";
-import { Obstacles, overlap } from "./obstacles";
+import { boxAround, type DiagramArc, PLACE_RADIUS, sizeOf } from "./diagram";
+import { entryInto, Obstacles, overlap } from "./obstacles";
 
 export type Solid = Anchor & { name: string; kind: NonNullable<Anchor["kind"]> };
 
@@ -60,14 +61,14 @@ export class Router {
       const [first] = bundle;
       const [source, target] = [byName.get(first?.source ?? ""), byName.get(first?.target ?? "")];
       if (!first || !source || !target) continue;
-      if (first.bends) {
-        routes.set(first.id, { curve: curveThrough(source, target, first.bends), bow: 0 });
-        continue;
-      }
-      const key = `${spelled(source)} ${spelled(target)} ${bundle.map((arc) => `${arc.source === source.name} ${arc.label === ""}`).join()}`;
+      const kinds = bundle.map((arc) => `${arc.source === source.name} ${arc.label === ""}`);
+      const key = `${spelled(source)} ${spelled(target)} ${first.bends?.map(({ x, y }) => `${x} ${y}`).join() ?? kinds.join()}`;
       let routed = this.known.get(key);
       if (!routed || changed.length > MOST_CHANGES || changed.some((box) => routed && overlap(box, routed.minded))) {
-        routed = (surroundings ??= new Surroundings(nodes)).route(bundle, source, target);
+        surroundings ??= new Surroundings(nodes);
+        routed = first.bends
+          ? surroundings.through(first.bends, source, target)
+          : surroundings.route(bundle, source, target);
         this.routedAfresh += bundle.length;
       }
       known.set(key, routed);
@@ -93,8 +94,27 @@ class Surroundings {
   private readonly solids = new Obstacles<string>();
   private detours = 0;
 
+  private readonly nodes = new Map<string, Solid>();
+
   constructor(nodes: Solid[]) {
-    for (const node of nodes) this.solids.add(boxOf(node), node.name);
+    for (const node of nodes) {
+      this.solids.add(boxOf(node), node.name);
+      this.nodes.set(node.name, node);
+    }
+  }
+
+  /** Between two of the author's points an arc is straight, however close it comes to a node, unless it would run through one. */
+  through(bends: Point[], source: Solid, target: Solid): Routed {
+    const counts = (name: string) => name !== source.name && name !== target.name;
+    const looked: Point[] = [source, ...bends, target];
+    const points = piecesOf([source, ...bends, target]).flatMap(([from, to]) => {
+      const isPierced = (name: string) => counts(name) && pierces(this.nodes.get(name), from, to);
+      if (!this.solids.firstOn(from, to, isPierced) || this.detours++ >= MOST_DETOURS) return to;
+      const found = detour(from, to, this.solids, counts, TIGHT);
+      looked.push(...found.looked);
+      return [...(found.via ?? []), to];
+    });
+    return { routes: [{ curve: curveThrough(source, target, points.slice(0, -1)), bow: 0 }], minded: around(looked) };
   }
 
   /** Arcs between the same two nodes bow apart, and together go round the nodes that are in their way. */
@@ -134,6 +154,11 @@ class Surroundings {
     return { routes: fan(via?.length ? lane : bowing), minded: around(looked) };
   }
 }
+
+const pierces = (node: Solid | undefined, from: Point, to: Point) =>
+  node?.kind === "place"
+    ? distanceToPiece(node, [from, to]) < PLACE_RADIUS
+    : !!node && entryInto(boxAround(node, sizeOf(node)), from, to) <= 1;
 
 const LANE = 9;
 const TIGHT = 5;

@@ -95,10 +95,20 @@ describe("what comes in from PNML", () => {
     expect(text).toMatch(/^# Hi\nschema/);
   });
 
+  test("the label of an arc is named", () =>
+    expect(opened(pnml(PT + arc("p", "t", named("if late")))).said).toEqual([
+      expect.stringContaining("arc label if late of t"),
+    ]));
+
   test("a description never turns into a line of the drawing", () => {
     const { text } = opened(pnml('<place id="p"><description>@colour p red</description></place>'));
     expect(text).toContain("# colour p red\n");
   });
+});
+
+test("a key of pflow that is no name is a label, there and back", () => {
+  const { text } = opened('{"places": {"in review": {"x": 0, "y": 0}}}');
+  expect([drawn(text), opened(exported(text, "pflow").file).text]).toEqual([['label in_review "in review"'], text]);
 });
 
 describe("a layout", () => {

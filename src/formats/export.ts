@@ -6,7 +6,7 @@ import { writePflow } from "./pflow";
 import { writePnml } from "./pnml/write";
 import { Report } from "./report";
 import { writeSchema } from "./schema";
-import { toSvg } from "./svg";
+import { toSvg, toTikz } from "./svg";
 
 export type Writer = (net: Net, checked: Checked, report: Report) => string;
 
@@ -18,6 +18,7 @@ export const WRITERS = {
   pnml: writePnml,
   pflow: writePflow,
   svg: (_, checked) => toSvg(checked),
+  tikz: toTikz,
 } satisfies Record<string, Writer>;
 
 /** The net in another format, and a warning for each thing that the format cannot hold. */

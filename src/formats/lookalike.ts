@@ -1,6 +1,7 @@
 // Many programs write a net as JSON with `places` and `transitions`. Read as one of ours, it would be another net.
 import { JsonDocument, type Path, showPath } from "../language/meta/document";
 import { isObject, type Json, type JsonObject, objectIn, orNothing, textIn } from "../net/json";
+import { EXTENSION } from "./json-model/form";
 import { Report } from "./report";
 
 interface Item {
@@ -21,12 +22,13 @@ const WEIGHTS = /^(multiplicity|inscription|cardinality)$/i;
 const CONNECTIONS = /^(delta|(in|out)(puts?)?(_?(arcs|places))?|(pre|post)(set)?|from|to|(consume|produce)s?)$/i;
 
 /** Sections and fields of ours that name nodes without joining them. */
-const NOT_ARCS = `places transitions views simulation access roles constraints events navigation admin x-btw id name
+const NOT_ARCS = `places transitions views simulation access roles constraints events navigation admin id name
   label description guard bindings event event_type fields role`.split(/\s+/);
 
 /** Whether the file keeps its arcs or tokens where `format` does not look. If so, that is reported. */
 export function refuseLookalike(document: JsonDocument, format: "a JSON model" | "pflow", report: Report): boolean {
   const file = objectIn(document.value);
+  if (file[EXTENSION] !== undefined) return false;
   const stray = strayArcs(file) ?? strayTokens(file) ?? strayArcField(file, format === "pflow");
   if (!stray) return false;
   report.error(

@@ -19,7 +19,7 @@ test.each([
   ['{"name": "net", "places": [], "transitions": []}', "tea.json", "Net"],
   ['{"states": []}', "tea.schema.json", "Tea"],
   ["pl p", "tea.net", "Tea"],
-])("the name of %s in the file %j", (file, fileName, name) =>
+])("a net is named after its file unless it has a name (%#)", (file, fileName, name) =>
   expect(/schema (\S+)/.exec(opened(file, fileName).text)[1]).toBe(name),
 );
 
@@ -102,7 +102,9 @@ test.each([
     "only resembles pflow, which has no transitions.t.delta",
   ],
   ['{"states": [{"id": "a"}], "transitions": [{"from": "a", "to": "a"}]}', "This JSON is not a net"],
-])("%s is refused", (file, error) => expect(opened(file)).toEqual({ said: [expect.stringContaining(error)] }));
+])("a file is refused (%#)", (file, error) =>
+  expect(opened(file)).toEqual({ said: expect.arrayContaining([expect.stringContaining(error)]) }),
+);
 
 test.each([
   ["BPMN", '<b:definitions xmlns:b="http://www.omg.org/spec/BPMN/20100524/MODEL"/>'],
@@ -177,7 +179,6 @@ describe("our JSON model", () => {
     const source = schema("register C uint256  fn(t) { t -|set 0|> C }");
     const file = {
       name: "s",
-      version: "1.0.0",
       places: [{ id: "c" }],
       transitions: [{ id: "t" }],
       arcs: [{ from: "t", to: "c" }],

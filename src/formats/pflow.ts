@@ -180,7 +180,7 @@ export function writePflow(net: Net, checked: Checked, report: Report): string {
       ids.get(name) ?? name,
       {
         ...without(extras, "pflow_id", "pnml_id", "id", "arcs", "parameters", "silent"),
-        label: look.label === ids.get(name) ? undefined : look.label,
+        label: look.label,
         silent: look.mark === "silent" || undefined,
         ...fields,
         ...position,

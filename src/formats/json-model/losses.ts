@@ -27,6 +27,9 @@ export function warnOfLosses(net: Net, file: SourceFile, back: { net?: Net; isSa
     : [
         ...net.places.flatMap((place, index) => lossesOfPlace(place, back.net?.places[index])),
         ...net.transitions.flatMap((transition) => [...lossesOfArcs(transition, data), ...lossesOf(transition)]),
+        ...(["domain", "asset"] as const).flatMap((code) =>
+          net[code] ? { code, span: net.span, what: `the ${code} of ${net.name}`, there: UNSEEN } : [],
+        ),
         ...Object.entries({ event: net.events, view: net.views, struct: net.structs }).flatMap(([code, items]) =>
           items.map(({ name, span }) => ({ code, span, what: `the ${code} ${name}`, there: UNSEEN })),
         ),

@@ -1,4 +1,5 @@
 // How an imported net is drawn: its positions, and the lines that follow them.
+import { lengthOf } from "../../drawing/curve";
 import { type Fact, withNames } from "../../language/syntax/drawing";
 import { shorten } from "../../language/syntax/cursor";
 import { groupBy } from "../../net/groups";
@@ -104,7 +105,8 @@ function bendsOf(arcs: NamedArc[], spacing: Spacing, report: Report): Fact[] {
   const name = arcNamer();
   return arcs.flatMap(({ arc, place, transition }): Fact[] => {
     const { source, target, ordinal } = name(arc.kind, place, transition);
-    const { bends = [], origin } = arc;
+    const { origin } = arc;
+    const bends = inOrder(arc);
     const points = bends.flatMap((point) => spacing.moved(point, arc.transition.page) ?? []);
     if (points.length < bends.length) {
       const message = `The bend points of the arc from ${source} to ${target} are not imported, since the net is laid out anew.`;
@@ -112,6 +114,15 @@ function bendsOf(arcs: NamedArc[], spacing: Spacing, report: Report): Fact[] {
     }
     return points.length > 0 ? [{ kind: "bend", source, target, ordinal, points }] : [];
   });
+}
+
+/** Some tools list the points from the arc's end to its start, which would draw a zigzag. */
+function inOrder({ bends = [], kind, place, transition, spot }: PlainArc): Point[] {
+  const ends = [spot ?? place.position, transition.position];
+  const [from, to] = kind === "output" ? ends.toReversed() : ends;
+  if (!from || !to) return bends;
+  const isBackwards = lengthOf([from, ...bends.toReversed(), to]) < 0.75 * lengthOf([from, ...bends, to]);
+  return isBackwards ? bends.toReversed() : bends;
 }
 
 function placeNote({ text, position, page, origin }: PlainNote, spacing: Spacing, report: Report): Point | undefined {

@@ -40,7 +40,7 @@ const WORDS_GAP = 4;
 /** Between nodes that the file puts on one spot, as it does the parts of an operator or the colours of a place. */
 const STACK_GAP = 21;
 
-export const hundredths = (value: number) => Math.round(value * 100) / 100;
+const hundredths = (value: number) => Math.round(value * 100) / 100;
 
 export const scaled = ({ x, y }: Point, scale: number, shift = 0): Point => ({
   x: hundredths(x * scale),

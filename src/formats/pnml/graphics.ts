@@ -17,15 +17,16 @@ const ON_NODE = 12;
 
 export function dialectOf(tags: Tag[]): Dialect {
   const isWoped = (tag: Tag) => childrenOf(tag, "toolspecific").some(({ attributes }) => attributes.tool === "WoPeD");
+  // TAPAAL's export is standard PNML but for the attribute on its ordinary arcs.
   const isPipe = (tag: Tag) =>
     childOf(tag, "arcpath") ??
     childOf(tag, "orientation") ??
     tag.attributes.positionX ??
-    (tag.attributes.source && tag.attributes.type);
+    tag.attributes.type === "normal";
   return tags.some(isWoped) ? "woped" : tags.some(isPipe) ? "pipe" : "standard";
 }
 
-export function pointIn(tag: Tag | undefined): Point | undefined {
+function pointIn(tag: Tag | undefined): Point | undefined {
   const {
     positionX,
     positionY,

@@ -95,6 +95,9 @@ export class Labels {
       transition.mark ??= "timed";
     }
     this.dropUnknown(tag, transition, ["weight"]);
+    // Tools fill in an arc's name with its weight or its id.
+    const name = labelOf(tag, "name") ?? "";
+    if (/\p{L}/u.test(name) && name !== tag.attributes.id) this.drop("label", transition, `arc label ${name}`, "", tag);
     if (labelOf(tag, "tagged") === "true") this.drop("label", transition, "tagged arc", "", tag);
     return this.counts(tag, interval || labelOf(tag, "weight") ? "weight" : "inscription", 1n);
   }

@@ -103,7 +103,7 @@ class PnmlReader {
     net.name = labelOf(first, "name") ?? first?.attributes.id?.replace(/^noID$/, "") ?? "";
     const own = toolOf(first, OUR_TOOL);
     const lines = childrenOf(childOf(own, "drawing"), "line").map(({ text }) => text.trim());
-    net.description = labelOf(own, "description");
+    net.description = labelOf(own, "description") ?? labelOf(first, "description");
     net.carried = own && readCarried(Number(labelOf(own, "scale")), lines);
     net.pages = structure.pages;
     [net.places, net.transitions] = [[...this.places.values()], [...this.transitions.values()]];

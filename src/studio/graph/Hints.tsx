@@ -41,9 +41,8 @@ export function Hints() {
 }
 
 const Welcome = () => (
-  <p className="hint">
-    This drawing is a smart contract. Press <b>Play</b> to try it, and <b>Download bundle</b> for its Solidity and
-    tests.
+  <p className="hint welcome">
+    This drawing is a contract. <b>Play</b> tries it, and <b>Download bundle</b> has its Solidity and tests.
   </p>
 );
 

@@ -58,7 +58,7 @@ export const isInside = ({ x, y }: Point, { left, top, right, bottom }: Box) =>
 const glide = () => ({ duration: matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : 180 });
 
 /** In pixels. It leaves the toolbar and the zoom buttons clear. */
-const PADDING = { top: 64, bottom: 52, side: 28 };
+const PADDING = { top: 88, bottom: 52, side: 28 };
 
 /** The width that the inspector and Play's form take on the right. On a narrow canvas they lie at the bottom instead. */
 const CARD = { width: 322, leastCanvas: 561 };

@@ -1,0 +1,61 @@
+import { expect, test } from "vitest";
+import { example } from "../../test/support/examples";
+import { exported } from "../../test/support/formats";
+import { check } from "../language/check/check";
+import { outlineOf } from "../language/outline";
+import { diagramOf } from "./diagram";
+
+const diagram = (text, detail) => diagramOf(outlineOf(check(text)), [], detail);
+
+const DESK = `schema Desk {
+  register OPEN uint256
+  register LIMIT uint256
+  register CLERK address
+  register HELD uint256
+  view room() uint256 = LIMIT - 1
+  fn(take) requires CLERK or owner {
+    require(OPEN > 0 && (now < 5 || now > 9))
+    take -|room()|> HELD
+  }
+  fn(skip) { HELD -|1|> skip }
+}
+# @mark skip silent
+`;
+
+test.each([
+  ["flow", [], ["τ"]],
+  ["rules", ["only CLERK or the owner", "if OPEN > 0", "and (now < 5 || now > 9)"], ["τ"]],
+])("with %s shown, transitions say %j and %j", (detail, take, skip) => {
+  expect(
+    diagram(DESK, detail)
+      .nodes.slice(-2)
+      .map(({ details }) => details),
+  ).toEqual([take, skip]);
+});
+
+test("a place that is only read is tied to its transition, also through a view", () => {
+  const ties = diagram(DESK).arcs.filter(({ kind }) => kind === "tie");
+  expect(ties.map(({ source, target }) => `${source} ${target}`)).toEqual(["CLERK take", "OPEN take", "LIMIT take"]);
+});
+
+test("labels that the first release put in meta are shown", () => {
+  const text = 'schema N { register A uint8  meta { "places": { "A": { "label": "in tray" } } } }';
+  expect(diagram(text).nodes[0].title).toEqual(["in tray"]);
+});
+
+test("the auction's picture says who may do what, and when", () => {
+  const { file } = exported(example("auction.btw"), "svg");
+  for (const words of ["if now &lt; END", "and amount &gt; TOP", "now &gt;= END", "anyone"])
+    expect(file).toContain(words);
+});
+
+test("users' words stay words in SVG and TikZ", () => {
+  const text = String.raw`schema N { register A uint8 }
+# @layout A 0 0
+# @label A "<b>&%$_"
+# @note 0 90 "\\input{x} ^~#"`;
+  expect(exported(text, "svg").file).toContain("&lt;b&gt;&amp;%$_");
+  const { file } = exported(text, "tikz");
+  expect(file).toContain(String.raw`\&\%\$\_`);
+  expect(file).not.toContain(String.raw`\input`);
+});
