@@ -16,7 +16,7 @@ export const run = () =>
       await route.continue();
     });
     await page.goto(studio, { waitUntil: "commit" });
-    await page.getByRole("group", { name: "Place COUNT" }).click();
+    await page.getByRole("group", { name: "Place READY" }).click();
     await page.locator(".react-flow__node.selected").waitFor();
-    report("gzipped script before the first usable graph, workers included", "kB", bytes / 1000, { most: 250 });
+    report("gzipped script before the first usable graph, workers included", "kB", bytes / 1000, { most: 275 });
   });

@@ -30,7 +30,8 @@ test("an ERC-20 that loses an arc is refuted, replayed, and proved again after a
   const supply = async () => parseInt(await studio.node("TOTAL_SUPPLY").getAttribute("aria-description"));
   const unburnt = await supply();
 
-  await studio.button("Undo").click();
+  await studio.textPane.click();
+  await studio.press("ControlOrMeta+z");
   await expect(page.getByText("supply holds")).toBeVisible();
   await expect.poll(supply).toBeLessThan(unburnt);
   await page.getByRole("tab", { name: "Analysis" }).click();

@@ -3,6 +3,7 @@ import { changed, expect, SHOP, test } from "./studio";
 const withLines = (...lines) => SHOP + lines.map((line) => `# @${line}\n`).join("");
 const GROUP = 'group "Sales" STOCK sell';
 const part = (studio, name) => studio.page.getByRole("group", { name, exact: true });
+const tie = (studio) => studio.page.getByRole("img", { name: "sell reads SOLD" });
 
 /** The inspector may move the view to make room for itself. */
 async function choose(studio, x, y) {
@@ -98,7 +99,7 @@ test("a group is made, moves as one, folds, and is taken apart", async ({ studio
   await studio.press("x");
   await studio.expectStep(moved, `${moved}# @fold "Sales"\n`);
   await expect(studio.node("sell")).toBeHidden();
-  await expect(part(studio, "sell reads SOLD")).toBeAttached();
+  await expect(tie(studio)).toBeAttached();
   await studio.press("ControlOrMeta+Shift+g");
   await studio.expectStep(`${moved}# @fold "Sales"\n`, changed(moved, `# @${GROUP}\n`, ""));
 });
@@ -106,7 +107,7 @@ test("a group is made, moves as one, folds, and is taken apart", async ({ studio
 test("Play shows through a fold, and Ctrl+Z there undoes a firing", async ({ studio }) => {
   const text = withLines(GROUP, 'fold "Sales"');
   await studio.show(text);
-  await studio.button("Play").click();
+  await studio.button("Play the net").click();
   const fold = part(studio, "Group Sales");
   await expect(fold).toHaveAttribute("aria-description", "folded, 2 tokens, enabled");
   await fold.click();
@@ -146,16 +147,17 @@ test("the rules stand beside a transition, as far as the control says", async ({
   await studio.show(SHOP);
   await expect(studio.node("sell")).toContainText("if SOLD < 10");
   await expect(studio.node("restock")).toContainText("only the owner");
+  await expect(tie(studio)).toBeAttached();
   await page.getByRole("combobox", { name: /shown|detail/i }).selectOption("flow");
   await expect(studio.node("sell")).toHaveText("sell");
-  await expect(part(studio, "sell reads SOLD")).not.toBeAttached();
+  await expect(tie(studio)).not.toBeAttached();
 });
 
 test("selecting a node dims all but its neighbours, and the form covers none of them", async ({ studio }) => {
   await studio.show(SHOP);
   await choose(studio, 200, 0);
-  await expect(studio.node("OWED")).not.toHaveCSS("opacity", "1");
-  await expect(studio.node("SOLD")).toHaveCSS("opacity", "1");
+  await expect(studio.node("OWED").locator("svg")).not.toHaveCSS("opacity", "1");
+  await expect(studio.node("SOLD").locator("svg")).toHaveCSS("opacity", "1");
   const { x } = await studio.inspector.boundingBox();
   await expect.poll(async () => (await studio.centre("SOLD")).x).toBeLessThan(x - 20);
 });

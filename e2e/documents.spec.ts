@@ -75,7 +75,7 @@ test.describe("nothing is lost", () => {
     await card.click();
     await studio.expectText(example("escrow"));
     await studio.menu("Your documents");
-    await expect(page.getByRole("dialog").locator("strong")).toHaveText(["Escrow", "Shop", "Counter"]);
+    await expect(page.getByRole("dialog").locator("strong")).toHaveText(["Escrow", "Shop", "Auction"]);
     await page.getByRole("button", { name: /^Shop/ }).click();
     await studio.expectText(TYPED);
   });
@@ -133,8 +133,8 @@ test("a document is deleted only after a question", async ({ studio, page }) => 
   await studio.menu("Your documents");
   await studio.button("Delete Shop").click();
   await studio.button("Delete").click();
-  await expect(page.getByRole("dialog").locator("strong")).toHaveText(["Counter"]);
-  await studio.expectText(example("counter"));
+  await expect(page.getByRole("dialog").locator("strong")).toHaveText(["Auction"]);
+  await studio.expectText(example("auction"));
 });
 
 test("opening a file never changes it, and its nodes stay where they were first put", async ({ studio, page }) => {
@@ -186,7 +186,7 @@ test("a share link opens the net as a new document, and a cut one says so", asyn
   await page.goto(link);
   await studio.expectText(SHOP);
   await studio.menu("Your documents");
-  await expect(page.getByRole("dialog").locator("strong")).toHaveText(["Shop", "Shop", "Counter"]);
+  await expect(page.getByRole("dialog").locator("strong")).toHaveText(["Shop", "Shop", "Auction"]);
   await studio.press("Escape");
   await page.goto(link.slice(0, -20));
   await expect(studio.notice).toContainText("The link is damaged or cut short.");
@@ -196,7 +196,7 @@ test("exported pictures have their arcs", async ({ studio, page }) => {
   await studio.show(SHOP);
   const svg = await studio.download(() => studio.menu("Export SVG", "Export"));
   expect(svg.name).toBe("Shop.svg");
-  expect(svg.bytes.toString()).toContain('<path d="M25.5 0Q');
+  expect(svg.bytes.toString()).toContain('<path d="M25.5 0L');
   const png = await studio.download(() => studio.menu("Export PNG", "Export"));
   const [left, top] = /viewBox="(\S+) (\S+)/.exec(svg.bytes.toString()).slice(1).map(Number);
   const brightness = await page.evaluate(

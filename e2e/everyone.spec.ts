@@ -163,7 +163,7 @@ for (const viewport of [
       const faults = await page.locator(".canvas").evaluate((canvas) => {
         const parts = [
           ...canvas.querySelectorAll(
-            ".shape-place, .shape-bar, .shape-name, .shape-note, .shape-label, .shape-badge, .toolbar, .zoom-buttons, .minimap",
+            ".shape-place:not(.shape-place + *), .shape-bar, .shape-name, .shape-detail, .shape-label, .shape-sheet, .toolbar, .zoom-buttons, .minimap",
           ),
         ];
         const boxes = parts.map((part) => ({

@@ -64,7 +64,7 @@ test("the graph follows what is typed, and what is there stays put", async ({ st
   await expect(studio.nodes).toHaveCount(3);
   await expect(studio.arc("READY", "finish")).toHaveText("2");
   await expect(studio.arc("finish", "DONE")).toHaveText("[caller] true");
-  await expect(studio.node("DONE")).toContainText("[address] bool");
+  await expect(studio.node("DONE")).toContainText("bool by address");
   expect(await studio.centre("READY")).toEqual(ready);
   expect(await studio.view()).toBe(view);
 });
@@ -72,9 +72,9 @@ test("the graph follows what is typed, and what is there stays put", async ({ st
 test("the graph can be used while the compiler loads, and its progress shows", async ({ studio, page }) => {
   await studio.start();
   await expect(page.getByText(/Loading the compiler · \d+%/)).toBeVisible();
-  await studio.node("COUNT").click();
+  await studio.node("READY").click();
   await studio.button("Add a token").click();
-  await studio.expectInText("COUNT: 4");
+  await studio.expectInText("READY: 2");
 });
 
 test("a compiler that did not load can be tried again", async ({ studio, page, context }) => {

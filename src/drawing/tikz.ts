@@ -28,7 +28,7 @@ function pictureOf(scene: Scene, origin: { x: number; y: number }): string {
   const texts = new Set(shapes.flatMap(({ shape }) => (shape.tag === "text" ? shape.role : [])));
   const style = (role: ShapeRole) => `  btw ${role}/.style={${optionsOf(PAINTS[role], texts.has(role)).join(", ")}},`;
   return [
-    "% Needs \\usepackage{tikz}. Words outside Latin-1 need LuaLaTeX or XeLaTeX, and a font that has them.",
+    "% Needs \\usepackage{tikz}. \\resizebox{\\linewidth}{!}{\\input{FILE}} fits it to the page.\n% Words outside Latin-1 need LuaLaTeX or XeLaTeX, and a font that has them.",
     ...[...inks].map((ink) => `\\definecolor{${nameOf(ink)}}{HTML}{${INKS[ink].slice(1).toUpperCase()}}`),
     `\\begin{tikzpicture}[x=${UNIT}pt, y=-${UNIT}pt, inner sep=0pt,`,
     ...roles.map(style),

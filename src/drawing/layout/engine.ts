@@ -16,4 +16,4 @@ export interface Solution {
   routes: Point[][];
 }
 
-export const GAP = { layers: 46, boxes: 10, edges: 18 };
+export const GAP = { layers: 46, boxes: 16, edges: 18 };

@@ -69,3 +69,9 @@ test.each([
   const text = schema(body);
   expect(offChainParts(netOf(text)).map(({ span }) => text.slice(span.start, span.end))).toEqual([culprit]);
 });
+
+test("how a net is drawn changes nothing in its contract", () => {
+  const sourceOf = (text) => generateContract(netOf(text)).source.text;
+  const drawn = `${example("expense-claim")}# @again DRAFT 0 0 sendBack\n# @fold "Review"\n# @mark pay silent\n`;
+  expect(sourceOf(drawn)).toBe(sourceOf(drawn.replace(/^# @.*\n/gm, "")));
+});

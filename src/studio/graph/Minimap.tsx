@@ -5,7 +5,7 @@ import { boxAround } from "../../drawing/diagram";
 import { boundsOf, centreOf } from "../../net/point";
 import { useStudio } from "../store/store";
 import { paint } from "./paint";
-import { boxOf, jumpTo } from "./viewport";
+import { boxOf, isInside, jumpTo } from "./viewport";
 
 const SIZE = { width: 150, height: 100 };
 const BORDER = 120;
@@ -35,13 +35,23 @@ export function Minimap() {
   }
 
   const view = useViewportStore(useShallow(boxOf));
+  const isAskedFor = useStudio((state) => state.minimap);
+  const isNeedless = !isAskedFor && scene.nodes.every((node) => isInside(node, view));
   const frame = {
     transform: `translate(${(view.left - box.left) * zoom}px, ${(view.top - box.top) * zoom}px)`,
     width: Math.round((view.right - view.left) * zoom),
     height: Math.round((view.bottom - view.top) * zoom),
   };
   return (
-    <div className="minimap" role="img" aria-label="Minimap" style={SIZE} onPointerDown={point} onPointerMove={point}>
+    <div
+      className="minimap"
+      role="img"
+      aria-label="Minimap"
+      hidden={isNeedless}
+      style={SIZE}
+      onPointerDown={point}
+      onPointerMove={point}
+    >
       <canvas ref={canvas} style={SIZE} />
       <div style={frame} />
     </div>
