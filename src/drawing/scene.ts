@@ -15,7 +15,7 @@ import {
 } from "./diagram";
 import { folded, showingThrough, withNotesInGroups } from "./folding";
 import { type Route, Router } from "./router";
-import { captionBox, labelBox, type Seat, seatWords } from "./seats";
+import { captionBox, keepSeats, labelBox, type Seat, seatWords } from "./seats";
 import { nameWidth } from "./text";
 
 export interface SceneNode extends DiagramNode, Point {
@@ -38,8 +38,8 @@ export interface Scene {
   groups: Frame[];
 }
 
-/** With the `router` that drew an earlier version, only the arcs that the change affects are routed. */
-export function drawScene(whole: Diagram, wholePositions: Positions, router = new Router()): Scene {
+/** With the `last` version and the `router` that drew it, only the arcs that the change affects are routed. */
+export function drawScene(whole: Diagram, wholePositions: Positions, router = new Router(), last?: Scene): Scene {
   const { diagram, positions } = folded(withNotesInGroups(whole, wholePositions), wholePositions);
   // A literal that starts with a spread and then adds fields gets a hidden class of its own, which is slow.
   const nodes = diagram.nodes.map((node): SceneNode => {
@@ -51,7 +51,7 @@ export function drawScene(whole: Diagram, wholePositions: Positions, router = ne
     const route = routes.get(arc.id);
     return route ? { bow: route.bow, curve: route.curve, seat: { along: 0.5, aside: 0 }, ...arc } : [];
   });
-  seatWords(nodes, arcs);
+  if (!last || !keepSeats(nodes, arcs, last)) seatWords(nodes, arcs);
   return { nodes, arcs, groups: framed(diagram.groups, nodes) };
 }
 

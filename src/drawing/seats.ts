@@ -50,6 +50,32 @@ export function seatWords(nodes: Node[], arcs: Arc[]): void {
   for (const arc of arcs) if (arc.label) arc.seat = settle(labelSeats(arc), (seat) => labelBox(arc, seat), arc);
 }
 
+const sameLines = (a: string[], b: string[]) => a.length === b.length && a.every((line, index) => line === b[index]);
+
+const samePoint = (a?: Point, b?: Point) => a?.x === b?.x && a?.y === b?.y;
+
+/** Many edits change only what is inside a node. The words then stay where they were. Returns whether they could. */
+export function keepSeats(nodes: Node[], arcs: Arc[], last: { nodes: Node[]; arcs: Arc[] }): boolean {
+  const isAsItWas = (node: Node, old?: Node) =>
+    old?.kind === node.kind &&
+    samePoint(old, node) &&
+    samePoint(old.captionAt, node.captionAt) &&
+    sameLines(old.title, node.title) &&
+    sameLines(old.details, node.details);
+  const isSame =
+    nodes.length === last.nodes.length &&
+    arcs.length === last.arcs.length &&
+    nodes.every((node, index) => isAsItWas(node, last.nodes[index])) &&
+    arcs.every(({ curve, label, kind }, index) => {
+      const old = last.arcs[index];
+      return old?.curve === curve && old.label === label && old.kind === kind;
+    });
+  if (!isSame) return false;
+  nodes.forEach((node, index) => (node.caption = last.nodes[index]?.caption ?? node.caption));
+  arcs.forEach((arc, index) => (arc.seat = last.arcs[index]?.seat ?? arc.seat));
+  return true;
+}
+
 const CAPTION_GAP = 5;
 
 function captionSeats(node: Node): [Point, ...Point[]] {

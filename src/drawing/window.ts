@@ -11,7 +11,7 @@ export interface Window {
 }
 
 /** Up to here every node is in the page, where the Tab key and screen readers find it. */
-export const MOST_ALWAYS_DRAWN = 200;
+export const MOST_ALWAYS_DRAWN = 100;
 
 const MARGIN = 0.35;
 const ZOOM_SLACK = 1.25;

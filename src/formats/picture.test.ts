@@ -44,8 +44,8 @@ test("labels that the first release put in meta are shown", () => {
 });
 
 test("the auction's picture says who may do what, and when", () => {
-  const { file } = exported(example("auction.btw"), "svg");
-  for (const words of ["if now &lt; END", "and amount &gt; TOP", "now &gt;= END", "anyone"])
+  const { file } = exported(example("auction"), "svg");
+  for (const words of ["if now &#60; END", "and amount &#62; TOP", "now &#62;= END", "anyone"])
     expect(file).toContain(words);
 });
 
@@ -54,7 +54,7 @@ test("users' words stay words in SVG and TikZ", () => {
 # @layout A 0 0
 # @label A "<b>&%$_"
 # @note 0 90 "\\input{x} ^~#"`;
-  expect(exported(text, "svg").file).toContain("&lt;b&gt;&amp;%$_");
+  expect(exported(text, "svg").file).toContain("&#60;b&#62;&#38;%$_");
   const { file } = exported(text, "tikz");
   expect(file).toContain(String.raw`\&\%\$\_`);
   expect(file).not.toContain(String.raw`\input`);

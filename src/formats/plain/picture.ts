@@ -119,7 +119,7 @@ function bendsOf(arcs: NamedArc[], spacing: Spacing, report: Report): Fact[] {
 /** Some tools list the points from the arc's end to its start, which would draw a zigzag. */
 function inOrder({ bends = [], kind, place, transition, spot }: PlainArc): Point[] {
   const ends = [spot ?? place.position, transition.position];
-  const [from, to] = kind === "output" ? ends.toReversed() : ends;
+  const [from, to] = kind === "output" || kind === "set" ? ends.toReversed() : ends;
   if (!from || !to) return bends;
   const isBackwards = lengthOf([from, ...bends.toReversed(), to]) < 0.75 * lengthOf([from, ...bends, to]);
   return isBackwards ? bends.toReversed() : bends;

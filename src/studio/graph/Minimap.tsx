@@ -11,7 +11,7 @@ const SIZE = { width: 150, height: 100 };
 const BORDER = 120;
 
 /** In milliseconds. It follows the text at leisure, so that typing does not wait for it. */
-const DELAY = 120;
+const DELAY = 400;
 
 export function Minimap() {
   const scene = useStudio(({ reading }) => reading.scene);

@@ -1,5 +1,6 @@
 // Keeps the graph and the problems following the text.
 import type { Detail } from "../../drawing/diagram";
+import { NO_SCENE, patchBetween, patched } from "../../drawing/patch";
 import type { Placement } from "../../drawing/placement";
 import type { Scene } from "../../drawing/scene";
 import { withProblemsOf } from "../../drawing/scene";
@@ -14,9 +15,10 @@ export const readText = latestOnly(async () => {
   if (reading.version === version) return;
   const isNews = () => studio().documentId === documentId && studio().reading.version < version;
   try {
-    const { scene, placement } = await language.ask((worker) => worker.draw(text, reading.placement, detail));
+    const { scene, placement } = await drawn(text, reading.placement, detail);
     if (scene && isNews()) update(withGraph(withProblemsOf(studio().reading.scene, scene), placement));
-    // While keys come faster than answers, only the graph follows.
+    // While keys keep coming, only the graph follows: the checker would hold up the next one.
+    if (studio().version === version && studio().lastChange?.source === "typing") await pauseOrChange(version);
     if (studio().version !== version) return;
     const answer = await language.ask((worker) => worker.read(text, placement, detail));
     if (isNews()) update(withReading(answer, text, version));
@@ -24,6 +26,29 @@ export const readText = latestOnly(async () => {
     complain(`The text could not be read. ${reasonOf(error)}`, { title: "Try again", run: () => void readText() });
   }
 });
+
+let received = { id: "", scene: NO_SCENE };
+
+async function drawn(text: string, last: Placement, detail: Detail): Promise<{ scene?: Scene; placement: Placement }> {
+  const known = received;
+  const { change, placement } = await language.ask((worker) => worker.draw(text, last, detail, known.id));
+  if (change) received = { id: change.id, scene: patched(known.scene, change.patch) };
+  return { scene: change && received.scene, placement };
+}
+
+const TYPING_PAUSE = 150;
+
+/** Resolves after a pause, or at the next change. */
+const pauseOrChange = (version: number) =>
+  new Promise<void>((resolve) => {
+    const end = () => {
+      clearTimeout(timer);
+      unsubscribe();
+      resolve();
+    };
+    const timer = setTimeout(end, TYPING_PAUSE);
+    const unsubscribe = useStudio.subscribe((now) => now.version !== version && end());
+  });
 
 /** The text stays as it is, and is drawn again. */
 export async function showDetail(detail: Detail): Promise<void> {
@@ -44,7 +69,7 @@ type Changes = Pick<Studio, "reading" | "fitRequest" | "selection">;
 
 function withGraph(next: Scene, placement: Placement): Changes {
   const { reading: last, fitRequest } = studio();
-  const scene = sharingWith(last.scene, next);
+  const scene = patched(last.scene, patchBetween(last.scene, next));
   const isFirst = last.version === 0 && last.scene.nodes.length === 0;
   // A whole other net was pasted over this one, and may lie anywhere.
   const isKnown = ({ name }: { name: string }) => last.placement.shown.has(name) || last.placement.gone.has(name);
@@ -76,27 +101,4 @@ function within({ nodes, arcs, groups }: Scene, selection: Selection): Selection
   const isThere = (id: string) => there.has(id);
   if (selection.nodes.every(isThere) && selection.arcs.every(isThere)) return selection;
   return { ...selection, nodes: selection.nodes.filter(isThere), arcs: selection.arcs.filter(isThere) };
-}
-
-/** Reuses the objects that did not change, so that React draws only the others. */
-function sharingWith(last: Scene, next: Scene): Scene {
-  const shared = <Item>(old: Item[], fresh: Item[], keyOf: (item: Item) => string) => {
-    const byKey = new Map(old.map((item) => [keyOf(item), item]));
-    const items = fresh.map((item) => {
-      const twin = byKey.get(keyOf(item));
-      return twin && isEqual(twin, item) ? twin : item;
-    });
-    return items.length === old.length && items.every((item, index) => item === old[index]) ? old : items;
-  };
-  const nodes = shared(last.nodes, next.nodes, ({ name }) => name);
-  const arcs = shared(last.arcs, next.arcs, ({ id }) => id);
-  const groups = shared(last.groups, next.groups, ({ name }) => name);
-  return nodes === last.nodes && arcs === last.arcs && groups === last.groups ? last : { nodes, arcs, groups };
-}
-
-function isEqual(a: unknown, b: unknown): boolean {
-  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
-  const [left, right] = [a, b] as [Record<string, unknown>, Record<string, unknown>];
-  const keys = Object.keys(left);
-  return keys.length === Object.keys(right).length && keys.every((key) => isEqual(left[key], right[key]));
 }

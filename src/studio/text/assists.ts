@@ -6,6 +6,7 @@ import type { Span } from "../../net/diagnostic";
 import { refusalOf } from "../store/commands";
 import { openDangers } from "../store/dangers";
 import { studio } from "../store/store";
+import { readText } from "../store/reading";
 import { language } from "../store/workers";
 import { CONFIGURATION, GRAMMAR } from "./grammar";
 import { type TextModel, monaco, rangeOf } from "./monaco";
@@ -124,7 +125,9 @@ languages.registerDocumentSymbolProvider(LANGUAGE, {
 });
 
 languages.registerFoldingRangeProvider(LANGUAGE, {
-  async provideFoldingRanges(model) {
+  async provideFoldingRanges(model, _, cancellation) {
+    await readText();
+    if (cancellation.isCancellationRequested) return undefined;
     const folds = await language.ask((worker) => worker.folds(model.getValue()));
     // Monaco can start with imports folded, so the layout lines pass for those.
     const kinds = {
@@ -179,7 +182,10 @@ languages.registerDocumentSemanticTokensProvider(LANGUAGE, {
   getLegend: () => ({ tokenTypes: NAME_KINDS, tokenModifiers: [] }),
   releaseDocumentSemanticTokens() {},
   async provideDocumentSemanticTokens(model) {
-    const text = model.getValue();
+    const [text, version] = [model.getValue(), model.getVersionId()];
+    await readText();
+    // For this word, Monaco keeps the colours that it has, and asks again.
+    if (model.isDisposed() || model.getVersionId() !== version) throw new Error("busy");
     return { data: await language.ask((worker) => worker.nameTokens(text, NAME_KINDS)) };
   },
 });
