@@ -42,7 +42,8 @@ export function detour(
     corners.set(obstacle, found);
     return found;
   };
-  const [open, shortest]: [Way[], Map<Point, number>] = [[{ at: from, length: 0, estimate: 0 }], new Map()];
+  const open: Way[] = [{ at: from, length: 0, estimate: 0 }];
+  const shortest = new Map<Point, number>();
   const looked = () => [from, to, ...[...corners.values()].flat()];
   let lines = 0;
   for (let way = open.pop(); way && lines < MOST_LINES; way = open.pop()) {
