@@ -37,6 +37,9 @@ export default defineConfig({
   optimizeDeps: {
     include: [
       "@dagrejs/dagre",
+      "@noble/curves/abstract/modular.js",
+      "@noble/curves/secp256k1.js",
+      "@noble/hashes/sha2.js",
       "@noble/hashes/sha3.js",
       "@noble/hashes/utils.js",
       "elkjs/lib/elk-api",

@@ -1,4 +1,5 @@
 import { LAST_ORDINAL } from "./fire";
+import type { Net } from "./net";
 import { grantId, type State } from "./state";
 import { ZERO_ADDRESS } from "./types";
 
@@ -7,11 +8,15 @@ export type OwnerAction =
   | { kind: "grantRole" | "revokeRole"; role: string; account: string }
   | { kind: "advanceEpoch"; by: bigint }
   | { kind: "transferOwnership"; to: string }
-  | { kind: "renounceOwnership" };
+  | { kind: "renounceOwnership" | "acceptOwnership" };
+
+export const whoMay = ({ kind }: OwnerAction, { owner, pendingOwner = ZERO_ADDRESS }: State) =>
+  kind === "acceptOwnership" ? pendingOwner : owner;
 
 /** The state after the action, or `undefined` if it is refused. */
-export function administer(state: State, caller: string, action: OwnerAction): State | undefined {
-  if (caller !== state.owner) return undefined;
+export function administer(net: Net, given: State, caller: string, action: OwnerAction): State | undefined {
+  const state = { ...given, before: undefined };
+  if (caller === ZERO_ADDRESS || caller !== whoMay(action, state)) return undefined;
   switch (action.kind) {
     case "grantRole":
     case "revokeRole": {
@@ -24,8 +29,12 @@ export function administer(state: State, caller: string, action: OwnerAction): S
       return action.by > 0n && epoch <= LAST_ORDINAL ? { ...state, epoch, sequence: 0n } : undefined;
     }
     case "transferOwnership":
-      return action.to === ZERO_ADDRESS ? undefined : { ...state, owner: action.to };
+      return action.to === ZERO_ADDRESS
+        ? undefined
+        : { ...state, [net.ownership === "twoStep" ? "pendingOwner" : "owner"]: action.to };
+    case "acceptOwnership":
+      return { ...state, owner: caller, pendingOwner: undefined };
     case "renounceOwnership":
-      return { ...state, owner: ZERO_ADDRESS };
+      return { ...state, owner: ZERO_ADDRESS, pendingOwner: undefined };
   }
 }

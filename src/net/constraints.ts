@@ -1,5 +1,5 @@
 import { evaluate, orFault, type Environment } from "./evaluate";
-import type { Expression } from "./expression";
+import { type Expression, partsOf } from "./expression";
 import { environmentOf } from "./fire";
 import type { Constraint, Net } from "./net";
 import type { State } from "./state";
@@ -9,11 +9,24 @@ import { ZERO_ADDRESS } from "./types";
 export const claimEnvironment = (net: Net, state: State, now: bigint): Environment => ({
   ...environmentOf(net, state, { caller: ZERO_ADDRESS, arguments: new Map(), now }),
   exact: true,
+  before: state.before && claimEnvironment(net, state.before, now),
 });
+
+const aboutFirings = new WeakMap<Expression, boolean>();
+
+/** With `old`, a claim is about each firing, and says nothing of a state that no firing has just led to. */
+export function isAboutFirings(claim: Expression): boolean {
+  if (!aboutFirings.has(claim))
+    aboutFirings.set(
+      claim,
+      partsOf([claim]).some(({ kind }) => kind === "old"),
+    );
+  return aboutFirings.get(claim) === true;
+}
 
 /** A claim that cannot be computed, as when it divides by zero, does not hold. */
 export const holds = (condition: Expression, environment: Environment) =>
-  orFault(() => evaluate(condition, environment)) === true;
+  (!environment.before && isAboutFirings(condition)) || orFault(() => evaluate(condition, environment)) === true;
 
 export function brokenConstraints(net: Net, state: State, now: bigint): Constraint[] {
   const environment = claimEnvironment(net, state, now);

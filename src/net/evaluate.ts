@@ -1,19 +1,44 @@
+import { abiEncode } from "./abi";
+import { applyBuiltIn, type Failure } from "./builtins";
+import { valuesWorthTrying } from "./every";
 import type { ArithmeticOperator, ComparisonOperator, Expression, ExpressionOf } from "./expression";
-import type { Place } from "./net";
-import { emptyValue, fits, integerOf, itemsOf, partAt, sameValue, ZERO_ADDRESS, type Type, type Value } from "./types";
+import type { OutsideView, Place } from "./net";
+import {
+  emptyValue,
+  fits,
+  integerOf,
+  isOfType,
+  itemsOf,
+  partAt,
+  sameValue,
+  UINT256,
+  ZERO_ADDRESS,
+  type Type,
+  type Value,
+} from "./types";
 
 /** All that an expression can see. */
 export interface Environment {
   caller: string;
   now: bigint;
   epoch: bigint;
+  self: string;
+  chainId: bigint;
+  owner: string;
+  params: ReadonlyMap<string, Value>;
   /** Parameters, `let`s and the items of a `for`. */
   arguments: ReadonlyMap<string, Value>;
   accounts: ReadonlyMap<string, string>;
   read(place: Place, keys: Value[]): Value;
   /** The values of the place's cells that are not empty. */
   contents(place: Place): Value[];
+  /** The cells themselves. */
+  cells?(): Iterable<{ place: Place; keys: Value[]; value: Value }>;
   held(place: Place): bigint;
+  /** What an outside contract answers, by `answerKey`. With no answer set, it gives the empty value. */
+  answer?(key: string): Value | undefined;
+  /** For `old`: what was to be seen before the firing that led here. */
+  before?: Environment;
   hasRole(role: string): boolean;
   attribute?(name: string, type: Type): Value | undefined;
   /** Integers have no limits, as in a constraint. */
@@ -27,6 +52,10 @@ export const EMPTY_ENVIRONMENT: Environment = {
   caller: ZERO_ADDRESS,
   now: 0n,
   epoch: 0n,
+  self: ZERO_ADDRESS,
+  chainId: 0n,
+  owner: ZERO_ADDRESS,
+  params: new Map(),
   arguments: new Map(),
   accounts: new Map(),
   read: (place) => emptyValue(place.cell),
@@ -39,7 +68,8 @@ export const EMPTY_ENVIRONMENT: Environment = {
 export class EvaluationFault {
   constructor(
     readonly expression: Expression,
-    readonly cause: "overflow" | "division by zero" | "index out of range" | "missing attribute",
+    readonly cause:
+      Failure["cause"] | "overflow" | "index out of range" | "missing attribute" | "failed check" | "unequal lengths",
   ) {}
 }
 
@@ -67,7 +97,40 @@ function compute(expression: Expression, environment: Environment): Value {
     case "caller":
     case "now":
     case "epoch":
+    case "self":
+    case "chainId":
+    case "owner":
       return environment[expression.kind];
+    case "param":
+      return given(environment.params, expression.name);
+    case "builtIn":
+      return builtIn(expression, environment);
+    case "outside": {
+      const keys = [
+        answerKey(expression.view, evaluateAll(expression.operands, environment)),
+        answerKey(expression.view),
+      ];
+      return (
+        keys.map((key) => environment.answer?.(key)).find((value) => isOfType(value, expression.type)) ??
+        emptyValue(expression.type)
+      );
+    }
+    case "check":
+      return evaluate(expression.left, environment)
+        ? evaluate(expression.right, environment)
+        : fail(expression.left, "failed check");
+    case "binding": {
+      const [{ binding, right }, value] = [expression, evaluate(expression.left, environment)];
+      return evaluate(right, binding ? naming(environment, [[binding.name, value]]) : environment);
+    }
+    case "each":
+      return each(expression, environment);
+    case "all":
+      return valuesWorthTrying(expression, environment).every((names) =>
+        evaluate(expression.operand, naming(environment, names)),
+      );
+    case "old":
+      return evaluate(expression.operand, { ...environment, ...environment.before, arguments: environment.arguments });
     case "hasRole":
       return environment.hasRole(expression.role);
     case "held":
@@ -125,6 +188,42 @@ function compute(expression: Expression, environment: Environment): Value {
     case "conditional":
       return evaluate(evaluate(expression.condition, environment) ? expression.left : expression.right, environment);
   }
+}
+
+const naming = (environment: Environment, names: [string, Value][]): Environment => ({
+  ...environment,
+  arguments: new Map([...environment.arguments, ...names]),
+});
+
+/** With no values, it stands for the answer to any. */
+export function answerKey({ contract, name, parameters }: OutsideView, values: Value[] = []): string {
+  const typed = values.map((value, index) => ({ value, type: parameters[index]?.type ?? UINT256 }));
+  return `${contract}.${name}(${values.length > 0 ? abiEncode(typed) : ""})`;
+}
+
+function builtIn(expression: ExpressionOf<"builtIn">, environment: Environment): Value {
+  const { name, type } = expression;
+  const operands = expression.operands.map((operand) => ({
+    value: evaluate(operand, environment),
+    type: operand.type,
+  }));
+  // A claim computes without limits, but these functions have them.
+  if (environment.exact && name !== "**" && name !== "cast" && !operands.every((one) => isOfType(one.value, one.type)))
+    fail(expression, "overflow");
+  const result = applyBuiltIn(name, operands, environment);
+  if (typeof result === "object" && "cause" in result) return fail(expression, result.cause);
+  const isLimited = type.kind === "integer" && (name === "cast" || !environment.exact);
+  return isLimited && !fits(integerOf(result), type) ? fail(expression, "overflow") : result;
+}
+
+function each(expression: ExpressionOf<"each">, environment: Environment): Value {
+  const arrays = expression.items.map(({ array }) => itemsOf(environment.arguments.get(array)));
+  const [first = []] = arrays;
+  if (arrays.some(({ length }) => length !== first.length)) fail(expression, "unequal lengths");
+  return first.map((_, round) => {
+    const names = expression.items.map(({ name }, index): [string, Value] => [name, partAt(arrays, [index, round])]);
+    return evaluate(expression.operand, naming(environment, names));
+  });
 }
 
 export const evaluateAll = (expressions: Expression[], environment: Environment) =>

@@ -15,12 +15,19 @@ export function expanded(expression: Expression): Expression {
 }
 
 function expand(expression: Expression): Expression {
+  if (expression.kind === "literal" && expression.spelling) return { ...expression, spelling: undefined };
   const own = mapOperands(expression, expanded);
-  if (expression.kind === "view" && wouldLoseOperand(expression)) return own;
+  if (expression.kind === "view" && (hasNamesOfItsOwn(expression.view) || wouldLoseOperand(expression))) return own;
+  if (own.kind === "binding" && !partsOf([own.right]).some(({ kind }) => kind === "local"))
+    return partsOf([own.left]).some(canFail) ? { ...own, binding: undefined } : own.right;
   const inlined =
     own.kind === "local" ? expanded(own.binding.value) : own.kind === "view" ? called(own.view, own.operands) : own;
   return sizeOf(inlined) <= LARGEST_INLINED ? inlined : own;
 }
+
+/** Written out, they could meet those of the place where it is called. */
+const hasNamesOfItsOwn = ({ value }: View) =>
+  partsOf([expanded(value)]).some(({ kind }) => kind === "local" || kind === "each");
 
 const NEED_A_VALUE = ["parameter", "item", "local", "account"];
 
@@ -61,4 +68,12 @@ export function dependsOn(expression: Expression, isWanted: (part: Expression) =
   return partsOf([expanded(expression)]).some(
     (part) => isWanted(part) || part.kind === "local" || part.kind === "view",
   );
+}
+
+/** The expressions, all that is inside them, and all that is inside the views that they call. */
+export function partsThroughViews(expressions: Expression[]): Expression[] {
+  const [found, views] = [partsOf(expressions), new Set<View>()];
+  for (const part of found)
+    if (part.kind === "view" && !views.has(part.view) && views.add(part.view)) partsOf([part.view.value], found);
+  return found;
 }

@@ -1,5 +1,5 @@
 import type { Span } from "./diagnostic";
-import type { Binding, Place, View } from "./net";
+import type { Binding, Constant, OutsideView, Parameter, Place, View } from "./net";
 import { partType, type Type, type Value } from "./types";
 
 export type ArithmeticOperator = "+" | "-" | "*" | "/" | "%";
@@ -10,6 +10,30 @@ export type BinaryOperator = ArithmeticOperator | ComparisonOperator | LogicOper
 export const AGGREGATES = ["tokens", "sum", "count", "minOf", "maxOf"] as const;
 
 export type Aggregate = (typeof AGGREGATES)[number];
+
+/** By the names that they have in the text. A `cast` is a conversion that is written out, as in `uint8(x)`. */
+export type BuiltIn =
+  | ("mulDiv" | "mulDivUp" | "sqrt" | "**" | "cast" | "bytes" | "string.concat" | "toString")
+  | (
+      | "abi.encode"
+      | "abi.encodePacked"
+      | "keccak256"
+      | "sha256"
+      | "merkleRoot"
+      | "recover"
+      | "eip712Domain"
+      | "eip712Digest"
+    );
+
+/** The ether sent is a parameter like any other, with this name. */
+export const SENT = "msg.value";
+
+/** How a literal was written, if not in digits. With a `type`, Solidity does not take it for a bare number. */
+export interface Spelling {
+  text: string;
+  type?: Type;
+  constant?: Constant;
+}
 
 /** Higher binds tighter. `.btw` and Solidity agree on these. */
 export const PRECEDENCE = {
@@ -27,16 +51,36 @@ export const PRECEDENCE = {
   "*": 7,
   "/": 7,
   "%": 7,
-  unary: 8,
-  atom: 9,
+  "**": 8,
+  unary: 9,
+  atom: 10,
 } as const;
 
 /**
  * A checked expression. The operands of one operator agree in sign: wherever an integer changes
  * type, the checker has put a `convert`, which fails if the value does not fit.
  */
-export type Expression = { type: Type; span: Span } & (
-  | { kind: "literal"; value: Value }
+export type Expression = {
+  type: Type;
+  span: Span;
+  /** On a guard: the name that its `require` gives to its error. */
+  error?: string;
+} & (
+  | { kind: "literal"; value: Value; spelling?: Spelling }
+  /** A value that is given at deployment. */
+  | { kind: "param"; name: string }
+  | { kind: "builtIn"; name: BuiltIn; operands: Expression[] }
+  | { kind: "outside"; view: OutsideView; operands: Expression[] }
+  /** The steps of a view, before `right`: a condition that must hold, or a value that gets a name. */
+  | { kind: "check"; left: Expression; right: Expression }
+  | { kind: "binding"; binding?: Binding; left: Expression; right: Expression }
+  /** An array, with `operand` for each round over the arrays of `items`. */
+  | { kind: "each"; items: Item[]; operand: Expression }
+  | { kind: "all"; variables: Parameter[]; operand: Expression }
+  | { kind: "old"; operand: Expression }
+  | { kind: "self" }
+  | { kind: "chainId" }
+  | { kind: "owner" }
   | { kind: "parameter"; name: string }
   | { kind: "local"; name: string; binding: Binding }
   /** The element of `array` that the present round of a `for` is at. */
@@ -64,6 +108,11 @@ export type Expression = { type: Type; span: Span } & (
   | { kind: "min" | "max"; left: Expression; right: Expression }
   | { kind: "conditional"; condition: Expression; left: Expression; right: Expression }
 );
+
+interface Item {
+  name: string;
+  array: string;
+}
 
 export type ExpressionOf<Kind extends Expression["kind"]> = Expression & { kind: Kind };
 
@@ -130,7 +179,15 @@ export function unconverted(expression: Expression): Expression {
   return expression.kind === "convert" ? unconverted(expression.operand) : expression;
 }
 
-const CAN_FAIL = ["arithmetic", "convert", "negate", "element", "view", "attribute"];
+const CAN_FAIL = ["arithmetic", "convert", "negate", "element", "view", "attribute", "outside", "check", "each"];
+const FAILING_BUILT_INS: BuiltIn[] = ["mulDiv", "mulDivUp", "**", "cast", "recover"];
 
 /** Whether the operation itself may have no value, whatever its operands do. */
-export const canFail = ({ kind }: Expression) => CAN_FAIL.includes(kind);
+export const canFail = (part: Expression) =>
+  part.kind === "builtIn" ? FAILING_BUILT_INS.includes(part.name) : CAN_FAIL.includes(part.kind);
+
+const HASHES: BuiltIn[] = ["keccak256", "sha256", "merkleRoot"];
+
+export const isHash = (part: Expression) => part.kind === "builtIn" && HASHES.includes(part.name);
+
+export const isRecovery = (part: Expression) => part.kind === "builtIn" && part.name === "recover";

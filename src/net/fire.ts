@@ -1,10 +1,20 @@
 import { evaluate, evaluateAll, EvaluationFault, orFault, type Environment } from "./evaluate";
-import type { Expression } from "./expression";
+import { type Expression, SENT } from "./expression";
 import { Ledger, type Move, type Transfer } from "./ledger";
-import { arcsOf, type Body, type Loop, type Net, type NetEvent, type Party, type Transition } from "./net";
+import {
+  type Arc,
+  arcsOf,
+  type Body,
+  type Loop,
+  type Net,
+  type NetEvent,
+  type Notice,
+  type Party,
+  type Transition,
+} from "./net";
 import type { Refusal } from "./refusal";
 import { type Cell, heldIn, holdsRole, isOverCapacity, purseOf, type State } from "./state";
-import { emptyValue, itemsOf, partAt, type Value } from "./types";
+import { emptyValue, integerOf, itemsOf, partAt, type Value } from "./types";
 
 /** Epoch and sequence are 48 bits each. */
 export const LAST_ORDINAL = 2n ** 48n - 1n;
@@ -12,9 +22,10 @@ export const LAST_ORDINAL = 2n ** 48n - 1n;
 export interface Call {
   transition: Transition;
   caller: string;
+  /** With them may come `msg.value`, and by `answerKey` what outside contracts answer from now on. */
   arguments: ReadonlyMap<string, Value>;
   now: bigint;
-  /** The ether sent. If it is left out, the caller sends just what the arcs take. */
+  /** The ether sent, for a transition that does not look at it. If it is left out, the caller sends just what the arcs take. */
   value?: bigint;
   attribute?: Environment["attribute"];
 }
@@ -27,6 +38,8 @@ export interface Firing {
   events: { event: NetEvent; values: Value[] }[];
   transfers: Transfer[];
   result?: Value;
+  /** The call that is made last, if the recipient has code. */
+  notice?: { recipient: string; values: Value[] };
 }
 
 export interface Refused {
@@ -44,6 +57,8 @@ export interface Watcher {
   value(expression: Expression, value: Value): void;
   /** Is told what the arc's cell holds just before it acts, and again when its capacity is checked. */
   arc(move: Move, held: Value, purpose: "move" | "capacity"): void;
+  /** Is told by how much the ether sent exceeds what the arcs take. */
+  payment(arc: Arc, excess: bigint): void;
 }
 
 /**
@@ -67,7 +82,13 @@ export function environmentOf(
     arguments: call.arguments,
     attribute: call.attribute,
     epoch: state.epoch,
+    self: state.self,
+    chainId: state.chainId,
+    owner: state.owner,
+    params: state.params,
     accounts: state.accounts,
+    answer: (key) => call.arguments.get(key) ?? state.answers.get(key),
+    cells: () => ledger.marking().values(),
     read: (place, keys) => ledger.read(place, keys),
     contents: (place) =>
       [...ledger.marking().values()].filter((cell) => cell.place === place).map(({ value }) => value),
@@ -75,6 +96,14 @@ export function environmentOf(
     hasRole: (role) => holdsRole(net, state, role, call.caller),
   };
 }
+
+/** No parameter has a bracket in its name. */
+export const answersIn = ({ arguments: given }: Pick<Call, "arguments">) =>
+  [...given].filter(([key]) => key.endsWith(")"));
+
+/** The ether that a call says it sends. */
+export const valueOf = ({ transition, arguments: given, value }: Call) =>
+  transition.sent ? integerOf(given.get(SENT)) : value;
 
 /** The arc that stands for all the ether that a transition takes. There is none unless it is payable. */
 export const paymentArc = (transition: Transition) =>
@@ -109,16 +138,42 @@ class Attempt {
     }
     const moves = this.prepare(transition);
     const result = transition.result && this.value(transition.result);
+    const notice = transition.notice && this.prepareNotice(transition.notice);
     this.act(moves);
     for (const loop of transition.loops) this.repeat(loop);
     this.checkPayment();
+    if (transition.notice && [state.self, ...state.outside].includes(notice?.recipient ?? ""))
+      this.refuse({ kind: "notice", check: transition.notice });
     if (net.sequencing && state.sequence === LAST_ORDINAL) this.refuse({ kind: "sequence" });
-    const held = ledger.settle((refusal) => this.refuse(refusal));
+    const { held, items } = ledger.settle((refusal) => this.refuse(refusal));
 
     const { transfers } = ledger;
     if (refusals[0]) return { fired: false, refusal: refusals[0], refusals, transfers };
-    const after = { ...state, marking: ledger.marking(), held, sequence: net.sequencing ? state.sequence + 1n : 0n };
-    return { fired: true, state: after, cells: [...ledger.cells.values()], events: this.events, transfers, result };
+    const after = {
+      ...state,
+      marking: ledger.marking(),
+      held,
+      items,
+      sequence: net.sequencing ? state.sequence + 1n : 0n,
+    };
+    if (net.constraints.length > 0) after.before = state.before ? { ...state, before: undefined } : state;
+    if (net.outsiders.length > 0) after.answers = new Map([...state.answers, ...answersIn(this.call)]);
+    return {
+      fired: true,
+      state: after,
+      cells: [...ledger.cells.values()],
+      events: this.events,
+      transfers,
+      result,
+      notice,
+    };
+  }
+
+  private prepareNotice({ recipient, operands }: Notice): Firing["notice"] {
+    return this.guarded(() => ({
+      recipient: String(evaluate(recipient, this.environment)),
+      values: evaluateAll(operands, this.environment),
+    }));
   }
 
   private isParty(party: Party): boolean {
@@ -179,9 +234,13 @@ class Attempt {
   }
 
   private checkPayment(): void {
-    const { value, transition } = this.call;
-    const arc = value === undefined ? undefined : paymentArc(transition);
-    if (arc && value !== (this.ledger.owed.get(purseOf(arc.place)) ?? 0n)) this.refuse({ kind: "payment", check: arc });
+    const value = valueOf(this.call);
+    const arc = value === undefined ? undefined : paymentArc(this.call.transition);
+    if (!arc || value === undefined) return;
+    const excess = value - (this.ledger.owed.get(purseOf(arc.place)) ?? 0n);
+    if (excess === 0n) return;
+    this.watcher?.payment(arc, excess);
+    this.refuse({ kind: "payment", check: arc });
   }
 
   private value(expression: Expression): Value | undefined {

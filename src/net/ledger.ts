@@ -1,6 +1,6 @@
 import { type Arc, onlyTests, type Place } from "./net";
 import type { Refusal } from "./refusal";
-import { afterPut, type Cell, cellId, type Marking, purseOf, type State, writeCell } from "./state";
+import { afterPut, type Cell, cellId, itemId, type Marking, purseOf, type State, writeCell } from "./state";
 import {
   countOf,
   emptyValue,
@@ -27,6 +27,8 @@ export interface Transfer {
   arc: Arc;
   account: string;
   amount: bigint;
+  /** Of a collection: which token. The amount is then 1. */
+  id?: bigint;
 }
 
 /** What the arcs of one call have done so far. The state itself stays as it is. */
@@ -60,6 +62,8 @@ export class Ledger {
     const { arc, keys, weight } = move;
     const { place } = arc;
     if (isCount(arc.type) && arc.kind !== "set" && countOf(weight) < 0) return { kind: "negative", check: arc };
+    if (place.money === "erc721")
+      return this.transfer({ arc, account: String(keys[0]), amount: 1n, id: integerOf(weight) });
     if (place.money) return this.transfer({ arc, account: String(keys[0]), amount: integerOf(weight) });
     const value = afterArc(arc, this.holding(move), weight);
     if (value === undefined) return { kind: FAILURES[arc.kind], check: arc };
@@ -70,16 +74,22 @@ export class Ledger {
   }
 
   /** What the contract holds once all that it is owed has come in, and then each send has gone out. */
-  settle(refuse: (refusal: Refusal) => void): State["held"] {
-    if (this.transfers.length === 0) return this.state.held;
-    const held = new Map(this.state.held);
-    for (const [purse, amount] of this.owed) held.set(purse, (held.get(purse) ?? 0n) + amount);
-    for (const { arc, amount } of this.transfers.filter((transfer) => transfer.arc.kind === "output")) {
-      const left = (held.get(purseOf(arc.place)) ?? 0n) - amount;
-      if (left < 0n) refuse({ kind: "unfunded", check: arc });
-      else held.set(purseOf(arc.place), left);
+  settle(refuse: (refusal: Refusal) => void): Pick<State, "held" | "items"> {
+    if (this.transfers.length === 0) return this.state;
+    const [held, items] = [new Map(this.state.held), new Set(this.state.items)];
+    for (const kind of ["input", "output"]) {
+      for (const { arc, amount, id } of this.transfers.filter((transfer) => transfer.arc.kind === kind)) {
+        const left = (held.get(purseOf(arc.place)) ?? 0n) + (kind === "input" ? amount : -amount);
+        const item = id === undefined ? undefined : itemId(arc.place, id);
+        if (item ? items.has(item) === (kind === "input") : left < 0n) {
+          refuse({ kind: "unfunded", check: arc });
+          continue;
+        }
+        held.set(purseOf(arc.place), left);
+        if (item) items[kind === "input" ? "add" : "delete"](item);
+      }
     }
-    return held;
+    return { held, items };
   }
 
   private transfer(transfer: Transfer): Refusal | undefined {

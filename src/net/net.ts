@@ -9,6 +9,17 @@ export interface Net extends Declared {
   domain?: string;
   asset?: string;
   sequencing: boolean;
+  ownership: "on" | "off" | "twoStep";
+  /** Whether places may share a storage slot. */
+  packing: boolean;
+  constants: Constant[];
+  params: Param[];
+  /** What the constructor checks, a clause each. */
+  requirements: Expression[];
+  outsiders: OutsideContract[];
+  /** What plain ether fires. */
+  receive?: Transition;
+  scenarios: Scenario[];
   places: Place[];
   transitions: Transition[];
   events: NetEvent[];
@@ -22,6 +33,8 @@ export interface Net extends Declared {
   objective?: Expression;
   /** Named accounts, in order of first use. Deployment gives each its address. */
   accounts: string[];
+  /** The other accounts that scenarios and examples name. */
+  guests: string[];
 }
 
 export interface Declared {
@@ -31,6 +44,51 @@ export interface Declared {
   span: Span;
 }
 
+export interface Constant extends Declared {
+  value: ExpressionOf<"literal">;
+  /** As it is written. */
+  definition: Expression;
+}
+
+export interface Param extends Parameter {
+  observable: boolean;
+  /** For Play and the tests. Nothing that is proved or deployed rests on it. */
+  example?: Expression;
+}
+
+/** A contract that is only read. */
+export interface OutsideContract extends Declared {
+  views: OutsideView[];
+}
+
+export interface OutsideView extends Declared {
+  contract: string;
+  parameters: Parameter[];
+  result: Type;
+}
+
+export interface Scenario extends Declared {
+  params: Map<string, Expression>;
+  steps: ScenarioStep[];
+}
+
+export type ScenarioStep = { span: Span } & (
+  | ScenarioCall
+  | { kind: "wait"; seconds: Expression }
+  | { kind: "expect"; condition: Expression }
+  | { kind: "answer"; view: OutsideView; operands: Expression[]; value: Expression }
+);
+
+export interface ScenarioCall {
+  kind: "call";
+  caller: Expression;
+  /** A transition, or one of the functions that the owner has. */
+  callee: Transition | "grantRole" | "revokeRole" | "advanceEpoch" | `${"transfer" | "renounce" | "accept"}Ownership`;
+  operands: Expression[];
+  pays?: Expression;
+  fails?: { error?: string };
+}
+
 export interface Place extends Declared {
   /** Empty for a scalar place. */
   keys: Type[];
@@ -38,7 +96,7 @@ export interface Place extends Declared {
   observable: boolean;
   capacity?: bigint;
   /** Set for a place outside the contract: a count for each address. */
-  money?: "ether" | "erc20";
+  money?: "ether" | "erc20" | "erc721";
   initial: { keys: Expression[]; value: Expression }[];
 }
 
@@ -56,6 +114,21 @@ export interface Transition extends Declared, Body {
   access: AccessRule[];
   loops: Loop[];
   result?: Expression;
+  /** Its name in the ABI, if that is another. */
+  abiName?: string;
+  /** The one that it extends. All of that is part of this one. */
+  base?: Transition;
+  /** `msg.value`, if it uses that. */
+  sent?: Parameter;
+  notice?: Notice;
+}
+
+/** The call that a firing makes last of all, if the recipient has code. */
+export interface Notice {
+  recipient: Expression;
+  name: string;
+  operands: Expression[];
+  span: Span;
 }
 
 export interface Loop extends Body {
@@ -72,6 +145,9 @@ export interface Binding extends Declared {
 export interface View extends Declared {
   parameters: Parameter[];
   result: Type;
+  steps: Body["steps"];
+  returned: Expression;
+  /** The steps and what is returned, as one expression. */
   value: Expression;
 }
 
@@ -170,10 +246,34 @@ export const rootsOf = (body: Body): Expression[] => [
 ];
 
 /** Every expression of a transition, down to the leaves, but not into the views that it calls. */
-export function expressionsIn(transition: Transition): Expression[] {
-  const { access, result } = transition;
-  return partsOf([...addressesIn(access), ...bodiesOf(transition).flatMap(rootsOf), ...(result ? [result] : [])]);
-}
+export const expressionsIn = (transition: Transition): Expression[] => partsOf(allRootsOf(transition));
+
+/** What a firing computes beforehand, to use when all else is done. */
+export const endingOf = ({ notice, result }: Transition): Expression[] => [
+  ...(result ? [result] : []),
+  ...(notice ? [notice.recipient, ...notice.operands] : []),
+];
+
+export const allRootsOf = (transition: Transition): Expression[] => [
+  ...addressesIn(transition.access),
+  ...bodiesOf(transition).flatMap(rootsOf),
+  ...endingOf(transition),
+];
+
+/** What a caller gives: the arguments, and the ether if the transition looks at it. */
+export const givenTo = ({ parameters, sent }: Transition): Parameter[] => (sent ? [...parameters, sent] : parameters);
+
+/** What the constructor computes. */
+export const deploymentRoots = ({ requirements, places }: Net): Expression[] => [
+  ...requirements,
+  ...places.flatMap(({ initial }) => initial).flatMap(({ keys, value }) => [...keys, value]),
+];
+
+/** The tokens and contracts whose addresses the constructor takes, as they are declared. */
+export const outsideAddresses = ({ places, outsiders }: Net): (Place | OutsideContract)[] =>
+  [...places.filter(({ money }) => money && money !== "ether"), ...outsiders].sort(
+    (a, b) => a.span.start - b.span.start,
+  );
 
 /** The names of the parameters that a transition looks at. */
 export function parametersUsedBy(transition: Transition): Set<string> {
@@ -191,13 +291,15 @@ export function attributesOf(transition: Transition): Parameter[] {
   return [...new Map(found.map((attribute) => [attribute.name, attribute])).values()];
 }
 
-/** Every expression that is part of the contract. */
+/** Every expression of the contract's functions. */
 export const contractExpressions = (net: Net): Expression[] => [
   ...net.transitions.flatMap(expressionsIn),
   ...partsOf(net.views.map((view) => view.value)),
 ];
 
-export const hasEpoch = (net: Net) => net.sequencing || contractExpressions(net).some(({ kind }) => kind === "epoch");
+/** Whether the contract has an epoch for its owner to advance. */
+export const hasEpoch = (net: Net) =>
+  net.ownership !== "off" && (net.sequencing || contractExpressions(net).some(({ kind }) => kind === "epoch"));
 
 /** The roles whose holders pass a check for `role`: itself, and all that inherit from it. */
 export function rolesThatPass(net: Net, role: string): string[] {

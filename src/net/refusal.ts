@@ -1,9 +1,9 @@
 import { EvaluationFault } from "./evaluate";
 import type { Expression } from "./expression";
-import type { AccessRule, Arc, Loop } from "./net";
+import type { AccessRule, Arc, Loop, Notice } from "./net";
 
 /** Something that a call must pass. */
-export type Check = AccessRule | Expression | Arc | Loop;
+export type Check = AccessRule | Expression | Arc | Loop | Notice;
 
 export type Refusal = (
   | { kind: "access"; check: AccessRule }
@@ -11,6 +11,8 @@ export type Refusal = (
   | { kind: "lacking" | "inhibited" | "negative" | "overflow" | "capacity"; check: Arc }
   /** The recipient is no account, the ether sent is wrong, or the contract does not hold what it is to send. */
   | { kind: "recipient" | "payment" | "unfunded"; check: Arc }
+  /** The recipient is the contract, or one of its outside addresses. */
+  | { kind: "notice"; check: Notice }
   | { kind: "lengths"; check: Loop }
   | { kind: "arithmetic"; check: Expression; cause: EvaluationFault["cause"] }
   | { kind: "sequence"; check?: undefined }

@@ -38,10 +38,48 @@ export function showExpression(expression: Expression, context = 0): string {
   return precedence < context ? `(${text})` : text;
 }
 
+export const showParameters = (parameters: { name: string; type: Type }[]) =>
+  parameters.map(({ name, type }) => `${name} ${typeName(type)}`).join(", ");
+
+const SURROUNDINGS = { self: "address(this)", chainId: "block.chainid", owner: "contractOwner()" };
+
+const showAll = (operands: Expression[]) => operands.map((operand) => showExpression(operand)).join(", ");
+
+const call = (name: string, operands: Expression[]): [string, number] => [
+  `${name}(${showAll(operands)})`,
+  PRECEDENCE.atom,
+];
+
 function spell(expression: Expression): [text: string, precedence: number] {
   switch (expression.kind) {
     case "literal":
-      return [showValue(expression.value, expression.type), PRECEDENCE.atom];
+      return [expression.spelling?.text ?? showValue(expression.value, expression.type), PRECEDENCE.atom];
+    case "self":
+    case "chainId":
+    case "owner":
+      return [SURROUNDINGS[expression.kind], PRECEDENCE.atom];
+    case "builtIn": {
+      const { name, operands, type } = expression;
+      return name === "**"
+        ? [operands.map((operand) => showExpression(operand, PRECEDENCE.atom)).join(" ** "), PRECEDENCE["**"]]
+        : call(name === "cast" ? typeName(type) : name, operands);
+    }
+    case "outside":
+      return call(`${expression.view.contract}.${expression.view.name}`, expression.operands);
+    case "old":
+      return call("old", [expression.operand]);
+    case "check":
+    case "binding":
+      return spell(unconverted(expression.right));
+    case "each": {
+      const [names, arrays] = (["name", "array"] as const).map((key) =>
+        expression.items.map((item) => item[key]).join(", "),
+      );
+      return [`[for ${names} in ${arrays}: ${showExpression(expression.operand)}]`, PRECEDENCE.atom];
+    }
+    case "all":
+      return [`all ${showParameters(expression.variables)}: ${showExpression(expression.operand)}`, 0];
+    case "param":
     case "parameter":
     case "local":
     case "item":
@@ -61,10 +99,11 @@ function spell(expression: Expression): [text: string, precedence: number] {
     case "element":
       return [`${showExpression(expression.left)}[${showExpression(expression.right)}]`, PRECEDENCE.atom];
     case "construct":
-    case "view": {
-      const name = expression.kind === "view" ? expression.view.name : typeName(expression.type);
-      return [`${name}(${expression.operands.map((operand) => showExpression(operand)).join(", ")})`, PRECEDENCE.atom];
-    }
+      return expression.type.kind === "array"
+        ? [`[${showAll(expression.operands)}]`, PRECEDENCE.atom]
+        : call(typeName(expression.type), expression.operands);
+    case "view":
+      return call(expression.view.name, expression.operands);
     case "account":
       return [quote(expression.name), PRECEDENCE.atom];
     case "cell":
@@ -126,9 +165,14 @@ export function showCheck(refusal: Refusal): string {
       return `${showExpression(cellOf(refusal.check))} is neither the zero address nor the contract`;
     case "payment":
       return `the ether sent is what the arcs from ${refusal.check.place.name} take`;
+    case "notice":
+      return `${showExpression(refusal.check.recipient)} is neither the contract nor one of its outside addresses`;
     case "unfunded":
+      if (refusal.check.place.money === "erc721")
+        return `the contract ${refusal.check.kind === "input" ? "does not hold" : "holds"} the token ${showExpression(refusal.check.weight)} of ${refusal.check.place.name}`;
       return `held(${refusal.check.place.name}) >= ${showExpression(refusal.check.weight)}`;
     case "arithmetic":
+      if (refusal.cause === "failed check") return showExpression(refusal.check);
       return `no ${refusal.cause} in ${showExpression(refusal.check)}`;
     case "sequence":
       return "the sequence fits 48 bits";

@@ -1,6 +1,9 @@
-import { EMPTY_ENVIRONMENT, evaluate, evaluateAll, type Environment } from "./evaluate";
-import { type Net, type Place, rolesThatPass } from "./net";
-import { countOf, emptyValue, fits, integerOf, isEmptyValue, type Type, type Value } from "./types";
+import type { Span } from "./diagnostic";
+import { EMPTY_ENVIRONMENT, type Environment, evaluate, EvaluationFault, orFault } from "./evaluate";
+import type { Expression } from "./expression";
+import { type Net, outsideAddresses, type Place, rolesThatPass } from "./net";
+import { showExpression } from "./show";
+import { countOf, emptyValue, fits, integerOf, isEmptyValue, type Type, type Value, ZERO_ADDRESS } from "./types";
 
 export interface Cell {
   place: Place;
@@ -16,9 +19,19 @@ export interface State {
   marking: Marking;
   /** The money that the contract holds, by `purseOf`. */
   held: ReadonlyMap<string, bigint>;
-  /** The contract's own address. */
+  /** Which tokens of outside collections those are, by `itemId`. */
+  items: ReadonlySet<string>;
+  /** The contract's own address, and those of its tokens and outside contracts. */
   self: string;
+  outside: string[];
+  chainId: bigint;
   owner: string;
+  pendingOwner?: string;
+  params: ReadonlyMap<string, Value>;
+  /** What the outside contracts answer, until a call comes with other answers. */
+  answers: ReadonlyMap<string, Value>;
+  /** Set just after a firing, for the constraints that are about one. */
+  before?: State;
   accounts: ReadonlyMap<string, string>;
   grants: ReadonlySet<string>;
   epoch: bigint;
@@ -37,11 +50,19 @@ export const purseOf = (place: Place) => (place.money === "ether" ? "" : place.n
 
 export const heldIn = (state: State, place: Place) => state.held.get(purseOf(place)) ?? 0n;
 
-/** Outsiders can raise what the contract holds at any time, with no firing. */
-export const withGift = (state: State, place: Place, amount: bigint): State => ({
-  ...state,
-  held: new Map(state.held).set(purseOf(place), heldIn(state, place) + amount),
-});
+export const itemId = (place: Place, id: bigint) => `${id} ${place.name}`;
+
+/** Outsiders can raise what the contract holds at any time, with no firing. Of a collection, `amount` is a token's id. */
+export function withGift(state: State, place: Place, amount: bigint): State {
+  const items = place.money === "erc721" ? new Set(state.items).add(itemId(place, amount)) : state.items;
+  const rise = place.money === "erc721" ? BigInt(items.size - state.items.size) : amount;
+  return {
+    ...state,
+    items,
+    held: new Map(state.held).set(purseOf(place), heldIn(state, place) + rise),
+    before: undefined,
+  };
+}
 
 export const grantId = (role: string, account: string) => `${account} ${role}`;
 
@@ -70,34 +91,80 @@ export function holdsRole(net: Net, state: State, role: string, account: string)
   return account === state.owner || rolesThatPass(net, role).some((held) => state.grants.has(grantId(held, account)));
 }
 
-/** Stands for the contract's address wherever no chain has given it one. */
-export const SELF = `0x${"c0de".repeat(10)}`;
+/**
+ * Who deploys in a search or a test: the account of the private key 0x1001. `SELF` is the first contract that it creates, and
+ * the chain is Foundry's. So a hash or a signature that depends on them holds in the interpreter and in the tests alike.
+ */
+export const DEPLOYER = "0x123abaf7a75fe084f7f5bf8dd7e3e6d9e6027b3b";
+export const SELF = "0x4489132ddd4b8a9cb4017a145deefd31641f18f1";
+export const CHAIN_ID = 31_337n;
+
+export interface Deployment {
+  deployer: string;
+  now?: bigint;
+  accounts?: ReadonlyMap<string, string>;
+  params?: ReadonlyMap<string, Value>;
+  self?: string;
+}
+
+export const constructorEnvironment = ({ deployer, ...given }: Deployment): Environment => ({
+  ...EMPTY_ENVIRONMENT,
+  self: SELF,
+  chainId: CHAIN_ID,
+  caller: deployer,
+  owner: deployer,
+  ...given,
+});
+
+/** The constructor would revert. */
+export class RefusedDeployment extends Error {
+  constructor(
+    message: string,
+    readonly span: Span,
+  ) {
+    super(message);
+  }
+}
 
 /**
  * The state after deployment. Two initial entries meet in one cell when their accounts share an address:
- * counts then add up, so that no token is lost.
+ * counts then add up, so that no token is lost. Throws a `RefusedDeployment`.
  */
-export function initialState(net: Net, deployer: string, accounts: ReadonlyMap<string, string> = new Map()): State {
+export function initialState(net: Net, deployment: Deployment): State {
+  const environment = constructorEnvironment(deployment);
+  const { self, chainId, accounts, params } = environment;
+  for (const condition of net.requirements) {
+    if (computed(condition, environment)) continue;
+    throw new RefusedDeployment(`The constructor requires ${showExpression(condition)}.`, condition.span);
+  }
   const marking = new Map<string, Cell>();
-  const read = (place: Place, keys: Value[]) => readCell(marking, place, keys);
-  const environment: Environment = { ...EMPTY_ENVIRONMENT, caller: deployer, accounts };
   for (const place of net.places) {
     for (const entry of place.initial) {
-      const keys = evaluateAll(entry.keys, environment);
-      const value = afterPut(place.cell, read(place, keys), evaluate(entry.value, environment));
+      const keys = entry.keys.map((key) => computed(key, environment));
+      const value = afterPut(place.cell, readCell(marking, place, keys), computed(entry.value, environment));
       if (value === undefined || isOverCapacity(place, value))
-        throw new RangeError(`With these accounts, the initial tokens overflow ${place.name}.`);
+        throw new RefusedDeployment(`The initial tokens overflow ${place.name}.`, entry.value.span);
       writeCell(marking, { place, keys, value });
     }
   }
   return {
-    marking,
+    ...{ marking, self, chainId, accounts, params },
     held: new Map(),
-    self: SELF,
-    owner: deployer,
-    accounts,
+    items: new Set(),
+    outside: outsideAddresses(net).map((_, index) => `0x${"c0de".repeat(9)}${index.toString(16).padStart(4, "0")}`),
+    owner: net.ownership === "off" ? ZERO_ADDRESS : deployment.deployer,
+    answers: new Map(),
     grants: new Set(),
     epoch: 0n,
     sequence: 0n,
   };
+}
+
+function computed(expression: Expression, environment: Environment): Value {
+  const value = orFault(() => evaluate(expression, environment));
+  if (!(value instanceof EvaluationFault)) return value;
+  throw new RefusedDeployment(
+    `The constructor reverts, by ${value.cause} in ${showExpression(value.expression)}.`,
+    expression.span,
+  );
 }

@@ -19,7 +19,8 @@ export type Type =
   | IntegerType
   | StructType
   | { kind: "array"; element: Type }
-  | { kind: "address" | "bool" | "bytes32" | "bytes" | "string" | "float64" };
+  | { kind: "fixedBytes"; size: number }
+  | { kind: "address" | "bool" | "bytes" | "string" | "float64" };
 
 /**
  * Integers are `bigint`, and only a float64 is a `number`. Addresses and bytes are lower-case `0x` hex.
@@ -32,6 +33,9 @@ export const INT256: IntegerType = { kind: "integer", signed: true, bits: 256 };
 export const ADDRESS: Type = { kind: "address" };
 export const BOOL: Type = { kind: "bool" };
 export const STRING: Type = { kind: "string" };
+export const BYTES: Type = { kind: "bytes" };
+export const BYTES32: Type = { kind: "fixedBytes", size: 32 };
+export const UINT8: IntegerType = { kind: "integer", signed: false, bits: 8 };
 export const FLOAT: Type = { kind: "float64" };
 
 export const ZERO_ADDRESS = `0x${"0".repeat(40)}`;
@@ -45,17 +49,19 @@ export const TYPES: ReadonlyMap<string, Type> = new Map<string, Type>([
   ["address", ADDRESS],
   ["bool", BOOL],
   ["string", STRING],
-  ["bytes32", { kind: "bytes32" }],
-  ["bytes", { kind: "bytes" }],
+  ["bytes32", BYTES32],
+  ["bytes", BYTES],
   ["int256", INT256],
   ["float64", FLOAT],
   ...widths.map((bits): [string, Type] => [`uint${bits}`, { kind: "integer", signed: false, bits }]),
   ...widths.map((bits): [string, Type] => [`int${bits}`, { kind: "integer", signed: true, bits }]),
+  ...widths.map((bits): [string, Type] => [`bytes${bits / 8}`, { kind: "fixedBytes", size: bits / 8 }]),
 ]);
 
 export function typeName(type: Type): string {
   if (type.kind === "struct") return type.name;
   if (type.kind === "array") return `${typeName(type.element)}[]`;
+  if (type.kind === "fixedBytes") return `bytes${type.size}`;
   return type.kind === "integer" ? `${type.signed ? "" : "u"}int${type.bits}` : type.kind;
 }
 
@@ -65,6 +71,12 @@ export const isSigned = (type: Type) => type.kind === "integer" && type.signed;
 
 /** Whether a cell of this type holds a number of tokens, which arcs add to and take from. */
 export const isCount = (type: Type) => type.kind === "integer" || type.kind === "float64";
+
+/** Whether its values differ in length. */
+export const isVariable = (type: Type): boolean =>
+  type.kind === "struct"
+    ? type.fields.some((field) => isVariable(field.type))
+    : ["string", "bytes", "array"].includes(type.kind);
 
 /** The 256-bit type in which arithmetic on these operands is done. */
 export const workingType = (...operands: Type[]) => (operands.some(isSigned) ? INT256 : UINT256);
@@ -89,8 +101,8 @@ export function emptyValue(type: Type): Value {
       return ZERO_ADDRESS;
     case "bool":
       return false;
-    case "bytes32":
-      return `0x${"0".repeat(64)}`;
+    case "fixedBytes":
+      return `0x${"00".repeat(type.size)}`;
     case "bytes":
       return "0x";
     case "string":
@@ -116,12 +128,13 @@ export function isOfType(value: Value | undefined, type: Type): value is Value {
     const hasLength = Array.isArray(value) && (type.kind === "array" || value.length === type.fields.length);
     return hasLength && value.every((part, index) => isOfType(part, partType(type, index)));
   }
+  if (type.kind === "fixedBytes" && String(value).length !== 2 + 2 * type.size) return false;
   return typeof value === typeof emptyValue(type) && (HEX_FORMS[type.kind]?.test(String(value)) ?? true);
 }
 
 const HEX_FORMS: Partial<Record<Type["kind"], RegExp>> = {
   address: /^0x[\da-f]{40}$/,
-  bytes32: /^0x[\da-f]{64}$/,
+  fixedBytes: /^0x[\da-f]*$/,
   bytes: /^0x(?:[\da-f]{2})*$/,
 };
 

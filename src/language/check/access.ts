@@ -11,11 +11,14 @@ import { FIXED_WORDS, type Scope } from "./scope";
 /** With no `requires`, these are owner-only, as in bitwrap. */
 export const OWNER_ONLY = ["mint", "tokenMint", "vaultHarvest", "createPoll", "closePoll"];
 
+export const isOwnerOnlyByName = ({ name, abiName }: TransitionSyntax) =>
+  [name, abiName].some((one) => OWNER_ONLY.includes(one?.text ?? ""));
+
 export function checkAccess(syntax: TransitionSyntax, scope: Scope): AccessRule[] {
   const { name, requires } = syntax;
   if (requires) return requires.parts.flatMap((part) => checkPart(part, scope));
-  if (OWNER_ONLY.includes(name.text)) return [{ anyOf: [{ kind: "owner", name: "owner" }], span: name.span }];
-  if (name.text.startsWith("mint")) {
+  if (isOwnerOnlyByName(syntax)) return [{ anyOf: [{ kind: "owner", name: "owner" }], span: name.span }];
+  if (name.text.startsWith("mint") && !syntax.base) {
     const message = `${name.text} has no requires, so anyone can fire it. Only a fn called exactly mint is owner-only by default.`;
     const fixes = ["owner", "anyone"].map((who) => ({ title: `Add requires ${who}`, edits: setRequires(syntax, who) }));
     scope.findings.warn("open-mint", name.span, message, ...fixes);
@@ -44,8 +47,9 @@ function checkParty(name: Name, scope: Scope): Party | undefined {
   return { kind: "role", name: text };
 }
 
-function isAddress(name: string, { parameters, places }: Scope): boolean {
+function isAddress(name: string, { parameters, places, fixed }: Scope): boolean {
   const place = places.get(name);
+  if (fixed.get(name)?.type.kind === "address") return true;
   return parameters.get(name)?.type.kind === "address" || (place?.keys.length === 0 && place.cell.kind === "address");
 }
 
@@ -56,6 +60,7 @@ function warnOfUnlikelyRole({ text, span }: Name, scope: Scope): void {
   if (
     parameters.get(text) ||
     places.get(text) ||
+    scope.fixed.get(text) ||
     scope.allLocals.has(text) ||
     scope.views.has(text) ||
     FIXED_WORDS.includes(text)
@@ -66,7 +71,9 @@ function warnOfUnlikelyRole({ text, span }: Name, scope: Scope): void {
       `${message}: only a parameter or register of type address names an account.`,
     );
   }
-  const addresses = [...parameters.keys(), ...places.keys()].filter((name) => isAddress(name, scope));
+  const addresses = [...parameters.keys(), ...places.keys(), ...scope.fixed.keys()].filter((name) =>
+    isAddress(name, scope),
+  );
   const likely = [...addresses, ...roles.keys(), "owner", "anyone"].find((name) => isTypoOf(text, name));
   if (!likely) return;
   findings.warn(

@@ -3,8 +3,7 @@ import { type Aggregate, cellUnder, type Expression } from "../../net/expression
 import type { Place } from "../../net/net";
 import { quote } from "../../net/show";
 import { FLOAT, INT256, isCount, isSigned, typeName, UINT256 } from "../../net/types";
-import { bareName, type ExpressionSyntax, type Name, splitName } from "../syntax/tree";
-import type { CallSyntax } from "./calls";
+import { bareName, type CallSyntax, type ExpressionSyntax, type Name, splitName } from "../syntax/tree";
 import { brief } from "./convert";
 import { checkFields } from "./references";
 import type { Scope } from "./scope";
@@ -39,12 +38,8 @@ export function checkHeld(syntax: CallSyntax, scope: Scope): Expression | undefi
     return findings.error(
       "money",
       subject.span,
-      `held takes a register of type ether or erc20, and ${place.name} is neither.`,
+      `held takes a register of type ether, erc20 or erc721, and ${place.name} is none of these.`,
     );
-  if (scope.context !== "claim") {
-    const reason = "outsiders can raise it at any time. Keep the contract's own count in a register";
-    return findings.error("money", syntax.span, `held is only for constraints, since ${reason}.`);
-  }
   return place && { kind: "held", place, type: UINT256, span: syntax.span };
 }
 

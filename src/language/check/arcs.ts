@@ -74,7 +74,8 @@ function checkMoneyArc(arc: Arc, findings: Findings): Arc | undefined {
 /** In firing order, with one arc marked for each cell that could end up over its capacity. */
 export function inFiringOrder(arcs: Arc[]): Arc[] {
   const filled = new Set<string>();
-  const marked = arcs.map((arc) => {
+  const marked = arcs.map((given) => {
+    const arc = given.checksCapacity ? { ...given, checksCapacity: false } : given;
     const cell = arc.place.capacity !== undefined && mayOverfill(arc) && showCell(arc.place, arc.keys);
     if (!cell || filled.has(cell)) return arc;
     filled.add(cell);

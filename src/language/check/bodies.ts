@@ -1,8 +1,17 @@
+import type { Span } from "../../net/diagnostic";
 import { expanded } from "../../net/expand";
 import { clausesOf, type Expression } from "../../net/expression";
 import type { Binding, Body, Loop } from "../../net/net";
 import { BOOL, type Type, typeName } from "../../net/types";
-import { type Block, type LetSyntax, type LoopSyntax, type Name, ofKind, type Statement } from "../syntax/tree";
+import {
+  type Block,
+  type GuardSyntax,
+  type LetSyntax,
+  type LoopSyntax,
+  type Name,
+  ofKind,
+  type Statement,
+} from "../syntax/tree";
 import { checkArc, inFiringOrder } from "./arcs";
 import { declared } from "./declarations";
 import { checkEmission } from "./emissions";
@@ -11,16 +20,47 @@ import { mayDeclareLocally, type Scope } from "./scope";
 
 /** Checks the statements of a fn or a `for`, and leaves its `let`s in `scope.locals`. */
 export function checkBody(block: Block<Statement> | undefined, scope: Scope): Body {
-  const steps = (block?.items ?? []).flatMap((statement): Body["steps"] => {
-    if (statement.kind === "let") return checkLet(statement, scope);
-    const condition = statement.kind === "guard" && checkAs(statement.condition, BOOL, "A require condition", scope);
-    return condition ? clausesOf(condition) : [];
-  });
   return {
-    steps,
+    steps: checkSteps(block, scope),
     arcs: inFiringOrder(ofKind(block, "arc").flatMap((arc) => checkArc(arc, scope.within ?? "", scope) ?? [])),
     emissions: ofKind(block, "emission").flatMap((emission) => checkEmission(emission, scope) ?? []),
   };
+}
+
+export const checkSteps = (block: Block<Statement> | undefined, scope: Scope) =>
+  (block?.items ?? []).flatMap((statement): Body["steps"] =>
+    statement.kind === "let"
+      ? checkLet(statement, scope)
+      : statement.kind === "guard"
+        ? checkGuard(statement, scope)
+        : [],
+  );
+
+export function checkGuard(syntax: GuardSyntax, scope: Scope): Expression[] {
+  const condition = checkAs(syntax.condition, BOOL, "A require condition", scope);
+  const error = syntax.error && errorName(syntax.error, scope);
+  return (condition ? clausesOf(condition) : []).map((clause) => (error ? { ...clause, error } : clause));
+}
+
+function errorName(
+  { text, span, isQuoted }: NonNullable<GuardSyntax["error"]>,
+  { findings }: Scope,
+): string | undefined {
+  const words = text.split(/[^\p{L}\p{N}]+/u).map((word) => (word === word.toUpperCase() ? word.toLowerCase() : word));
+  const name = isQuoted
+    ? words
+        .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
+        .join("")
+        .replace(/^\d/, "Error$&")
+    : text;
+  if (name === "")
+    return findings.error("error-name", span, "The error is named after the words of this text, and it has none.");
+  if (name !== "Error" && name !== "Panic") return name;
+  return findings.error(
+    "error-name",
+    span,
+    `Solidity keeps the name ${name} for itself. Say what went wrong, as in TooLate.`,
+  );
 }
 
 function checkLet(syntax: LetSyntax, scope: Scope): Binding[] {
@@ -51,16 +91,16 @@ function declareLocal(name: Name, what: string, value: Expression | undefined, s
 const NOT_IN_A_LOOP: Partial<Record<Statement["kind"], string>> = {
   parameter: "A parameter belongs to the whole fn. Move this var out of the for.",
   return: "A fn returns once. Move this return out of the for.",
+  notify: "A fn notifies once, when all else is done. Move this notify out of the for.",
   loop: "A for cannot stand inside another. Put them one after the other, or walk both arrays in one.",
 };
 
-export function checkLoop(syntax: LoopSyntax, outer: Scope): Loop {
-  const scope = { ...outer, locals: new Map(outer.locals) };
-  const { findings } = scope;
+/** Leaves them in `scope.locals`. */
+export function checkItems(syntax: Pick<LoopSyntax, "items" | "arrays">, span: Span, scope: Scope): Loop["items"] {
   if (syntax.items.length !== syntax.arrays.length) {
-    findings.error("loop", syntax.header, "A for needs one name for each array, as in for id, n in ids, amounts.");
+    scope.findings.error("loop", span, "A for needs one name for each array, as in for id, n in ids, amounts.");
   }
-  const items = syntax.items.flatMap((name, index) => {
+  return syntax.items.flatMap((name, index) => {
     const array = syntax.arrays[index];
     const type = array && elementType(array, scope);
     const item =
@@ -68,6 +108,11 @@ export function checkLoop(syntax: LoopSyntax, outer: Scope): Loop {
     declareLocal(name, "item", item, scope);
     return item ?? [];
   });
+}
+
+export function checkLoop(syntax: LoopSyntax, outer: Scope): Loop {
+  const scope: Scope = { ...outer, context: "loop", locals: new Map(outer.locals) };
+  const [{ findings }, items] = [scope, checkItems(syntax, syntax.header, scope)];
   for (const statement of syntax.body.items) {
     const objection = NOT_IN_A_LOOP[statement.kind];
     if (objection) findings.error("loop", statement.kind === "loop" ? statement.header : statement.span, objection);

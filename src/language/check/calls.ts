@@ -1,16 +1,20 @@
 import { AGGREGATES, type Expression, literalOf } from "../../net/expression";
-import { ADDRESS, BOOL, type Type, UINT256 } from "../../net/types";
+import { ADDRESS, BOOL, UINT256 } from "../../net/types";
 import { isName } from "../syntax/lex";
-import type { ExpressionSyntax } from "../syntax/tree";
+import { bareName, type CallSyntax } from "../syntax/tree";
 import { checkAggregate, checkHeld, nameInQuotes } from "./aggregates";
-import { checkAs, checkExpression } from "./expressions";
+import { type CallChecker, checkCast, COMPUTING, integerTypeNamed } from "./builtins";
+import { checkExpression, checkOperands } from "./expressions";
+import { adviceOn } from "./habits";
+import { checkRead } from "./reads";
 import { extreme } from "./operators";
 import { NOT_ROLES, useRole } from "./roles";
-import type { Scope } from "./scope";
+import { isValueName, type Scope } from "./scope";
 
-export type CallSyntax = ExpressionSyntax & { kind: "call" };
-
-const BUILT_IN = new Map<string, (syntax: CallSyntax, scope: Scope) => Expression | undefined>([
+const BUILT_IN = new Map<string, CallChecker>([
+  ...COMPUTING,
+  ["contractOwner", checkOwner],
+  ["old", checkOld],
   ["min", (syntax, scope) => checkExtreme("min", syntax, scope)],
   ["max", (syntax, scope) => checkExtreme("max", syntax, scope)],
   ["address", checkAddress],
@@ -36,31 +40,22 @@ export function checkCall(syntax: CallSyntax, scope: Scope): Expression | undefi
     const operands = checkOperands(syntax, type?.fields, scope);
     return type && operands && { kind: "construct", operands, type, span };
   }
-  const builtIn = BUILT_IN.get(name.text);
+  if (scope.allViews.has(name.text) && name.text !== "address")
+    return findings.error(
+      "initial",
+      span,
+      `${name.text} is a view, and none can be called before the contract is there.`,
+    );
+  if (scope.outsiders.has(name.text.slice(0, name.text.lastIndexOf(".")))) return checkRead(syntax, scope);
+  const [builtIn, type] = [BUILT_IN.get(name.text), integerTypeNamed(name.text)];
   if (builtIn) return builtIn(syntax, scope);
+  if (type) return checkCast(type, syntax, scope);
   checkOperands(syntax, undefined, scope);
-  const advice = " Declare it as a view, or use min(a, b), max(a, b) or address(0).";
+  const habit = adviceOn(name.text);
+  if (habit) return findings.error("unknown-name", name.span, `${name.text} is not a function. ${habit}`);
+  const advice = name.text.includes(".") ? " Another contract is declared with outside." : " Declare it as a view.";
   const names = [...views.keys(), ...structs.keys(), ...BUILT_IN.keys()];
   return findings.unknown("unknown-name", name, `${name.text} is not a function.`, names, advice);
-}
-
-function checkOperands(
-  { name, operands, span }: CallSyntax,
-  wanted: { name: string; type: Type }[] | undefined,
-  scope: Scope,
-): Expression[] | undefined {
-  const checked = operands.map((operand, index) => {
-    const slot = wanted?.[index];
-    return slot ? checkAs(operand, slot.type, `${slot.name} of ${name.text}`, scope) : checkExpression(operand, scope);
-  });
-  if (!wanted) return undefined;
-  if (operands.length === wanted.length) return checked.every((operand) => operand !== undefined) ? checked : undefined;
-  const form = `${name.text}(${wanted.map((slot) => slot.name).join(", ")})`;
-  return scope.findings.error(
-    "call",
-    span,
-    `${form} takes ${wanted.length} ${wanted.length === 1 ? "value" : "values"}, not ${operands.length}.`,
-  );
 }
 
 function checkExtreme(kind: "min" | "max", { operands, span }: CallSyntax, scope: Scope): Expression | undefined {
@@ -69,12 +64,31 @@ function checkExtreme(kind: "min" | "max", { operands, span }: CallSyntax, scope
   return scope.findings.error("call", span, `${kind} takes two numbers, as in ${kind}(a, b).`);
 }
 
-function checkAddress({ operands, span }: CallSyntax, { findings }: Scope): Expression | undefined {
-  const [operand] = operands;
+function checkOwner(syntax: CallSyntax, scope: Scope): Expression | undefined {
+  return checkOperands(syntax, [], scope) && { kind: "owner", type: ADDRESS, span: syntax.span };
+}
+
+function checkOld({ operands: [written, surplus], span }: CallSyntax, scope: Scope): Expression | undefined {
+  if (scope.context !== "constraint") {
+    const why =
+      scope.context === "fn" || scope.context === "loop"
+        ? " In a fn, every expression already sees the state before the firing."
+        : "";
+    return scope.findings.error("claim", span, `old stands only in a constraint, and not inside another old.${why}`);
+  }
+  if (!written || surplus) return scope.findings.error("call", span, "old takes one value, as in old(TOTAL).");
+  const operand = checkExpression(written, { ...scope, context: "claim" });
+  return operand && { kind: "old", operand, type: operand.type, span };
+}
+
+function checkAddress({ operands, span }: CallSyntax, scope: Scope): Expression | undefined {
+  const [[operand], { findings }] = [operands, scope];
+  if (operands.length === 1 && operand && bareName(operand)?.text === "this" && !isValueName(scope, "this"))
+    return { kind: "self", type: ADDRESS, span };
   if (operands.length === 1 && operand?.kind === "number" && operand.value < 2n ** 160n) {
     return literalOf(`0x${operand.value.toString(16).padStart(40, "0")}`, ADDRESS, span);
   }
-  return findings.error("call", span, "address(…) takes one number written out, as in address(0).");
+  return findings.error("call", span, "address(…) takes this, or one number written out, as in address(0).");
 }
 
 function checkHasRole({ operands, span }: CallSyntax, scope: Scope): Expression | undefined {

@@ -5,13 +5,17 @@ import { checkMeta } from "../meta/check";
 import { parse } from "../syntax/parse";
 import { ofKind, type SchemaSyntax, type SourceFile } from "../syntax/tree";
 import { checkConstraints } from "./claims";
-import { checkSettings, declared, declareEvent, declarePlace } from "./declarations";
+import { checkCapacity, checkSettings, declared, declareEvent, declarePlace } from "./declarations";
 import { Findings, type Reference } from "./findings";
+import { checkRequirements, declareFixed } from "./fixed";
 import { checkInitialState } from "./initial";
+import { declareOutside } from "./outside";
+import { checkOwnerless } from "./ownership";
 import { declareRoles } from "./roles";
+import { checkScenarios } from "./scenarios";
 import type { SchemaScope } from "./scope";
 import { declareStructs } from "./structs";
-import { checkTransition, declareTransition } from "./transitions";
+import { checkReceive, checkTransitions, declareTransition } from "./transitions";
 import { checkViews } from "./views";
 
 export interface Checked {
@@ -52,6 +56,9 @@ function emptyScope(file: SourceFile, findings: Findings): SchemaScope {
     events: new Map(),
     structs: new Map(),
     views: new Map(),
+    fixed: new Map(),
+    outsiders: new Map(),
+    allViews: new Set(ofKind(file.schema?.body, "view").map(({ name }) => name.text)),
     transitions: new Set(),
     roles: new Map(),
   };
@@ -66,16 +73,27 @@ function checkSchema(schema: SchemaSyntax, scope: SchemaScope): Net {
   for (const event of ofKind(body, "event")) declareEvent(event, scope);
   for (const transition of ofKind(body, "transition")) declareTransition(transition, scope);
   declareRoles(ofKind(body, "role"), scope);
+  const fixed = declareFixed(
+    body.items.filter((item) => item.kind === "const" || item.kind === "param"),
+    scope,
+  );
+  for (const place of ofKind(body, "place")) checkCapacity(place, scope);
+  for (const outside of ofKind(body, "outside")) declareOutside(outside, scope);
+  const requirements = checkRequirements(ofKind(body, "guard"), scope);
   checkInitialState(ofKind(body, "initial"), scope);
   checkViews(ofKind(body, "view"), scope);
-  const transitions = ofKind(body, "transition").map((transition) => checkTransition(transition, scope));
+  const transitions = checkTransitions(ofKind(body, "transition"), scope);
   const constraints = checkConstraints(ofKind(body, "constraint"), scope);
   for (const name of drawnNames(file)) {
     if (scope.places.has(name.text)) findings.refer("place", name);
     if (scope.transitions.has(name.text)) findings.refer("transition", name);
   }
-  return {
+  const net: Net = {
     ...declared(schema),
+    ...fixed,
+    requirements,
+    outsiders: [...scope.outsiders.values()].filter((outsider) => outsider !== undefined),
+    receive: checkReceive(ofKind(body, "receive"), transitions, scope),
     ...checkSettings(schema, findings),
     ...checkMeta(ofKind(body, "meta"), scope),
     places: [...scope.places.values()].filter((place) => place !== undefined),
@@ -86,5 +104,10 @@ function checkSchema(schema: SchemaSyntax, scope: SchemaScope): Net {
     constraints,
     transitions,
     accounts: findings.accounts,
+    scenarios: [],
+    guests: [],
   };
+  checkOwnerless(net, findings);
+  const scenarios = checkScenarios(ofKind(body, "scenario"), net, scope);
+  return { ...net, scenarios, guests: [...findings.guests].filter((name) => !net.accounts.includes(name)) };
 }

@@ -1,7 +1,53 @@
 import { EMPTY_ENVIRONMENT, evaluate, EvaluationFault, orFault } from "../../net/evaluate";
-import { type Expression, operandsOf } from "../../net/expression";
+import { type Expression, literalOf, operandsOf, partsOf } from "../../net/expression";
 import { brief } from "./convert";
 import type { Findings } from "./findings";
+
+const OPERATIONS = [
+  "literal",
+  "builtIn",
+  "field",
+  "construct",
+  "not",
+  "negate",
+  "convert",
+  "arithmetic",
+  "comparison",
+  "logic",
+  "min",
+  "max",
+  "conditional",
+];
+
+/** Whether the operation's value follows from its operands alone. */
+export const isPure = (part: Expression) =>
+  OPERATIONS.includes(part.kind) && !(part.kind === "builtIn" && part.name === "eip712Domain");
+
+/** The expression as a literal, if it is made of constants and has a value. */
+export function folded(expression: Expression): Expression | undefined {
+  if (expression.kind === "literal" || !partsOf([expression]).every(isPure))
+    return expression.kind === "literal" ? expression : undefined;
+  const value = orFault(() => evaluate(expression, EMPTY_ENVIRONMENT));
+  return value instanceof EvaluationFault ? undefined : literalOf(value, expression.type, expression.span);
+}
+
+/** The same, or else an error. */
+export function asConstant(expression: Expression | undefined, what: string, findings: Findings) {
+  const result = expression && folded(expression);
+  if (!expression || result?.kind === "literal") return result?.kind === "literal" ? result : undefined;
+  const culprit = partsOf([expression]).find((part) => !isPure(part));
+  return culprit
+    ? findings.error(
+        "constant",
+        culprit.span,
+        `${what} is made of literals and constants, and ${brief(culprit)} is neither.`,
+      )
+    : findings.error(
+        "constant",
+        expression.span,
+        `${what} has no value: ${brief(expression)} overflows, or divides by zero.`,
+      );
+}
 
 /** Warns of arithmetic that fails whatever the call, such as `1 - 2` or `x / 0`. */
 export function warnOfFailingArithmetic(expressions: Expression[], findings: Findings): void {

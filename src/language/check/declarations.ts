@@ -1,10 +1,12 @@
-// The declarations that hold no expression: settings, places and events.
+// Settings, places and events.
 import type { Declared, Net, NetEvent } from "../../net/net";
-import { fits, isCount, typeName } from "../../net/types";
+import { fits, integerOf, isCount, typeName, UINT256 } from "../../net/types";
 import { ofKind, type EventSyntax, type PlaceSyntax, type SchemaSyntax, type SettingName } from "../syntax/tree";
+import { asConstant } from "./constants";
+import { checkAs } from "./expressions";
 import type { Findings } from "./findings";
-import { mayDeclare, type SchemaScope } from "./scope";
-import { checkPlaceType, checkValueType, type PlaceType } from "./types";
+import { mayDeclare, type SchemaScope, scopeFor } from "./scope";
+import { checkPlaceType, checkValueType } from "./types";
 
 export const declared = ({ name, description }: Pick<PlaceSyntax, "name" | "description">): Declared => ({
   name: name.text,
@@ -18,7 +20,14 @@ export function checkSettings(schema: SchemaSyntax, findings: Findings): Pick<Ne
     if (setting in values) findings.error("duplicate", span, `${setting} is given twice. Remove one of the two.`);
     values[setting] = value.text;
   }
-  return { ...values, version: values.version ?? "", sequencing: values.sequencing !== "off" };
+  const ownership = (["off", "twoStep"] as const).find((word) => word === values.ownership) ?? "on";
+  return {
+    ...values,
+    version: values.version ?? "",
+    sequencing: values.sequencing !== "off",
+    packing: values.packing !== "off",
+    ownership,
+  };
 }
 
 export function declarePlace(syntax: PlaceSyntax, scope: SchemaScope): void {
@@ -28,18 +37,22 @@ export function declarePlace(syntax: PlaceSyntax, scope: SchemaScope): void {
   findings.declare("place", syntax.name);
   if (!type) return void places.set(syntax.name.text, undefined);
   const observable = !!syntax.observable && type.money !== "ether";
-  const capacity = checkCapacity(syntax, type, findings);
-  places.set(syntax.name.text, { observable, capacity, initial: [], ...declared(syntax), ...type });
+  places.set(syntax.name.text, { observable, capacity: undefined, initial: [], ...declared(syntax), ...type });
 }
 
-function checkCapacity({ capacity, name }: PlaceSyntax, { cell, money }: PlaceType, findings: Findings) {
-  if (!capacity) return undefined;
+/** Once the constants are known. */
+export function checkCapacity({ capacity, name }: PlaceSyntax, scope: SchemaScope): void {
+  const [{ findings }, place] = [scope, scope.places.get(name.text)];
+  if (!capacity || !place) return;
+  const { cell, money } = place;
   const fault = (reason: string) => findings.error("capacity", capacity.span, `${name.text} ${reason}.`);
   if (money) return fault("is outside the contract, so it cannot have a capacity");
   if (!isCount(cell)) return fault(`holds a value of type ${typeName(cell)}, not tokens, so it cannot have a capacity`);
-  if (cell.kind === "integer" && !fits(capacity.value, cell))
+  const written = checkAs(capacity.value, UINT256, "A capacity", scopeFor("deployment", scope));
+  const most = asConstant(written, "A capacity", findings);
+  if (most && cell.kind === "integer" && !fits(integerOf(most.value), cell))
     return fault(`holds ${typeName(cell)}, which this capacity does not fit`);
-  return capacity.value;
+  place.capacity = most && integerOf(most.value);
 }
 
 /** A log has four topics, and the first is the event's signature. */

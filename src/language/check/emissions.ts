@@ -70,7 +70,7 @@ function fillField(field: Field, syntax: EmissionSyntax, scope: Scope): Expressi
     );
   }
   const empty = emptyValue(type);
-  const shown = type.kind === "bytes32" ? "zero" : showValue(empty, type);
+  const shown = type.kind === "fixedBytes" ? "zero" : showValue(empty, type);
   const message =
     `Nothing fills the field ${name} of ${event}, so it is emitted as ${shown}. Write @event ` +
     `${event}(${name}: VALUE), or add a parameter ${name}.`;

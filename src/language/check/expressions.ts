@@ -1,13 +1,14 @@
 import { type Expression, literalOf } from "../../net/expression";
 import type { Place } from "../../net/net";
 import { showPlaceType } from "../../net/show";
-import { BOOL, FLOAT, INT256, type Type } from "../../net/types";
-import type { ExpressionSyntax, ReferenceSyntax } from "../syntax/tree";
+import { ADDRESS, BOOL, FLOAT, INT256, type Type } from "../../net/types";
+import type { CallSyntax, ExpressionSyntax, ReferenceSyntax } from "../syntax/tree";
+import { checkLimit, checkPower } from "./builtins";
 import { checkCall } from "./calls";
 import { asNumber, asType, converted } from "./convert";
 import { checkNegativeNumber, checkNumber, checkString, isAddressLiteral } from "./literals";
 import { binary, conditional } from "./operators";
-import { checkFields, checkReference, isAttribute } from "./references";
+import { checkFields, checkReference, isAttribute, isGuest } from "./references";
 import type { Scope } from "./scope";
 
 /**
@@ -25,7 +26,17 @@ export function checkExpression(syntax: ExpressionSyntax, scope: Scope, expected
       return checkString(syntax, expected, findings);
     case "reference":
       return checkReference(syntax, scope, expected);
+    case "power":
+      return checkPower(syntax, scope);
+    case "list":
+      return checkList(syntax, scope, expected);
+    case "each":
+      return findings.error("array", syntax.span, "[for …] stands only as all that a view returns.");
+    case "all":
+      return findings.error("claim", syntax.span, "all stands only at the start of a constraint.");
     case "call":
+      if (syntax.name.text === "type" && !scope.allViews.has("type") && !scope.structs.has("type"))
+        return checkLimit(syntax, scope);
       return checkFields(checkCall(syntax, scope), syntax.field, scope);
     case "unary":
       return checkUnary(syntax, scope);
@@ -41,6 +52,21 @@ export function checkExpression(syntax: ExpressionSyntax, scope: Scope, expected
 
 export const checkAs = (syntax: ExpressionSyntax, type: Type, what: string, scope: Scope) =>
   asType(checkExpression(syntax, scope, type), type, what, scope.findings);
+
+function checkList(
+  { operands, span }: ExpressionSyntax & { kind: "list" },
+  scope: Scope,
+  type?: Type,
+): Expression | undefined {
+  if (scope.context !== "scenario" || type?.kind !== "array")
+    return scope.findings.error(
+      "array",
+      span,
+      "An array is written out only in a scenario, as an argument. In a view, [for x in xs: VALUE] makes one.",
+    );
+  const items = operands.map((operand) => checkAs(operand, type.element, "Each element", scope));
+  return items.every((item) => item !== undefined) ? { kind: "construct", operands: items, type, span } : undefined;
+}
 
 /** The keys that pick one cell of `place`. */
 export function checkKeys(
@@ -69,7 +95,8 @@ export const keyTitle = (place: Place, index: number) =>
 /** Checks first the operand that has a type of its own, so that a literal can follow it. */
 function checkPair([left, right]: ExpressionSyntax[], scope: Scope, expected?: Type): (Expression | undefined)[] {
   if (!left || !right) return [];
-  const firmness = (side: ExpressionSyntax) => (isAttribute(side, scope) ? 0 : isLiteral(side) ? 1 : 2);
+  const firmness = (side: ExpressionSyntax) =>
+    isAttribute(side, scope) ? 0 : isLiteral(side) || isGuest(side, scope, ADDRESS) ? 1 : 2;
   const [leader, follower] = firmness(left) < firmness(right) ? [right, left] : [left, right];
   const first = checkExpression(leader, scope, expected);
   const second = checkExpression(follower, scope, first?.type ?? expected);
@@ -94,4 +121,23 @@ function checkUnary(
   const operand = asNumber(checkExpression(inner, scope), "The operand of -", scope.findings);
   const type = operand?.type.kind === "float64" ? FLOAT : INT256;
   return operand && { kind: "negate", operand: converted(operand, type), type, span };
+}
+
+export function checkOperands(
+  { name, operands, span }: CallSyntax,
+  wanted: { name: string; type: Type }[] | undefined,
+  scope: Scope,
+): Expression[] | undefined {
+  const checked = operands.map((operand, index) => {
+    const slot = wanted?.[index];
+    return slot ? checkAs(operand, slot.type, `${slot.name} of ${name.text}`, scope) : checkExpression(operand, scope);
+  });
+  if (!wanted) return undefined;
+  if (operands.length === wanted.length) return checked.every((operand) => operand !== undefined) ? checked : undefined;
+  const form = `${name.text}(${wanted.map((slot) => slot.name).join(", ")})`;
+  return scope.findings.error(
+    "call",
+    span,
+    `${form} takes ${wanted.length} ${wanted.length === 1 ? "value" : "values"}, not ${operands.length}.`,
+  );
 }

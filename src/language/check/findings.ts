@@ -13,6 +13,10 @@ export interface Identity {
     | "struct"
     | "view"
     | "constraint"
+    | "const"
+    | "param"
+    | "outside"
+    | "scenario"
     | "parameter"
     | "local"
     | "field"
@@ -44,6 +48,18 @@ export class Findings {
   readonly references: Reference[] = [];
   private readonly accountUses = new Map<string, number>();
   errorCount = 0;
+  /** Accounts that only an example or a scenario names. */
+  readonly guests = new Set<string>();
+  isAside = false;
+
+  /** Checks what is no part of the contract, so that the accounts in it do not reach the constructor. */
+  aside<Result>(work: () => Result): Result {
+    const { isAside } = this;
+    this.isAside = true;
+    const result = work();
+    this.isAside = isAside;
+    return result;
+  }
 
   /** Returns `undefined`, which is also how a check says that it has no result. */
   error(code: string, span: Span, message: string, ...fixes: Fix[]): undefined {
@@ -79,7 +95,8 @@ export class Findings {
   }
 
   useAccount(name: string, span: Span): void {
-    this.accountUses.set(name, Math.min(span.start, this.accountUses.get(name) ?? Infinity));
+    if (this.isAside) this.guests.add(name);
+    else this.accountUses.set(name, Math.min(span.start, this.accountUses.get(name) ?? Infinity));
   }
 
   /** Named accounts, in the order in which the text first uses them. */

@@ -1,15 +1,18 @@
-import type { Expression } from "../../net/expression";
+import { expanded } from "../../net/expand";
+import { type Expression, partsOf } from "../../net/expression";
 import type { Place } from "../../net/net";
 import { showCell, showPlaceType } from "../../net/show";
 import { isOverCapacity } from "../../net/state";
 import type { Type } from "../../net/types";
-import { bareName, type ExpressionSyntax, type InitialEntry, type InitialSyntax, type Name } from "../syntax/tree";
+import { bareName, type ExpressionSyntax, type InitialEntry, type InitialSyntax } from "../syntax/tree";
+import { asConstant, isPure } from "./constants";
 import { checkAs, keyTitle } from "./expressions";
-import { FIXED_WORDS, type SchemaScope, type Scope, scopeFor } from "./scope";
+import { asOfDeployment } from "./fixed";
+import { FIXED_WORDS, isValueName, type SchemaScope, type Scope, scopeFor } from "./scope";
 
 /** Fills in `initial` of the places. */
 export function checkInitialState(blocks: InitialSyntax[], schemaScope: SchemaScope): void {
-  const scope: Scope = scopeFor("initial", schemaScope);
+  const scope: Scope = scopeFor("deployment", schemaScope);
   const { findings, places } = scope;
   const given = new Set<string>();
   for (const entry of blocks.flatMap((block) => block.body.items)) {
@@ -36,7 +39,7 @@ function checkEntry(
 ): undefined {
   const { findings } = scope;
   const keyType = place.keys[keys.length];
-  const cell = showCell(place, keys);
+  const cell = showCell(place, keys.map(expanded));
   if (value.kind !== "entries") {
     if (keyType)
       return findings.error(
@@ -69,22 +72,13 @@ function checkEntry(
 }
 
 function checkLiteral(syntax: ExpressionSyntax, type: Type, what: string, scope: Scope): Expression | undefined {
-  const name = firstNameIn(syntax, scope);
-  if (!name) return checkAs(syntax, type, what, scope);
-  const advice = type.kind === "address" || type.kind === "string" ? ` Did you mean "${name.text}"?` : "";
-  return scope.findings.unknown(
-    "initial",
-    name,
-    `${what} must be a literal or caller, not ${name.text}.`,
-    FIXED_WORDS,
-    advice,
-  );
-}
-
-/** The first name that keeps a value from being a literal. A struct may be built of literals. */
-function firstNameIn(syntax: ExpressionSyntax, scope: Scope): Name | undefined {
-  if (syntax.kind === "reference") return FIXED_WORDS.includes(syntax.name.text) ? undefined : syntax.name;
-  if (syntax.kind !== "call") return undefined;
-  if (syntax.name.text !== "address" && !scope.structs.has(syntax.name.text)) return syntax.name;
-  return syntax.operands.map((operand) => firstNameIn(operand, scope)).find(Boolean);
+  const name = bareName(syntax);
+  if (name && !name.text.includes(".") && !isValueName(scope, name.text)) {
+    const advice = type.kind === "address" || type.kind === "string" ? ` Did you mean "${name.text}"?` : "";
+    const message = `${what} must be a literal, a const, a param or caller, not ${name.text}.`;
+    return scope.findings.unknown("initial", name, message, [...FIXED_WORDS, ...scope.fixed.keys()], advice);
+  }
+  const value = asOfDeployment(checkAs(syntax, type, what, scope), what, scope);
+  const isConstant = value && partsOf([value]).every(isPure);
+  return isConstant && value.kind !== "construct" ? asConstant(value, what, scope.findings) : value;
 }

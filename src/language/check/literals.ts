@@ -2,7 +2,7 @@
 import type { Span } from "../../net/diagnostic";
 import { type Expression, literalOf } from "../../net/expression";
 import { checksummed } from "../../net/hash";
-import { ADDRESS, emptyValue, fits, INT256, STRING, type Type, UINT256, utf8Hex } from "../../net/types";
+import { ADDRESS, emptyValue, fits, INT256, STRING, type Type, typeName, UINT256, utf8Hex } from "../../net/types";
 import { shorten } from "../syntax/cursor";
 import type { ExpressionSyntax } from "../syntax/tree";
 import { type Findings, replaceWith } from "./findings";
@@ -20,12 +20,15 @@ export function checkNumber(
   findings: Findings,
 ): Expression | undefined {
   const { digits, value, span } = syntax;
-  if (expected?.kind === "bytes32" && digits === "0") return literalOf(emptyValue(expected), expected, span);
-  if (isHex(digits) && (expected?.kind === "bytes" || expected?.kind === "bytes32"))
+  if (expected?.kind === "fixedBytes" && digits === "0") return literalOf(emptyValue(expected), expected, span);
+  if (isHex(digits) && (expected?.kind === "bytes" || expected?.kind === "fixedBytes"))
     return bytes(digits, expected, span, findings);
   if (isAddressLiteral(syntax) || (isHex(digits) && expected?.kind === "address"))
     return address(digits, span, findings);
-  return fits(value, UINT256) ? literalOf(value, UINT256, span) : tooLarge(span, findings);
+  if (!fits(value, UINT256)) return tooLarge(span, findings);
+  return syntax.unit
+    ? { kind: "literal", value, type: UINT256, span, spelling: { text: digits } }
+    : literalOf(value, UINT256, span);
 }
 
 export function checkNegativeNumber(syntax: NumberSyntax, span: Span, findings: Findings): Expression | undefined {
@@ -42,10 +45,14 @@ export function checkString(
       return isHex(value) ? address(value, span, findings) : namedAccount(value, span, findings);
     case "bytes":
       return bytes(isHex(value) ? value : `0x${utf8Hex(value)}`, expected, span, findings);
-    case "bytes32": {
-      const hex = isHex(value) ? value : `0x${utf8Hex(value).padEnd(64, "0")}`;
-      if (isHex(value) || hex.length === 66) return bytes(hex, expected, span, findings);
-      return findings.error("literal", span, "This text is longer than the 32 bytes that a bytes32 holds.");
+    case "fixedBytes": {
+      const hex = isHex(value) ? value : `0x${utf8Hex(value).padEnd(2 * expected.size, "0")}`;
+      if (isHex(value) || hex.length === 2 + 2 * expected.size) return bytes(hex, expected, span, findings);
+      return findings.error(
+        "literal",
+        span,
+        `This text is longer than the ${expected.size} bytes that a ${typeName(expected)} holds.`,
+      );
     }
     default:
       return literalOf(value, STRING, span);
@@ -73,8 +80,9 @@ function address(hex: string, span: Span, findings: Findings): Expression | unde
   return literalOf(hex.toLowerCase(), ADDRESS, span);
 }
 
-function namedAccount(text: string, span: Span, findings: Findings): Expression | undefined {
-  const name = text.replace(/^0x/i, "").toLowerCase();
+export function namedAccount(text: string, span: Span, findings: Findings): Expression | undefined {
+  const written = text.replace(/^0x/i, "").toLowerCase();
+  const name = findings.isAside && written === "owner" ? "deployer" : written;
   if (name.trim() === "") {
     return findings.error("address", span, "An empty string is not an address.", replaceWith(span, "address(0)"));
   }
@@ -84,7 +92,8 @@ function namedAccount(text: string, span: Span, findings: Findings): Expression 
 
 function bytes(hex: string, type: Type, span: Span, findings: Findings): Expression | undefined {
   const count = hex.length - 2;
-  if (type.kind === "bytes32" ? count === 64 : count % 2 === 0) return literalOf(hex.toLowerCase(), type, span);
-  const rule = type.kind === "bytes32" ? "a bytes32 has 64" : "bytes have two each";
+  if (type.kind === "fixedBytes" ? count === 2 * type.size : count % 2 === 0)
+    return literalOf(hex.toLowerCase(), type, span);
+  const rule = type.kind === "fixedBytes" ? `a ${typeName(type)} has ${2 * type.size}` : "bytes have two each";
   return findings.error("literal", span, `This has ${count} hex digits, and ${rule}.`);
 }

@@ -64,7 +64,7 @@ function arithmetic(
 
 const areAlike = (a: Expression, b: Expression) => suits(a.type, b.type) || suits(b.type, a.type);
 
-const ORDERED = ["integer", "float64", "address", "bytes32"];
+const ORDERED = ["integer", "float64", "address", "fixedBytes"];
 
 function comparison(
   operator: ComparisonOperator,

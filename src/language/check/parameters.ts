@@ -75,7 +75,7 @@ function isUndeclared(name: Name, scope: Scope): boolean {
   const { head } = splitName(name, (text) => isDeclaredValue(scope, text));
   // As parameters, these would hand the caller what the author took for a fact.
   const isFact = /^(msg|block|tx|user)\./.test(name.text) || scope.views.has(name.text);
-  return !isValueName(scope, head.text) && !isFact;
+  return !isValueName(scope, head.text) && !isFact && !scope.homes?.has(head.text);
 }
 
 function wider(earlier: Type | undefined, later: Type | undefined): Type | undefined {
@@ -95,7 +95,7 @@ function implyParameter(
   const { text, span } = name;
   const statement = `var ${text} ${type ? typeName(type) : "TYPE"}`;
   const fixes = type ? [{ title: `Declare ${statement}`, edits: addParameter(scope.file, syntax, statement) }] : [];
-  const likely = [...declaredNames, ...scope.allLocals, ...scope.places.keys(), "caller"].find(
+  const likely = [...declaredNames, ...scope.allLocals, ...scope.places.keys(), ...scope.fixed.keys(), "caller"].find(
     (candidate) => candidate.length >= SHORTEST_NEAR_MISS && isNearMiss(text, candidate),
   );
   if (likely) {
@@ -123,11 +123,11 @@ const USUAL_ORDERS = [
   ["owner", "spender"],
 ] as const;
 
-function warnOfSwappedOrder({ parameters, findings, within: transition }: Scope): void {
+function warnOfSwappedOrder({ parameters, findings, homes, within: transition }: Scope): void {
   const names = [...parameters.keys()];
   for (const [first, second] of USUAL_ORDERS) {
     const late = parameters.get(first);
-    if (!late || !parameters.has(second) || names.indexOf(first) < names.indexOf(second)) continue;
+    if (!late || homes?.has(first) || !parameters.has(second) || names.indexOf(first) < names.indexOf(second)) continue;
     const message = `${transition} takes ${second} before ${first}. bitwrap always puts ${first} first, so callers of its contract would swap the two.`;
     findings.warn("parameter-order", late.span, message);
   }

@@ -1,5 +1,5 @@
 import type { Expression } from "../../net/expression";
-import type { NetEvent, Parameter, Place, View } from "../../net/net";
+import type { NetEvent, OutsideContract, Parameter, Place, View } from "../../net/net";
 import type { StructType } from "../../net/types";
 import type { Name, SourceFile } from "../syntax/tree";
 import type { Findings } from "./findings";
@@ -14,14 +14,23 @@ export interface SchemaScope {
   events: SymbolTable<NetEvent>;
   structs: SymbolTable<StructType>;
   views: SymbolTable<View>;
+  /** What each `const` and `param` stands for. */
+  fixed: SymbolTable<Expression>;
+  outsiders: SymbolTable<OutsideContract>;
+  /** The names of all views, also before they are checked. */
+  allViews: ReadonlySet<string>;
   transitions: Set<string>;
   /** Declared roles, and those that `requires` has named so far, with what each inherits. */
   roles: Map<string, Name[]>;
 }
 
 export interface Scope extends SchemaScope {
-  /** What the expression is part of. A claim is a constraint, an objective, or a question about the net. */
-  context: "fn" | "view" | "claim" | "initial";
+  /** What the expression is part of. A claim is an objective, or a question about the net. */
+  context: "fn" | "loop" | "view" | "claim" | "constraint" | "deployment" | "scenario";
+  /** For the names that a fn has from the one that it extends: where each is declared. */
+  homes?: ReadonlyMap<string, string>;
+  /** In a scenario: the names that are accounts wherever they stand. */
+  accounts?: ReadonlySet<string>;
   /** The enclosing fn or view. */
   within?: string;
   parameters: SymbolTable<Parameter>;
@@ -54,7 +63,7 @@ export function mayDeclare(findings: Findings, name: Name, taken: { has(name: st
 }
 
 export const isDeclaredValue = (scope: Scope, name: string) =>
-  scope.parameters.has(name) || scope.allLocals.has(name) || scope.places.has(name);
+  scope.parameters.has(name) || scope.allLocals.has(name) || scope.places.has(name) || scope.fixed.has(name);
 
 export const isValueName = (scope: Scope, name: string) =>
   isDeclaredValue(scope, name) || FIXED_WORDS.includes(name) || CLOCK_WORDS.includes(name);
@@ -63,6 +72,7 @@ export function* valueNames(scope: Scope): Iterable<string> {
   yield* scope.parameters.keys();
   yield* scope.locals.keys();
   yield* scope.places.keys();
+  yield* scope.fixed.keys();
   yield* FIXED_WORDS;
   yield* CLOCK_WORDS;
 }
@@ -70,12 +80,22 @@ export function* valueNames(scope: Scope): Iterable<string> {
 /** Whether `name` may be a parameter, a `let` or an item here. If not, says why. */
 export function mayDeclareLocally(name: Name, what: string, scope: Scope): boolean {
   const { findings, parameters, locals, places } = scope;
-  if (!mayDeclare(findings, name, { has: (text) => parameters.has(text) || locals.has(text) })) return false;
-  if (places.has(name.text)) {
+  const home = scope.homes?.get(name.text);
+  if (home !== undefined) {
     findings.error(
       "duplicate",
       name.span,
-      `The ${what} ${name.text} has the name of a register. Rename one of the two.`,
+      `${home} already uses the name ${name.text}, and ${scope.within} extends it. Choose another name.`,
+    );
+    return false;
+  }
+  if (!mayDeclare(findings, name, { has: (text) => parameters.has(text) || locals.has(text) })) return false;
+  if (places.has(name.text) || scope.fixed.has(name.text)) {
+    const other = places.has(name.text) ? "register" : "const or param";
+    findings.error(
+      "duplicate",
+      name.span,
+      `The ${what} ${name.text} has the name of a ${other}. Rename one of the two.`,
     );
   }
   return true;

@@ -9,12 +9,15 @@ import { checkValueType } from "./types";
 /** Values in one struct, counting those of the structs inside it. Each doubling of it takes one more line of text. */
 const MOST_VALUES = 200;
 
+/** Types that a struct of the same name hides, since files may have had one before there was such a type. */
+const GIVES_WAY = /^(erc721|bytes(?!32)\d+)$/;
+
 export function declareStructs(declarations: StructSyntax[], scope: SchemaScope): void {
   const { findings, structs } = scope;
   const byName = new Map<string, StructSyntax>();
   for (const syntax of declarations) {
     const { name } = syntax;
-    if (isBuiltInType(name.text))
+    if (isBuiltInType(name.text) && !GIVES_WAY.test(name.text))
       findings.error("reserved-name", name.span, `${name.text} is a built-in type. Choose another name.`);
     else if (mayDeclare(findings, name, byName)) {
       findings.declare("struct", name);

@@ -22,7 +22,7 @@ export function checkPlaceType(syntax: TypeSyntax | undefined, scope: SchemaScop
       `A register cannot hold an array. Use map[uint256]${syntax.cell.text}.`,
     );
   }
-  const money = MONEY_TYPES.find((word) => word === syntax.cell.text);
+  const money = MONEY_TYPES.find((word) => word === syntax.cell.text && !scope.structs.has(word));
   if (money && syntax.keys.length === 0) return { keys: [ADDRESS], cell: UINT256, money };
   const keys = syntax.keys.map((key) => keyType(key, scope));
   const cell = namedType(syntax.cell, scope);
@@ -57,6 +57,6 @@ function namedType(name: Name, { findings, structs }: SchemaScope): Type | undef
   const usual = USUAL_SPELLINGS.get(text);
   if (usual) return findings.error("unknown-type", span, `${message} Did you mean ${usual}?`, replaceWith(span, usual));
   const advice =
-    " Use uint8 to uint256, int8 to int256, address, bool, bytes32, bytes, string, a struct or map[KEY]VALUE.";
+    " Use uint8 to uint256, int8 to int256, address, bool, bytes1 to bytes32, bytes, string, a struct or map[KEY]VALUE.";
   return findings.unknown("unknown-type", name, message, [...TYPES.keys(), ...structs.keys(), ...MONEY_TYPES], advice);
 }

@@ -79,6 +79,15 @@ export function startsDeclaration(cursor: Cursor): boolean {
       return cursor.peek(1).kind === "string";
     case "sequencing":
       return cursor.at("off", 1) || cursor.at("on", 1);
+    case "ownership":
+    case "packing":
+      return ["on", "off", "twoStep"].some((word) => cursor.at(word, 1)) && onOneLine(2) && !onOneLine(3);
+    case "const":
+    case "param":
+      return cursor.atName(1) && cursor.atType(2) && onOneLine(3) && cursor.peek().startsLine;
+    case "outside":
+    case "scenario":
+      return cursor.atName(1) && cursor.at("{", 2) && onOneLine(3) && cursor.peek().startsLine;
     default:
       return false;
   }

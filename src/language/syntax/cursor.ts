@@ -38,7 +38,7 @@ export class Cursor {
       if (token.text === "struct" && this.at("{", index + 2)) this.structs.add(this.peek(index + 1).text);
     });
     for (const token of all) {
-      const describes = token.kind === "comment" && token.startsLine && !/^(#|\/\/)\s*@layout\b/.test(token.text);
+      const describes = token.kind === "comment" && token.startsLine && !/^(#|\/\/)\s*@layout\b|^\/\*/.test(token.text);
       if (describes) this.commentOnLine.set(token.line, token);
     }
   }
@@ -163,19 +163,26 @@ export class Cursor {
 
 export const shorten = (text: string) => (text.length > 40 ? `${text.slice(0, 39)}…` : text);
 
-export const MONEY_TYPES = ["ether", "erc20"] as const;
+export const MONEY_TYPES = ["ether", "erc20", "erc721"] as const;
 
 export const isBuiltInType = (word: string) => TYPES.has(word) || ["map", ...MONEY_TYPES].includes(word);
 
 const HINTS: [RegExp, string][] = [
   [/^=$/, " Write == to compare. A cell changes only through an arc."],
   [/^;/, " Statements need no semicolon."],
+  [/^\^$/, " There are no bit operators. A power is written 10 ** 18."],
   [/^&$/, " Write && for “and”."],
   [/^\|$/, " Write || for “or”, or |> to end a weight."],
   [/^[“”„‘’]/, " Strings take straight quotes: \" or '."],
 ];
 
 function invalidToken(token: Token): SyntaxFault {
+  if (token.text.startsWith("/*"))
+    return new SyntaxFault(
+      "This comment is not closed. Expected */.",
+      { start: token.start, end: token.start + 2 },
+      "unclosed",
+    );
   if (/^["']/.test(token.text)) {
     return new SyntaxFault(
       `This string is not closed. Expected ${token.text[0]} on the same line.`,

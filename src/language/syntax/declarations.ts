@@ -5,11 +5,14 @@ import { LimitFault, shorten, spanOf, SyntaxFault, type Cursor } from "./cursor"
 import { habitAt } from "./habits";
 import { INITIAL_ENTRIES } from "./initial";
 import type { Token } from "./lex";
-import { parseNumber, parseString } from "./literals";
-import { parseDefinition, parseValue, STATEMENTS } from "./statements";
+import { parseString } from "./literals";
+import { parseScenario } from "./scenarios";
+import { parseDefinition, parseGuard, parseValue, STATEMENTS } from "./statements";
 import type {
   Declaration,
+  ExpressionSyntax,
   FieldSyntax,
+  SignatureSyntax,
   Name,
   ParameterSyntax,
   PlaceSyntax,
@@ -32,14 +35,22 @@ const PARSERS = new Map<string, (cursor: Cursor, keyword: Token) => Declaration>
   ["version", textSetting("version")],
   ["domain", textSetting("domain")],
   ["asset", textSetting("asset")],
-  ["sequencing", parseSequencing],
+  ["sequencing", wordSetting("sequencing", "on", "off")],
+  ["packing", wordSetting("packing", "on", "off")],
+  ["ownership", wordSetting("ownership", "on", "off", "twoStep")],
+  ["const", parseFixedValue],
+  ["param", parseFixedValue],
+  ["require", parseGuard],
+  ["receive", parseReceive],
+  ["outside", parseOutside],
+  ["scenario", parseScenario],
 ]);
 
 export const DECLARATIONS: BlockGrammar<Declaration> = {
   item: parseDeclaration,
   startsItem: (cursor) => {
     const { text, startsLine } = cursor.peek();
-    return startsDeclaration(cursor) || (startsLine && PARSERS.has(text));
+    return startsDeclaration(cursor) || (startsLine && PARSERS.has(text) && text !== "require");
   },
   startsOutside: () => false,
 };
@@ -51,7 +62,7 @@ function parseDeclaration(cursor: Cursor): Declaration {
 
   if (STATEMENTS.startsItem(cursor)) {
     throw new SyntaxFault(
-      "Arcs, var, let, require, for, return and @event belong inside the braces of a fn.",
+      "Arcs, var, let, for, return, notify and @event belong inside the braces of a fn.",
       spanOf(first),
     );
   }
@@ -69,9 +80,42 @@ function textSetting(setting: SettingName) {
   };
 }
 
-function parseSequencing(cursor: Cursor, keyword: Token): Declaration {
-  if (!cursor.at("on") && !cursor.at("off")) throw cursor.expected("on or off");
-  return { kind: "setting", setting: "sequencing", value: cursor.name("on or off"), span: cursor.since(keyword) };
+function wordSetting(setting: SettingName, ...words: string[]) {
+  const choice = `${words.slice(0, -1).join(", ")} or ${words.at(-1)}`;
+  return (cursor: Cursor, keyword: Token): Declaration => {
+    if (!words.some((word) => cursor.at(word))) throw cursor.expected(choice);
+    return { kind: "setting", setting, value: cursor.name(choice), span: cursor.since(keyword) };
+  };
+}
+
+function parseFixedValue(cursor: Cursor, keyword: Token): Declaration {
+  const kind = keyword.text === "const" ? "const" : "param";
+  if (startsDeclaration(cursor) && !cursor.atType(1)) throw cursor.expected(`the name of the ${kind}`);
+  const name = cursor.name(`the name of the ${kind}`);
+  const type = parseTypeIfAny(cursor);
+  const observable = cursor.accept("observable");
+  const value = type && (kind === "const" || cursor.at("=")) ? parseDefinition(cursor) : undefined;
+  return { kind, name, type, value, observable: observable && spanOf(observable), ...extent(cursor, keyword) };
+}
+
+function parseReceive(cursor: Cursor, keyword: Token): Declaration {
+  if (startsDeclaration(cursor) || cursor.at("(")) throw cursor.expected("the name of the fn that plain ether fires");
+  return { kind: "receive", transition: cursor.name("the name of a fn"), span: cursor.since(keyword) };
+}
+
+const SIGNATURES: BlockGrammar<SignatureSyntax> = {
+  item(cursor) {
+    if (!cursor.at("view")) throw cursor.unexpected("view, since an outside contract is only read");
+    const keyword = cursor.take();
+    return { kind: "signature", ...parseSignature(cursor), ...extent(cursor, keyword) };
+  },
+  startsItem: (cursor) => cursor.at("view"),
+  startsOutside: (cursor) => !cursor.at("view") && startsDeclaration(cursor),
+};
+
+function parseOutside(cursor: Cursor, keyword: Token): Declaration {
+  const name = cursor.name("the name of the outside contract");
+  return { kind: "outside", name, body: parseBlock(cursor, SIGNATURES), ...extent(cursor, keyword) };
 }
 
 function parsePlace(cursor: Cursor, keyword: Token): Declaration {
@@ -96,10 +140,8 @@ function parseCapacity(cursor: Cursor): PlaceSyntax["capacity"] {
   const keyword = cursor.accept("capacity");
   if (!keyword) return undefined;
   return attempt(cursor, () => {
-    if (cursor.peek().kind !== "number") throw cursor.expected("a number");
-    const number = parseNumber(cursor);
-    if (number.kind === "decimal") throw new SyntaxFault("A capacity is a whole number.", number.span, "number");
-    return { value: number.value, digits: number.span, span: cursor.since(keyword) };
+    if (cursor.at("observable") || cursor.at("}")) throw cursor.expected("a number");
+    return { value: parseValue(cursor), span: cursor.since(keyword) };
   });
 }
 
@@ -117,19 +159,39 @@ export function parseViewParameters(cursor: Cursor): ParameterSyntax[] {
   });
 }
 
-function parseView(cursor: Cursor, keyword: Token): Declaration {
+function parseSignature(cursor: Cursor) {
   const name = cursor.name("the name of the view");
   const open = cursor.peek();
   const parameters = cursor.enclosed("(", ")", () => parseViewParameters(cursor));
   const parameterList = { start: open.end, end: cursor.peek(-1).start };
-  const [type, value] = [parseType(cursor), parseDefinition(cursor)];
-  return { kind: "view", name, parameters, parameterList, type, value, ...extent(cursor, keyword) };
+  return { name, parameters, parameterList, type: parseType(cursor) };
 }
+
+function parseView(cursor: Cursor, keyword: Token): Declaration {
+  const signature = parseSignature(cursor);
+  const definition = cursor.at("{") ? { body: parseBlock(cursor, STATEMENTS) } : { value: parseDefinition(cursor) };
+  return { kind: "view", ...signature, ...definition, ...extent(cursor, keyword) };
+}
+
+export function parseClaim(cursor: Cursor): ExpressionSyntax {
+  const first = cursor.peek();
+  if (!cursor.at("all") || !cursor.atName(1) || !cursor.atType(2) || startsDeclarationAt(cursor, 1))
+    return parseValue(cursor);
+  cursor.take();
+  const variables = parseViewParameters(cursor);
+  cursor.expect(":", ": and a condition");
+  return { kind: "all", variables, operands: [parseValue(cursor)], span: cursor.since(first) };
+}
+
+/** A register called `all` may be all of a constraint, and the next declaration may name something after a type. */
+const startsDeclarationAt = (cursor: Cursor, ahead: number) =>
+  PARSERS.has(cursor.peek(ahead).text) &&
+  (cursor.at("constraint", ahead) || !/^[:,]$/.test(cursor.peek(ahead + 2).text));
 
 function parseConstraint(cursor: Cursor, keyword: Token): Declaration {
   const name = cursor.name("the name of the constraint");
   cursor.expect(":", ": and a condition");
-  return { kind: "constraint", name, condition: parseValue(cursor), ...extent(cursor, keyword) };
+  return { kind: "constraint", name, condition: parseClaim(cursor), ...extent(cursor, keyword) };
 }
 
 /** Only finds where the JSON ends. The checker reads it. */
@@ -182,6 +244,8 @@ function parseEvent(cursor: Cursor, keyword: Token): Declaration {
 function parseTransition(cursor: Cursor, keyword: Token): Declaration {
   if (!cursor.at("(")) throw cursor.expected("the name in parentheses, as in fn(transfer)");
   const name = cursor.enclosed("(", ")", () => cursor.name("the name of the fn"));
+  const abiName = attempt(cursor, () => cursor.accept("as") && cursor.name("its name in the ABI"));
+  const base = attempt(cursor, () => cursor.accept("extends") && cursor.name("the name of a fn"));
   const header = cursor.since(keyword);
   const errorsBefore = cursor.diagnostics.length;
   const requires = attempt(cursor, () => parseRequires(cursor));
@@ -191,7 +255,7 @@ function parseTransition(cursor: Cursor, keyword: Token): Declaration {
     while (!cursor.at("{") && !cursor.at("}") && !cursor.atEnd() && !cursor.peek().startsLine) cursor.take();
   }
   const body = cursor.at("{") ? parseBlock(cursor, STATEMENTS) : undefined;
-  return { kind: "transition", name, header, requires, body, ...extent(cursor, keyword) };
+  return { kind: "transition", name, header, abiName, base, requires, body, ...extent(cursor, keyword) };
 }
 
 function parseRequires(cursor: Cursor): TransitionSyntax["requires"] {

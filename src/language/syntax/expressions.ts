@@ -1,8 +1,8 @@
 import { type BinaryOperator, PRECEDENCE } from "../../net/expression";
 import { LIMITS } from "../limits";
 import { type Cursor, LimitFault, spanOf } from "./cursor";
-import { parseNumber, parseString } from "./literals";
-import type { ExpressionSyntax, Name, ReferenceSyntax } from "./tree";
+import { parseQuantity, parseString } from "./literals";
+import type { CallSyntax, ExpressionSyntax, LoopSyntax, Name, ReferenceSyntax } from "./tree";
 
 export const isBinaryOperator = (text: string): text is BinaryOperator => /^(?:[-+*/%<>]|[=!<>]=|&&|\|\|)$/.test(text);
 
@@ -10,16 +10,38 @@ export const parseExpression = (cursor: Cursor) => new ExpressionParser(cursor).
 
 export const parseReference = (cursor: Cursor, what: string) => new ExpressionParser(cursor).reference(what);
 
+/** In `initial_state` a number may have a `+`, and a signed one before a `:` is the next key. */
+export const parseInitialValue = (cursor: Cursor) => new ExpressionParser(cursor, true).conditional();
+
+export const parseCall = (cursor: Cursor, what: string) => new ExpressionParser(cursor).call(what);
+
+/** `ITEM, … in ARRAY, …` */
+export function parseLoopHeader(cursor: Cursor): Pick<LoopSyntax, "items" | "arrays"> {
+  const items = cursor.separated(",", () => cursor.name("a name for the item"));
+  cursor.expect("in", "in and an array");
+  return { items, arrays: cursor.separated(",", () => cursor.name("an array")) };
+}
+
+export const atSignedNumber = (cursor: Cursor) =>
+  (cursor.at("-") || cursor.at("+")) && cursor.peek(1).kind === "number";
+
 class ExpressionParser {
   private operators = 0;
+  /** How many `?` wait for their `:`. */
+  private choices = 0;
 
-  constructor(private readonly cursor: Cursor) {}
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly isInitial = false,
+  ) {}
 
   conditional(): ExpressionSyntax {
     const { cursor } = this;
     const condition = this.binary(PRECEDENCE["||"]);
     if (!cursor.accept("?")) return condition;
+    this.choices++;
     const yes = cursor.nested(() => this.conditional());
+    this.choices--;
     cursor.expect(":", ": and the value for the other case");
     const no = cursor.nested(() => this.conditional());
     return { kind: "conditional", operands: [condition, yes, no], span: cursor.since(condition.span) };
@@ -49,10 +71,11 @@ class ExpressionParser {
 
   private binary(loosest: number): ExpressionSyntax {
     const { cursor } = this;
-    let left = this.unary();
+    let left = this.power();
     for (;;) {
       const operator = cursor.peek().text;
       if (!isBinaryOperator(operator) || PRECEDENCE[operator] < loosest) return left;
+      if (this.isInitial && this.choices === 0 && atSignedNumber(cursor) && cursor.at(":", 2)) return left;
       if (++this.operators > LIMITS.operators) {
         throw new LimitFault(
           `This expression is over the limit of ${LIMITS.operators} operators.`,
@@ -65,8 +88,19 @@ class ExpressionParser {
     }
   }
 
+  private power(): ExpressionSyntax {
+    const { cursor } = this;
+    const base = this.unary();
+    if (!cursor.accept("**")) return base;
+    return { kind: "power", operands: [base, cursor.nested(() => this.power())], span: cursor.since(base.span) };
+  }
+
   private unary(): ExpressionSyntax {
     const { cursor } = this;
+    if (this.isInitial && cursor.at("+") && atSignedNumber(cursor)) {
+      const sign = cursor.take();
+      return { ...this.primary(), span: cursor.since(sign) };
+    }
     const operator = cursor.peek().text;
     if (operator !== "!" && operator !== "-") return this.primary();
     const first = cursor.take();
@@ -76,14 +110,31 @@ class ExpressionParser {
   private primary(): ExpressionSyntax {
     const { cursor } = this;
     const first = cursor.peek();
-    if (first.kind === "number") return parseNumber(cursor);
+    if (first.kind === "number") return parseQuantity(cursor, this.choices > 0);
     if (first.kind === "string") return parseString(cursor);
     if (cursor.at("(")) return { ...cursor.enclosed("(", ")", () => this.conditional()), span: cursor.since(first) };
+    if (cursor.at("[")) return { ...cursor.enclosed("[", "]", () => this.array()), span: cursor.since(first) };
     if (!cursor.at("(", 1)) return this.reference("a value");
     if (this.atTransition()) throw cursor.expected("a value");
-    const name = cursor.name("a value");
+    return { ...this.call("a value"), field: this.field(), span: cursor.since(first) };
+  }
+
+  call(what: string): CallSyntax {
+    const { cursor } = this;
+    const name = cursor.name(what);
     const operands = cursor.enclosed("(", ")", () => (cursor.at(")") ? [] : this.list()));
-    return { kind: "call", name, operands, field: this.field(), span: cursor.since(first) };
+    return { kind: "call", name, operands, span: cursor.since(name.span) };
+  }
+
+  private array(): ExpressionSyntax {
+    const { cursor } = this;
+    const span = spanOf(cursor.peek());
+    if (!cursor.at("for") || !cursor.atName(1))
+      return { kind: "list", operands: cursor.at("]") ? [] : this.list(), span };
+    cursor.take();
+    const header = parseLoopHeader(cursor);
+    cursor.expect(":", ": and the value of each element");
+    return { kind: "each", ...header, operands: [this.conditional()], span };
   }
 
   private list(): ExpressionSyntax[] {

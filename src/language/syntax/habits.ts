@@ -1,16 +1,6 @@
 // What people write out of habit from Solidity and elsewhere, and how this language says it.
 import { spanOf, SyntaxFault, type Cursor } from "./cursor";
-
-const UNITS = new Map([
-  ["wei", "1"],
-  ["gwei", "1e9"],
-  ["ether", "1e18"],
-  ["seconds", "1"],
-  ["minutes", "60"],
-  ["hours", "3_600"],
-  ["days", "86_400"],
-  ["weeks", "604_800"],
-]);
+import { UNITS } from "./literals";
 
 const WORDS = new Map([
   ["and", "Write && for and."],
@@ -23,7 +13,26 @@ const WORDS = new Map([
   ],
   ["public", "Write observable to give a register a getter."],
   ["function", "A transition is written fn(name) { … }, with each parameter inside it as var NAME TYPE."],
-  ["constructor", "There is no constructor. Places get their first contents in initial_state { … }."],
+  [
+    "constructor",
+    "There is no constructor. Its arguments are declared with param, and places get their first contents in initial_state { … }.",
+  ],
+  ["immutable", "A value that is given at deployment is written param NAME TYPE."],
+  ["constant", "A named value is written const NAME TYPE = VALUE."],
+  ["error", "An error needs no declaration. Name it where it is checked: require(CONDITION, Name)."],
+  ["revert", "There is no revert. Write the opposite: require(CONDITION, Name)."],
+  ["assert", "Write require(CONDITION) for a check, or a constraint for what must always hold."],
+  ["modifier", "There are no modifiers. Say who may call with requires, or share checks with fn(b) extends a."],
+  [
+    "interface",
+    "Another contract is read through outside NAME { view name() TYPE }, and a token is a register of type erc20 or erc721.",
+  ],
+  ["enum", "There are no enums. Give each state a register with one token, or name numbers with const."],
+  ["while", "There is no while. A for walks array parameters: for id in ids { … }."],
+  ["delete", "An arc empties a cell: f -|set 0|> CELL."],
+  ["assembly", "There is no assembly: state changes only through arcs."],
+  ["unchecked", "There is no unchecked. mulDiv(a, b, c) has no overflow in between."],
+  ["import", "A file holds the whole net, and imports nothing."],
 ]);
 
 /** A better fault than the grammar's own, if reading has stopped at such a habit. */
@@ -34,9 +43,10 @@ export function habitAt(cursor: Cursor, fault: SyntaxFault): SyntaxFault | undef
 
 function adviceAt(cursor: Cursor, fault: SyntaxFault): string | undefined {
   const [before, { text, startsLine }] = [cursor.peek(-1), cursor.peek()];
-  if (UNITS.has(text) && before.kind === "number" && !startsLine)
-    return `Numbers have no units, and are whole. For ${text}, multiply by ${UNITS.get(text)}.`;
-
+  if (text === "years" && before.kind === "number" && !startsLine) return "There is no unit years. Write 365 days.";
+  if (UNITS.has(text) && !startsLine) return `A unit follows only a number. Multiply by 1 ${text}.`;
+  if ((text === "<" || text === ">") && before.text === text)
+    return "There are no shifts. Multiply or divide by 2 ** n.";
   if (text === "(" && before.text === "mapping") return "A map is written map[KEY]VALUE.";
   if (text === ":" && cursor.at("var", -2)) return `A parameter is written var ${before.text} TYPE, with no colon.`;
   if (before.text === "fn" && cursor.atName() && !startsLine) return WORDS.get("function");

@@ -1,6 +1,6 @@
 import { type BlockGrammar, parseBlock, startsDeclaration } from "./blocks";
-import { type Cursor, spanOf, SyntaxFault } from "./cursor";
-import { isBinaryOperator } from "./expressions";
+import { type Cursor } from "./cursor";
+import { atSignedNumber, parseInitialValue } from "./expressions";
 import { parseNumber, parseString } from "./literals";
 import type { ExpressionSyntax, InitialEntry } from "./tree";
 
@@ -17,23 +17,17 @@ function parseEntry(cursor: Cursor): InitialEntry {
   if (cursor.at(":", 1)) throw cursor.expected("a value");
   const value: InitialEntry["value"] = cursor.at("{")
     ? { kind: "entries", body: parseBlock(cursor, INITIAL_ENTRIES), span: cursor.since(first) }
-    : parseLiteral(cursor, "a value");
+    : parseInitialValue(cursor);
   const span = cursor.since(key.span);
-  const startsSignedKey = atSign(cursor) && cursor.at(":", 2);
-  if (isBinaryOperator(cursor.peek().text) && !startsSignedKey) {
-    throw new SyntaxFault("initial_state takes literals, not expressions. Write the result.", spanOf(cursor.peek()));
-  }
   cursor.accept(",");
   return { key, value, span };
 }
-
-const atSign = (cursor: Cursor) => (cursor.at("-") || cursor.at("+")) && cursor.peek(1).kind === "number";
 
 export function parseLiteral(cursor: Cursor, what: string): ExpressionSyntax {
   const first = cursor.peek();
   if (first.kind === "number") return parseNumber(cursor);
   if (first.kind === "string") return parseString(cursor);
-  if (atSign(cursor)) {
+  if (atSignedNumber(cursor)) {
     cursor.take();
     const number = parseNumber(cursor);
     const span = cursor.since(first);

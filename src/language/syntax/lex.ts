@@ -16,7 +16,9 @@ export const isName = (text: string) => WHOLE_NAME.test(text);
 const PATTERNS: [Token["kind"], RegExp][] = [
   ["name", new RegExp(NAME.source, "uy")],
   ["comment", /(?:#|\/\/)[^\r\n]*/y],
-  ["symbol", /-\||\|>|\|\||&&|[=!<>]=|[-+*/%!<>=?:,.@(){}[\]]/y],
+  ["comment", /\/\*[^]*?\*\//y],
+  ["invalid", /\/\*[^]*/y],
+  ["symbol", /\*\*|-\||\|>|\|\||&&|[=!<>]=|[-+*/%!<>=?:,.@(){}[\]]/y],
   // Takes in whatever clings to the digits, so that `12abc` is one bad number and not two tokens.
   ["number", /\d[\p{L}\d_.]*/uy],
   ["invalid", /[^\s\p{L}\d_#"'(){}[\]]+/uy],
@@ -34,9 +36,14 @@ export function lex(text: string): Token[] {
     const [kind, end] = scan(text, offset);
     tokens.push({ kind, text: text.slice(offset, end), start: offset, end, line, startsLine });
     if (kind === "end") return tokens;
+    if (text[offset] === "/") line += lineBreaksIn(text.slice(offset, end));
     [offset, startsLine] = [end, false];
   }
 }
+
+export const lineBreaksIn = (text: string) => text.match(/\r\n?|\n/g)?.length ?? 0;
+
+export const isBlockComment = ({ text }: Token) => text.startsWith("/*");
 
 const isSpace = (code: number) => code === 32 || ((code < 32 || code > 126) && /\s/.test(String.fromCharCode(code)));
 

@@ -7,6 +7,33 @@ const MOST_DIGITS = 1_000;
 const HEX = /^0[xX][\da-fA-F]+(?:_[\da-fA-F]+)*$/;
 const DECIMAL = /^(\d+(?:_\d+)*)(?:\.(\d+))?(?:[eE](\d+))?$/;
 
+export const UNITS = new Map([
+  ["seconds", 1n],
+  ["minutes", 60n],
+  ["hours", 3_600n],
+  ["days", 86_400n],
+  ["weeks", 604_800n],
+  ["wei", 1n],
+  ["gwei", 10n ** 9n],
+  ["ether", 10n ** 18n],
+]);
+
+/** With the unit after it. Before these symbols such a word is a name, unless the `:` is that of an open `?`. */
+export function parseQuantity(cursor: Cursor, isInChoice: boolean): ExpressionSyntax {
+  const token = cursor.peek();
+  const number = parseNumber(cursor);
+  const [unit, size] = [cursor.peek().text, UNITS.get(cursor.peek().text)];
+  const isName = ["-|", "[", ".", ...(isInChoice ? [] : [":"])].some((symbol) => cursor.at(symbol, 1));
+  const [, whole, fraction = "", exponent = "0"] = DECIMAL.exec(token.text) ?? [];
+  if (!size || isName || whole === undefined) return number;
+  cursor.take();
+  const scaled = BigInt(whole.replaceAll("_", "") + fraction) * 10n ** BigInt(exponent) * size;
+  const [divisor, span] = [10n ** BigInt(fraction.length), cursor.since(token)];
+  if (scaled % divisor !== 0n)
+    throw new SyntaxFault(`${shorten(token.text)} ${unit} is not a whole number.`, span, "number");
+  return { kind: "number", value: scaled / divisor, digits: `${token.text.replace("E", "e")} ${unit}`, unit, span };
+}
+
 export function parseNumber(cursor: Cursor): ExpressionSyntax & { kind: "number" | "decimal" } {
   const token = cursor.take();
   const span = spanOf(token);

@@ -1,12 +1,16 @@
 import { closest, didYouMean } from "../suggest";
 import { attempt, type BlockGrammar, parseBlock, startsArc, startsDeclaration } from "./blocks";
 import { type Cursor, shorten, spanOf, SyntaxFault } from "./cursor";
-import { parseExpression, parseReference } from "./expressions";
+import { parseCall, parseExpression, parseLoopHeader, parseReference } from "./expressions";
+import type { Token } from "./lex";
+import { parseString } from "./literals";
 import type {
   ArcSyntax,
   EmissionSyntax,
   ExpressionSyntax,
+  GuardSyntax,
   LetSyntax,
+  NotifySyntax,
   LoopSyntax,
   ParameterSyntax,
   Statement,
@@ -21,7 +25,7 @@ export const STATEMENTS: BlockGrammar<Statement> = {
   startsItem: (cursor) =>
     cursor.at("@") ||
     ((cursor.at("var") || cursor.at("let")) && cursor.atName(1)) ||
-    ((cursor.at("for") || cursor.at("return")) && cursor.peek().startsLine) ||
+    ((cursor.at("for") || cursor.at("return") || cursor.at("notify")) && cursor.peek().startsLine) ||
     (cursor.at("require") && cursor.at("(", 1)) ||
     (cursor.atName() && cursor.peek().startsLine && cursor.at("[", 1)) ||
     startsArc(cursor),
@@ -34,15 +38,13 @@ function parseStatement(cursor: Cursor): Statement {
   if (!cursor.atName()) throw cursor.unexpected("var, require, @event or an arc");
   if (cursor.at("-|", 1) || cursor.at("[", 1)) return parseArc(cursor);
   if (cursor.at("var")) return parseParameter(cursor);
-  if (cursor.accept("require")) {
-    const condition = cursor.enclosed("(", ")", () => parseCondition(cursor));
-    return { kind: "guard", condition, span: cursor.since(first) };
-  }
+  if (cursor.accept("require")) return parseGuard(cursor, first);
+  if (cursor.at("notify")) return parseNotify(cursor);
   if (cursor.at("let")) return parseLet(cursor);
   if (cursor.at("for")) return parseLoop(cursor);
   if (cursor.accept("return")) return { kind: "return", value: parseValue(cursor), span: cursor.since(first) };
   const hint =
-    didYouMean(closest(first.text, ["var", "require", "@event", "let", "for", "return"])) ||
+    didYouMean(closest(first.text, ["var", "require", "@event", "let", "for", "return", "notify"])) ||
     " An arc is written A -|1|> B.";
   throw new SyntaxFault(`${shorten(first.text)} does not start a statement.${hint}`, spanOf(first));
 }
@@ -72,13 +74,6 @@ function parseLet(cursor: Cursor): LetSyntax {
   return { kind: "let", name, value, span: cursor.since(first), description: cursor.descriptionAbove(first) };
 }
 
-/** `ITEM, … in ARRAY, …` */
-export function parseLoopHeader(cursor: Cursor): Pick<LoopSyntax, "items" | "arrays"> {
-  const items = cursor.separated(",", () => cursor.name("a name for the item"));
-  cursor.expect("in", "in and an array");
-  return { items, arrays: cursor.separated(",", () => cursor.name("an array")) };
-}
-
 function parseLoop(cursor: Cursor): LoopSyntax {
   const first = cursor.take();
   const names = parseLoopHeader(cursor);
@@ -86,13 +81,31 @@ function parseLoop(cursor: Cursor): LoopSyntax {
   return { kind: "loop", ...names, header, body: parseBlock(cursor, STATEMENTS), span: cursor.since(first) };
 }
 
-function parseCondition(cursor: Cursor): ExpressionSyntax {
-  const condition = parseExpression(cursor);
-  if (!cursor.at(",")) return condition;
-  throw new SyntaxFault(
-    "require takes one condition and no message. Its error is named after it.",
-    spanOf(cursor.peek()),
-  );
+/** What follows `require`. */
+export function parseGuard(cursor: Cursor, keyword: Token): GuardSyntax {
+  const inside = cursor.enclosed("(", ")", () => ({
+    condition: parseExpression(cursor),
+    error: cursor.accept(",") && parseError(cursor),
+  }));
+  return { kind: "guard", ...inside, span: cursor.since(keyword) };
+}
+
+function parseError(cursor: Cursor): GuardSyntax["error"] {
+  if (cursor.peek().kind === "string") {
+    const { value, span } = parseString(cursor);
+    return { text: value, span, isQuoted: true };
+  }
+  const name = cursor.name("a name for the error");
+  if (cursor.at("("))
+    throw new SyntaxFault(`An error has only a name. Write ${name.text}, with no parentheses.`, spanOf(cursor.peek()));
+  return { ...name, isQuoted: false };
+}
+
+function parseNotify(cursor: Cursor): NotifySyntax {
+  const first = cursor.take();
+  const recipient = parseValue(cursor);
+  const call = parseCall(cursor, "the function to call, as in onReceived(caller)");
+  return { kind: "notify", recipient, call, span: cursor.since(first) };
 }
 
 function parseParameter(cursor: Cursor): ParameterSyntax {

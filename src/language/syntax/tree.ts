@@ -51,9 +51,52 @@ export type Declaration =
   | ConstraintSyntax
   | RoleSyntax
   | InitialSyntax
-  | MetaSyntax;
+  | MetaSyntax
+  | ValueSyntax
+  | GuardSyntax
+  | ReceiveSyntax
+  | OutsideSyntax
+  | ScenarioSyntax;
 
-export type SettingName = "version" | "domain" | "asset" | "sequencing";
+/** A `const`, or a `param` with its example. */
+export type ValueSyntax = Described & { type?: TypeSyntax; value?: ExpressionSyntax; observable?: Span } & (
+    { kind: "const" } | { kind: "param" }
+  );
+
+export interface ReceiveSyntax {
+  kind: "receive";
+  transition: Name;
+  span: Span;
+}
+
+export interface OutsideSyntax extends Described {
+  kind: "outside";
+  body: Block<SignatureSyntax>;
+}
+
+export interface SignatureSyntax extends Described {
+  kind: "signature";
+  parameters: ParameterSyntax[];
+  /** What is between the parentheses. */
+  parameterList: Span;
+  type: TypeSyntax;
+}
+
+export interface ScenarioSyntax extends Described {
+  kind: "scenario";
+  params: { name: Name; value: ExpressionSyntax }[];
+  body: Block<StepSyntax>;
+}
+
+export type CallSyntax = ExpressionSyntax & { kind: "call" };
+
+export type StepSyntax = { span: Span } & (
+  | { kind: "call"; caller: ExpressionSyntax; call: CallSyntax; pays?: ExpressionSyntax; fails?: { error?: Name } }
+  | { kind: "wait" | "expect"; value: ExpressionSyntax }
+  | { kind: "answer"; call: CallSyntax; value: ExpressionSyntax }
+);
+
+export type SettingName = "version" | "domain" | "asset" | "sequencing" | "ownership" | "packing";
 
 export interface SettingSyntax {
   kind: "setting";
@@ -74,7 +117,7 @@ export interface PlaceSyntax extends Described {
   type?: TypeSyntax;
   observable?: Span;
   /** `span` takes in the keyword. */
-  capacity?: { value: bigint; digits: Span; span: Span };
+  capacity?: { value: ExpressionSyntax; span: Span };
 }
 
 export interface StructSyntax extends Described {
@@ -82,13 +125,11 @@ export interface StructSyntax extends Described {
   body: Block<FieldSyntax>;
 }
 
-export interface ViewSyntax extends Described {
+/** It has a value or a body. */
+export interface ViewSyntax extends Omit<SignatureSyntax, "kind"> {
   kind: "view";
-  parameters: ParameterSyntax[];
-  /** What is between the parentheses. */
-  parameterList: Span;
-  type: TypeSyntax;
   value?: ExpressionSyntax;
+  body?: Block<Statement>;
 }
 
 export interface ConstraintSyntax extends Described {
@@ -136,14 +177,23 @@ export interface InitialEntry {
 
 export interface TransitionSyntax extends Described {
   kind: "transition";
-  /** `fn(name)` */
+  /** `fn(name)`, with its `as` and `extends`. */
   header: Span;
+  abiName?: Name;
+  base?: Name;
   requires?: { parts: Name[][]; span: Span };
   body?: Block<Statement>;
 }
 
 export type Statement =
-  ParameterSyntax | GuardSyntax | LetSyntax | EmissionSyntax | ArcSyntax | LoopSyntax | ReturnSyntax;
+  ParameterSyntax | GuardSyntax | LetSyntax | EmissionSyntax | ArcSyntax | LoopSyntax | ReturnSyntax | NotifySyntax;
+
+export interface NotifySyntax {
+  kind: "notify";
+  recipient: ExpressionSyntax;
+  call: CallSyntax;
+  span: Span;
+}
 
 export interface LetSyntax extends Described {
   kind: "let";
@@ -174,6 +224,8 @@ export interface ParameterSyntax extends Described {
 export interface GuardSyntax {
   kind: "guard";
   condition: ExpressionSyntax;
+  /** A name, or the text of a string. */
+  error?: Name & { isQuoted: boolean };
   span: Span;
 }
 
@@ -205,7 +257,11 @@ export interface ReferenceSyntax {
 
 export type ExpressionSyntax =
   | ReferenceSyntax
-  | { kind: "number"; value: bigint; digits: string; span: Span }
+  | { kind: "number"; value: bigint; digits: string; unit?: string; span: Span }
+  | { kind: "power"; operands: [ExpressionSyntax, ExpressionSyntax]; span: Span }
+  | { kind: "list"; operands: ExpressionSyntax[]; span: Span }
+  | { kind: "each"; items: Name[]; arrays: Name[]; operands: [ExpressionSyntax]; span: Span }
+  | { kind: "all"; variables: ParameterSyntax[]; operands: [ExpressionSyntax]; span: Span }
   | { kind: "string"; value: string; span: Span }
   | { kind: "decimal"; value: number; span: Span }
   | { kind: "call"; name: Name; operands: ExpressionSyntax[]; field?: Name; span: Span }
@@ -242,7 +298,7 @@ export function statementsOf<Kind extends Statement["kind"]>(
 }
 
 /** The names that a fn's `let`s and loops declare. */
-export const localNamesIn = (syntax: TransitionSyntax): Name[] => [
+export const localNamesIn = (syntax: Pick<TransitionSyntax, "body">): Name[] => [
   ...statementsOf(syntax, "let").map(({ name }) => name),
   ...statementsOf(syntax, "loop").flatMap(({ items }) => items),
 ];
@@ -255,6 +311,8 @@ export function expressionsOf(statement: Statement): ExpressionSyntax[] {
     case "let":
     case "return":
       return statement.value ? [statement.value] : [];
+    case "notify":
+      return [statement.recipient, ...statement.call.operands];
     case "emission":
       return statement.fields.map(({ value }) => value);
     case "arc":
