@@ -85,6 +85,12 @@ export class TypeGuesser {
         this.alike(syntax.operands, syntax.operator === "&&" || syntax.operator === "||" ? BOOL : undefined);
         return BOOL;
       }
+      case "power":
+        return this.alike(syntax.operands, expected ?? INT64);
+      case "list":
+      case "each":
+      case "all":
+        return undefined;
     }
   }
 

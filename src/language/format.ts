@@ -9,8 +9,10 @@ import {
   type FieldSyntax,
   type InitialEntry,
   ofKind,
+  type SignatureSyntax,
   type SourceFile,
   type Statement,
+  type StepSyntax,
 } from "./syntax/tree";
 
 const INDENT = "  ";
@@ -88,7 +90,7 @@ function operatorsIn(tokens: Token[]): Pick<Shape, "signs" | "choices"> {
   return { signs, choices };
 }
 
-type Item = Declaration | Statement | FieldSyntax | InitialEntry;
+type Item = Declaration | Statement | FieldSyntax | InitialEntry | SignatureSyntax | StepSyntax;
 
 /** An event or initial state that was written on one line stays there. */
 function markBlock(block: Block<Item>, alwaysExpands: boolean, shape: Shape, text: string): void {

@@ -209,7 +209,7 @@ function placeOutline(syntax: PlaceSyntax, entries: InitialEntry[], file: Source
     keyTypes: type?.keys.map(({ text }) => text) ?? [],
     cellType: type?.cell.text ?? "",
     observable: !!syntax.observable,
-    capacity: syntax.capacity && excerpt(file, { span: syntax.capacity.digits }),
+    capacity: syntax.capacity && excerpt(file, syntax.capacity.value),
     isMoney: MONEY_TYPES.some((word) => word === type?.cell.text),
     initial: entries.flatMap((entry) => initialRows(entry, [], file)),
     tokens: holdsTokens ? tokensIn(entries[0]) : undefined,

@@ -97,6 +97,23 @@ function explainName({ kind, name, within }: Identity, net: Net): [signature: st
       const field = named(named(net.events, within)?.fields);
       return field && [fieldText(field)];
     }
+    case "const": {
+      const constant = named(net.constants);
+      return (
+        constant && [
+          `const ${name} ${typeName(constant.value.type)} = ${showExpression(constant.definition)}`,
+          constant.description,
+        ]
+      );
+    }
+    case "param": {
+      const param = named(net.params);
+      return param && [`param ${name} ${typeName(param.type)}`, param.description];
+    }
+    case "outside":
+      return [`outside ${name}`, named(net.outsiders)?.description ?? ""];
+    case "scenario":
+      return [`scenario ${name}`, named(net.scenarios)?.description ?? ""];
     case "role": {
       const parents = named(net.roles)?.inherits.join(", ");
       return [

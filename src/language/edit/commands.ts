@@ -17,6 +17,7 @@ import { paste } from "./paste";
 import * as properties from "./properties";
 import { EditRefusal } from "./refusal";
 import { rename } from "./rename";
+import * as scenarios from "./scenarios";
 import { EditSession, type Effects } from "./session";
 import * as steps from "./steps";
 
@@ -58,6 +59,7 @@ const COMMANDS = {
   ...groups,
   ...properties,
   ...definitions,
+  ...scenarios,
   ...steps,
 };
 

@@ -8,12 +8,18 @@ const ORDER: Declaration["kind"][] = [
   "setting",
   "role",
   "struct",
+  "const",
+  "param",
+  "guard",
+  "outside",
   "place",
   "initial",
   "constraint",
   "event",
   "view",
   "transition",
+  "receive",
+  "scenario",
   "meta",
 ];
 

@@ -55,12 +55,9 @@ export function setObservable(session: EditSession, place: string, on: boolean):
 export function setCapacity(session: EditSession, place: string, typed: string): void {
   const { capacity, type, name } = session.get("place", place);
   if (typed.trim() === "") return session.apply(removeItems(session.file, capacity ? [capacity] : []));
-  const digits = validated(typed, (cursor) => {
-    if (cursor.peek().kind !== "number") throw cursor.unexpected("a number");
-    cursor.take();
-  });
+  const text = validated(typed, parseExpression);
   session.apply([
-    capacity ? replace(capacity.digits, digits) : insertAt((type ?? name).span.end, ` capacity ${digits}`),
+    capacity ? replace(capacity.value.span, text) : insertAt((type ?? name).span.end, ` capacity ${text}`),
   ]);
 }
 

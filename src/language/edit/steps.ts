@@ -1,8 +1,7 @@
 // A fn's `let`s, loops and result.
 import type { ArcAddress } from "../outline";
-import { parseExpression } from "../syntax/expressions";
+import { parseExpression, parseLoopHeader } from "../syntax/expressions";
 import { lex } from "../syntax/lex";
-import { parseLoopHeader } from "../syntax/statements";
 import { nodesOf, ofKind, statementsOf, textOf } from "../syntax/tree";
 import { declaredParameters } from "./arc-text";
 import { linesOf } from "./copy";

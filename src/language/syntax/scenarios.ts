@@ -8,7 +8,7 @@ import type { ScenarioSyntax, StepSyntax } from "./tree";
 
 export function parseScenario(cursor: Cursor, keyword: Token): ScenarioSyntax {
   const name = cursor.name("the name of the scenario");
-  const params = cursor.at("(") ? cursor.enclosed("(", ")", () => parseParams(cursor)) : [];
+  const params = cursor.at("(") ? cursor.enclosed("(", ")", () => parseScenarioParams(cursor)) : [];
   const body = parseBlock(cursor, STEPS);
   return {
     kind: "scenario",
@@ -20,7 +20,7 @@ export function parseScenario(cursor: Cursor, keyword: Token): ScenarioSyntax {
   };
 }
 
-function parseParams(cursor: Cursor): ScenarioSyntax["params"] {
+export function parseScenarioParams(cursor: Cursor): ScenarioSyntax["params"] {
   const params: ScenarioSyntax["params"] = [];
   while (cursor.atName()) {
     const name = cursor.name("a param");
@@ -41,7 +41,7 @@ const STEPS: BlockGrammar<StepSyntax> = {
 /** Any of a step's words can also be the name of the next caller. */
 const acceptWord = (cursor: Cursor, word: string) => !cursor.at(":", 1) && cursor.accept(word) !== undefined;
 
-function parseStep(cursor: Cursor): StepSyntax {
+export function parseStep(cursor: Cursor): StepSyntax {
   const first = cursor.peek();
   for (const kind of ["wait", "expect"] as const)
     if (acceptWord(cursor, kind)) return { kind, value: parseValue(cursor), span: cursor.since(first) };
