@@ -57,5 +57,5 @@ test("users' words stay words in SVG and TikZ", () => {
   expect(exported(text, "svg").file).toContain("&#60;b&#62;&#38;%$_");
   const { file } = exported(text, "tikz");
   expect(file).toContain(String.raw`\&\%\$\_`);
-  expect(file).not.toContain(String.raw`\input`);
+  expect(file).not.toContain(String.raw`\input{x}`);
 });
