@@ -29,7 +29,7 @@ export interface DiagramNode {
   colour?: Colour;
   mark?: Mark;
   isMap?: boolean;
-  /** Ether or an outside token. */
+  /** Ether, or an outside token or collection. */
   isOutside?: boolean;
   /** A count, or a short text for a place that holds a value. */
   content?: bigint | string;
@@ -50,6 +50,8 @@ export interface DiagramArc {
   ends: [string, string];
   /** A tie is no arc of the net. It shows that a transition reads a place that it has no arc with. */
   kind?: ArcKind | "tie";
+  /** This tie runs from a transition to the one that it extends. */
+  isExtension?: boolean;
   label: string;
   bends?: Point[];
   problem?: Severity;

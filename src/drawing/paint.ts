@@ -37,6 +37,7 @@ export const PAINTS: Record<ShapeRole, Paint> = {
   detail: { fill: "faint" },
   line: { stroke: "faint", width: 1.4 },
   tie: { stroke: "pale", width: 1.2, dashes: "2 4" },
+  extension: { stroke: "faint", width: 1.2, dashes: "7 4" },
   head: { fill: "faint" },
   hollow: { fill: "paper", stroke: "faint", width: 1.4 },
   plate: { fill: "paper" },

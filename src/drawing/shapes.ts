@@ -30,7 +30,7 @@ export interface Shape {
 
 export type ShapeRole =
   | ("place" | "ring" | "bar" | "silent" | "timed" | "token" | "count" | "name" | "detail")
-  | ("line" | "tie" | "head" | "hollow" | "plate" | "label")
+  | ("line" | "tie" | "extension" | "head" | "hollow" | "plate" | "label")
   | ("frame" | "fold" | "sheet" | "prose" | "mark" | Severity);
 
 const round = (value: number) => Math.round(value * 10) / 10;
@@ -197,9 +197,12 @@ export function curvePath(curve: Curve, end = endOf(curve)): string {
 
 const KNOB = 4.5;
 
-/** An arrow moves tokens, and two overwrite. A dot reads, and a ring inhibits. */
-export function arrowShapes(curve: Curve, kind: DiagramArc["kind"] = "input"): Shape[] {
-  if (kind === "tie") return [path("tie", curvePath(curve))];
+/** An arrow moves tokens, and two overwrite. A dot reads, a ring inhibits, and a hollow arrow extends. */
+export function arrowShapes(
+  curve: Curve,
+  { kind, isExtension }: Pick<DiagramArc, "kind" | "isExtension"> = {},
+): Shape[] {
+  if (kind === "tie" && !isExtension) return [path("tie", curvePath(curve))];
   const along = direction(curve.points.at(-2) ?? startOf(curve), endOf(curve));
   const back = (length: number) => moved(endOf(curve), along, -length);
   const line = (gap: number) => path("line", curvePath(curve, back(gap)));
@@ -213,6 +216,7 @@ export function arrowShapes(curve: Curve, kind: DiagramArc["kind"] = "input"): S
     );
     return `M${pair(back(gap))}L${left}L${right}z`;
   };
+  if (isExtension) return [path("extension", curvePath(curve, back(HEAD.length + 1))), path("hollow", head(1))];
   return [line(HEAD.length), path("head", kind === "set" ? head(0) + head(HEAD.length - 2) : head(0))];
 }
 
@@ -225,7 +229,7 @@ export function labelShapes(arc: SceneArc): Shape[] {
 
 export const sceneShapes = ({ nodes, arcs, groups }: Scene): Shape[] => [
   ...groups.map((frame) => group({ x: frame.box.left, y: frame.box.top }, frameShapes(frame))),
-  ...arcs.flatMap((arc) => arrowShapes(arc.curve, arc.kind)),
+  ...arcs.flatMap((arc) => arrowShapes(arc.curve, arc)),
   ...arcs.flatMap(labelShapes),
   ...nodes.map((node) => group(node, [...nodeShapes(node), group(node.caption, captionShapes(node))])),
 ];

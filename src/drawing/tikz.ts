@@ -107,6 +107,7 @@ const SPELLINGS = new Map(
     "~": "\\textasciitilde{}",
     '"': "''",
     "…": "\\dots{}",
+    "№": "No.",
     "¤": "\\textcurrency{}",
     ...{ "<": "$<$", ">": "$>$", "|": "$|$", "≤": "$\\le$", τ: "$\\tau$", Ξ: "$\\Xi$" },
   }),
@@ -115,4 +116,4 @@ const SPELLINGS = new Map(
 const escaped = (text: string) =>
   text
     .replace(/[\p{Cc}\p{Cs}]/gu, " ")
-    .replace(/[\\^~"…¤<>|≤τΞ{}$&#%_]/g, (letter) => SPELLINGS.get(letter) ?? `\\${letter}`);
+    .replace(/[\\^~"…¤№<>|≤τΞ{}$&#%_]/g, (letter) => SPELLINGS.get(letter) ?? `\\${letter}`);

@@ -13,21 +13,22 @@ import { clipped, FONT, labelLines, textWidth, wrapped } from "../drawing/text";
 import { arcId } from "../language/arc-id";
 import { bendKey, courseKeys, type Drawing, idsOf, type Look } from "../language/drawing";
 import { groupId, noteId } from "../language/drawn-ids";
+import { lineagesAmong } from "../language/lineage";
 import type { ArcOutline, Outline, PlaceOutline, TransitionOutline } from "../language/outline";
 import { isError, touches, type Diagnostic, type Span } from "../net/diagnostic";
 import { groupBy } from "../net/groups";
 import type { Point } from "../net/point";
-import { isRestricted, placesRead, ruleLines } from "./rules";
+import { isRestricted, readsIn, ruleLines, type Surroundings } from "./rules";
 
 export function diagramOf(outline: Outline, diagnostics: Diagnostic[] = [], detail: Detail = "rules"): Diagram {
   const { drawing } = outline;
   const problemIn = problemFinder(diagnostics);
   const groupOf = new Map(drawing.groups.flatMap(({ title, nodes }) => nodes.map((name) => [name, groupId(title)])));
-  const saysAnyone = outline.nodes.some((node) => node.kind === "transition" && isRestricted(node));
+  const studies = studiesOf(outline);
   const nodes = outline.nodes.map((node) => {
     const [name, look] = [node.name.text, drawing.looks.get(node.name.text) ?? {}];
     const drawn =
-      node.kind === "place" ? placeNode(node, look, detail) : transitionNode(node, look, detail, saysAnyone);
+      node.kind === "place" ? placeNode(node, look, detail) : transitionNode(node, look, detail, studies.get(node));
     const problem = problemIn(node.span, ...(node.kind === "place" ? node.initial.map(({ span }) => span) : []));
     return Object.assign(drawn, { captionAt: look.caption, colour: look.colour, problem, group: groupOf.get(name) });
   });
@@ -47,9 +48,13 @@ export function diagramOf(outline: Outline, diagnostics: Diagnostic[] = [], deta
       problem: problemIn(arc.span),
     };
   });
+  const ties = [...studies].flatMap(([transition, study]) => [
+    ...(detail === "flow" ? [] : tiesOf(transition, study.places, study.arcs, spotFor)),
+    ...extensionOf(study.lineage),
+  ]);
   return {
     nodes: [...nodes, ...spots, ...drawing.notes.map(({ text }, index) => noteNode(noteId(index), text))],
-    arcs: [...(detail === "flow" ? [] : tiesOf(outline, spotFor)), ...arcs],
+    arcs: [...ties, ...arcs],
     groups: drawing.groups.map(({ title, within, isFolded }) => ({
       name: groupId(title),
       title: clipped(title, 60),
@@ -57,6 +62,22 @@ export function diagramOf(outline: Outline, diagnostics: Diagnostic[] = [], deta
       isFolded,
     })),
   };
+}
+
+type Study = Surroundings & { places: string[]; arcs: ArcOutline[] };
+
+/** What the rest of the net says about each transition. */
+function studiesOf(outline: Outline): Map<TransitionOutline, Study> {
+  const transitions = outline.nodes.filter((node) => node.kind === "transition");
+  const [readBy, lineageOf] = [readsIn(outline), lineagesAmong(transitions)];
+  const arcsOf = groupBy(outline.arcs, ({ transition }) => transition);
+  const saysAnyone = transitions.some(isRestricted);
+  return new Map(
+    transitions.map((transition) => {
+      const arcs = arcsOf.get(transition.name.text) ?? [];
+      return [transition, { lineage: lineageOf(transition), saysAnyone, arcs, ...readBy(transition, arcs) }];
+    }),
+  );
 }
 
 function problemFinder(diagnostics: Diagnostic[]): (...spans: Span[]) => Severity | undefined {
@@ -113,28 +134,35 @@ function spotsOf(
   };
 }
 
-function tiesOf(outline: Outline, spotFor: SpotFor): DiagramArc[] {
-  const [readBy, arcsOf] = [placesRead(outline), groupBy(outline.arcs, ({ transition }) => transition)];
-  return outline.nodes.flatMap((node) => {
-    if (node.kind === "place") return [];
-    const [target, arcs] = [node.name.text, arcsOf.get(node.name.text) ?? []];
-    return [...readBy(node, arcs)]
-      .filter((place) => !arcs.some((arc) => arc.place === place))
-      .map((place): DiagramArc => ({
-        id: `${target}~${place}`,
-        source: spotFor(place, target),
-        target,
-        ends: [place, target],
-        kind: "tie",
-        label: "",
-      }));
-  });
+function tiesOf({ name }: TransitionOutline, places: string[], arcs: ArcOutline[], spotFor: SpotFor): DiagramArc[] {
+  const target = name.text;
+  return places
+    .filter((place) => !arcs.some((arc) => arc.place === place))
+    .map((place) => ({
+      id: `${target}~${place}`,
+      source: spotFor(place, target),
+      target,
+      ends: [place, target],
+      kind: "tie",
+      label: "",
+    }));
+}
+
+/** The arcs that a transition has from its base are drawn there alone, and one line leads to them. */
+function extensionOf(lineage: TransitionOutline[]): DiagramArc[] {
+  const [source, target] = [lineage.at(-1)?.name.text, lineage.at(-2)?.name.text];
+  if (!source || !target) return [];
+  return [
+    { id: `${source}~${target}`, source, target, ends: [source, target], kind: "tie", isExtension: true, label: "" },
+  ];
 }
 
 const titleOf = (name: string, { label }: Look) => (label ? labelLines(label) : [clipped(name)]);
 
 /** In full detail, a label does not hide the name that the contract uses. */
 const nameUnder = (name: string, { label }: Look, detail: Detail) => (label && detail === "all" ? [clipped(name)] : []);
+
+const MONEY_SIGNS: Record<string, string> = { ether: "Ξ", erc20: "¤", erc721: "№" };
 
 function placeNode(place: PlaceOutline, look: Look, detail: Detail): DiagramNode {
   const { name, keyTypes, cellType, tokens, initial, capacity, isMoney } = place;
@@ -150,18 +178,21 @@ function placeNode(place: PlaceOutline, look: Look, detail: Detail): DiagramNode
   const kind = `${detail === "flow" ? "" : type}${capacity ? ` ≤ ${capacity.text}` : ""}`.trim();
   const cells = initial.length > 0 ? `{${initial.length}}` : undefined;
   const value = tokens ?? (isMap ? cells : initial[0]?.value.replace(/^["']|["']$/g, ""));
+  // The circle has room for a word, but not for a sum.
+  const isComputed = typeof value === "string" && !isMap && /^[^"']*[ (]/.test(initial[0]?.value ?? "");
+  const start = isComputed && detail !== "flow" ? [clipped(`starts as ${value}`)] : [];
   return {
     kind: "place",
     name: name.text,
     title: titleOf(name.text, look),
-    details: [...nameUnder(name.text, look, detail), ...(kind ? [clipped(kind)] : [])],
+    details: [...nameUnder(name.text, look, detail), ...(kind ? [clipped(kind)] : []), ...start],
     isMap,
     isOutside: isMoney,
-    content: isMoney ? (cellType === "ether" ? "Ξ" : "¤") : value,
+    content: isMoney ? MONEY_SIGNS[cellType] : isComputed ? "…" : value,
   };
 }
 
-function transitionNode(transition: TransitionOutline, look: Look, detail: Detail, saysAnyone: boolean): DiagramNode {
+function transitionNode(transition: TransitionOutline, look: Look, detail: Detail, study?: Study): DiagramNode {
   const [name, isSilent] = [transition.name.text, look.mark === "silent" && detail !== "all"];
   return {
     kind: "transition",
@@ -169,7 +200,7 @@ function transitionNode(transition: TransitionOutline, look: Look, detail: Detai
     title: isSilent ? [] : titleOf(name, look),
     details: [
       ...(isSilent ? ["τ"] : nameUnder(name, look, detail)),
-      ...ruleLines(transition, detail, saysAnyone && !isSilent),
+      ...(study ? ruleLines(transition, detail, { ...study, saysAnyone: study.saysAnyone && !isSilent }) : []),
     ],
     mark: look.mark,
   };

@@ -1,6 +1,7 @@
 import { JsonDocument, type Path, showPath } from "../language/meta/document";
 import { type Form, inspectJson } from "../language/meta/form";
 import type { Span } from "../net/diagnostic";
+import { expanded } from "../net/expand";
 import type { Expression } from "../net/expression";
 import {
   integerIn,
@@ -19,6 +20,7 @@ import { showDecimal, showExpression } from "../net/show";
 import type { Type } from "../net/types";
 import { Report } from "./report";
 import { stringText } from "./sketch";
+import { isWrittenOut } from "./terms";
 
 /** One item of a list at the top of a document. */
 export interface Entry {
@@ -63,10 +65,10 @@ function literalText(value: Json, type: Type): string | undefined {
   return type.kind === "address" && value === "caller" ? value : stringText(value);
 }
 
-/** A place's initial cells, nested by key. `number` says how to write an integer. */
+/** A place's initial cells that are written out, nested by key. `number` says how to write an integer. */
 export function initialJson({ initial }: Place, number: (value: bigint) => Json): Json | undefined {
   const root = objectFrom([]);
-  for (const { keys, value } of initial) {
+  for (const { keys, value } of initial.filter(isWrittenOut)) {
     const path = ["initial", ...keys.map((key) => plainValue(key, String)).map((key) => textIn(key) ?? printJson(key))];
     const last = path.pop() ?? "";
     path.reduce((outer, key) => objectIn((outer[key] ??= objectFrom([]))), root)[last] = plainValue(value, number);
@@ -76,6 +78,6 @@ export function initialJson({ initial }: Place, number: (value: bigint) => Json)
 
 function plainValue(expression: Expression, number: (value: bigint) => Json): Json {
   if (expression.kind === "account") return expression.name;
-  if (expression.kind !== "literal" || Array.isArray(expression.value)) return showExpression(expression);
+  if (expression.kind !== "literal" || Array.isArray(expression.value)) return showExpression(expanded(expression));
   return typeof expression.value === "bigint" ? number(expression.value) : expression.value;
 }

@@ -1,6 +1,7 @@
-// The rules of a transition in words, and the places that they read.
+// The rules of a transition in words, and what they read.
 import type { Detail } from "../drawing/diagram";
 import { clipped, FONT, textWidth, wrapped } from "../drawing/text";
+import type { StepsOutline } from "../language/definitions";
 import type { ArcOutline, Outline, TransitionOutline } from "../language/outline";
 import { NAME } from "../language/syntax/lex";
 
@@ -12,32 +13,65 @@ const partsOf = ({ requires, ownerOnlyByName }: TransitionOutline) =>
 
 export const isRestricted = (transition: TransitionOutline) => partsOf(transition).length > 0;
 
-/** `saysAnyone` is for a net in which some transitions are not for anyone. */
-export function ruleLines(transition: TransitionOutline, detail: Detail, saysAnyone: boolean): string[] {
+/** What the words of a transition depend on, besides itself. */
+export interface Surroundings {
+  /** The transition, after those that it extends. */
+  lineage: TransitionOutline[];
+  /** The outside contracts that it reads. */
+  outsiders: string[];
+  /** For a net in which some transitions are not for anyone. */
+  saysAnyone: boolean;
+}
+
+export function ruleLines(transition: TransitionOutline, detail: Detail, surroundings: Surroundings): string[] {
   if (detail === "flow") return [];
-  const { guards, lets, loops, emissions, result } = transition;
-  const party = (name: string) =>
-    name === "owner" && !transition.parameters.some((one) => one.name.text === name) ? "the owner" : name;
-  const who = partsOf(transition).map((part) => part.map(party).join(" or "));
-  const clauses = guards.flatMap(({ text }) => clausesIn(text));
+  const { base, guards, lets, loops } = transition;
+  const clauses = guards.flatMap(({ text, error }) =>
+    detail === "all" && error ? `${text}, or else ${error}` : clausesIn(text),
+  );
   const rules = [
-    ...(who.length > 0 ? [`only ${who.join(", and ")}`] : saysAnyone ? ["anyone"] : []),
+    ...(base ? [`extends ${base.text}`] : []),
+    ...whoMayFire(surroundings),
     ...clauses.map((clause, index) => `${index === 0 ? "if" : "and"} ${clause}`),
     ...loops.map(({ text }) => `for ${text}`),
     ...lets.map(({ name, value }) => `${name.text} = ${value}`),
   ];
+  const dealings = dealingsOf(transition, detail, surroundings.outsiders);
   const widthOf = (line: string) => textWidth(line, FONT.small);
   const lines = (rule: string, most: number) => wrapped(clipped(rule, 400), WIDTH[detail], most, widthOf);
-  if (detail === "all") {
-    const effects = [...emissions.map(({ event }) => `emits ${event}`), ...(result ? [`returns ${result.text}`] : [])];
-    return [...rules, ...effects].flatMap((rule) => lines(rule, 6));
-  }
+  if (detail === "all") return [...rules, ...effectsOf(transition), ...dealings].flatMap((rule) => lines(rule, 6));
   const shown =
     rules.length > MOST_LINES
       ? [...rules.slice(0, MOST_LINES - 1), `and ${rules.length - MOST_LINES + 1} more`]
       : rules;
-  return shown.flatMap((rule) => lines(rule, rules.length > 3 ? 1 : 2));
+  return [
+    ...shown.flatMap((rule) => lines(rule, rules.length > 3 ? 1 : 2)),
+    ...dealings.flatMap((one) => lines(one, 1)),
+  ];
 }
+
+/** With the access that it has from a base, since leaving that out would make it look open. */
+function whoMayFire({ lineage, saysAnyone }: Surroundings): string[] {
+  const parts = lineage.flatMap((transition) => {
+    const hidesOwner = lineage.some(({ parameters }) => parameters.some(({ name }) => name.text === "owner"));
+    const party = (name: string) => (name === "owner" && !hidesOwner ? "the owner" : name);
+    return partsOf(transition).map((part) => part.map(party).join(" or "));
+  });
+  return parts.length > 0 ? [`only ${[...new Set(parts)].join(", and ")}`] : saysAnyone ? ["anyone"] : [];
+}
+
+const effectsOf = ({ emissions, result, abiName }: TransitionOutline) => [
+  ...emissions.map(({ event }) => `emits ${event}`),
+  ...(result ? [`returns ${result.text}`] : []),
+  ...(abiName ? [`called as ${abiName.text}`] : []),
+];
+
+/** What it has to do with the world outside. No arc shows that, so it is never cut off. */
+const dealingsOf = ({ receive, notice }: TransitionOutline, detail: Detail, outsiders: string[]) => [
+  ...(outsiders.length > 0 ? [`asks ${outsiders.join(", ")}`] : []),
+  ...(notice ? [`then notifies ${detail === "all" ? notice.text : `‘${notice.recipient}’`}`] : []),
+  ...(receive ? ["plain ether fires it too"] : []),
+];
 
 /** The sides of each `&&` that stands in no brackets, unless something looser stands there too. */
 function clausesIn(condition: string): string[] {
@@ -52,31 +86,44 @@ function clausesIn(condition: string): string[] {
   return clauses.map((clause) => clause.trim());
 }
 
-const WORDS = new RegExp(String.raw`"[^"]*"|'[^']*'|(?<![.\d])(${NAME.source})`, "gu");
+const WORDS = new RegExp(String.raw`"[^"]*"|'[^']*'|#.*|//.*|/\*[^]*?\*/|(?<![.\d])(${NAME.source})`, "gu");
 
-/** Gives the places that a transition's guards, keys, weights, `let`s and `requires` read, also through views. */
-export function placesRead({
-  nodes,
-  views,
-}: Outline): (transition: TransitionOutline, arcs: ArcOutline[]) => Set<string> {
-  const places = new Set(nodes.flatMap(({ kind, name }) => (kind === "place" ? name.text : [])));
-  const values = new Map(views.map(({ name, value }) => [name.text, value]));
-  return ({ requires, guards, lets, parameters }, arcs) => {
+export interface Reads {
+  places: string[];
+  outsiders: string[];
+}
+
+const stepTexts = ({ guards, lets }: StepsOutline) => [
+  ...guards.map(({ text }) => text),
+  ...lets.map(({ value }) => value),
+];
+
+/** Gives what a transition's guards, keys, weights, `let`s, `notify` and `requires` read, also through views. */
+export function readsIn(outline: Outline): (transition: TransitionOutline, arcs: ArcOutline[]) => Reads {
+  const places = new Set(outline.nodes.flatMap(({ kind, name }) => (kind === "place" ? name.text : [])));
+  const outsiders = new Set(outline.outsiders.map(({ name }) => name.text));
+  const views = new Map(outline.views.map((view) => [view.name.text, [...stepTexts(view), view.value]]));
+  const isDeclared = (word: string) => places.has(word) || views.has(word) || outsiders.has(word);
+  return (transition, arcs) => {
+    const { requires, parameters, notice } = transition;
     const texts = new Set([
       ...(requires?.parts.flat() ?? []),
-      ...[...guards, ...arcs.flatMap(({ keys, weight }) => [...keys, weight])].map(({ text }) => text),
-      ...lets.map(({ value }) => value),
+      ...stepTexts(transition),
+      ...arcs.flatMap(({ keys, weight }) => [...keys, weight]).map(({ text }) => text),
+      notice?.text ?? "",
     ]);
     const found = new Set<string>();
     for (const text of texts) {
       for (let [, word = ""] of text.matchAll(WORDS)) {
         // In a dotted name the longest declared one wins, and the rest is fields.
-        while (word.includes(".") && !places.has(word) && !values.has(word))
-          word = word.slice(0, word.lastIndexOf("."));
-        if (places.has(word) && !parameters.some(({ name }) => name.text === word)) found.add(word);
-        texts.add(values.get(word) ?? text);
+        while (word.includes(".") && !isDeclared(word)) word = word.slice(0, word.lastIndexOf("."));
+        if (isDeclared(word) && !parameters.some(({ name }) => name.text === word)) found.add(word);
+        for (const inner of views.get(word) ?? []) texts.add(inner);
       }
     }
-    return found;
+    return {
+      places: [...found].filter((word) => places.has(word)),
+      outsiders: [...found].filter((word) => outsiders.has(word)),
+    };
   };
 }

@@ -20,12 +20,13 @@ import { typeName } from "../net/types";
 import { drawnParts } from "./drawn";
 import { initialJson } from "./json";
 import { Report } from "./report";
+import { lossesOfTerms, withParamsAsPlaces } from "./terms";
 
 export function toSchema(net: Net) {
   return {
     name: net.name,
     version: net.version,
-    states: net.places.map(stateOf),
+    states: withParamsAsPlaces(net).places.map(stateOf),
     actions: net.transitions.map(actionOf),
     arcs: net.transitions.flatMap((transition) => arcsOf(transition).map((arc) => arcOf(arc, transition))),
     events: orNothing(net.events.map(eventOf)),
@@ -52,6 +53,8 @@ export function writeSchema(net: Net, { file }: Checked, report: Report): string
       `bitwrap's schema has no kind of arc, so its readers take this ${kind} arc on ${place.name} for ${mistaken}.`,
     );
   }
+  for (const { code, span, what, there } of lossesOfTerms(net, true))
+    report.warn(code, span, `The schema format cannot hold ${what}. ${there}`);
   const drawn = drawnParts(file);
   if (drawn) lose("drawing", drawn.span, `the ${drawn.words}`);
   return `${JSON.stringify(toSchema(net), null, 2)}\n`;

@@ -2,7 +2,7 @@
 import type { Span, TextEdit } from "../net/diagnostic";
 import { applyEdits } from "./edit/change";
 import { lineEndOf } from "./lines";
-import { lex, type Token } from "./syntax/lex";
+import { isBlockComment, lex, lineBreaksIn, type Token } from "./syntax/lex";
 import {
   type Block,
   type Declaration,
@@ -31,7 +31,7 @@ export function formattingEdits(file: SourceFile): TextEdit[] | undefined {
     breaks: new Set([file.schema.span.start]),
     items: new Set(),
     types: new Set(),
-    words: new Set(),
+    values: new Set(),
     ...operatorsIn(tokens),
   };
   markBlock(file.schema.body, true, shape, file.text);
@@ -66,8 +66,8 @@ interface Shape {
   items: Set<number>;
   /** The `]` inside a map type. */
   types: Set<number>;
-  /** Keywords that a value follows. */
-  words: Set<number>;
+  /** Tokens that start a value after a keyword. */
+  values: Set<number>;
   signs: Set<number>;
   /** The `:` of `? :`. */
   choices: Set<number>;
@@ -92,7 +92,9 @@ function operatorsIn(tokens: Token[]): Pick<Shape, "signs" | "choices"> {
 
 type Item = Declaration | Statement | FieldSyntax | InitialEntry | SignatureSyntax | StepSyntax;
 
-/** An event or initial state that was written on one line stays there. */
+const ALWAYS_EXPANDED = ["transition", "loop", "view", "scenario"];
+
+/** Any other block that was written on one line stays there. */
 function markBlock(block: Block<Item>, alwaysExpands: boolean, shape: Shape, text: string): void {
   const expands =
     /[\r\n]/.test(text.slice(block.open.end, block.close?.start)) || (alwaysExpands && block.items.length > 0);
@@ -102,16 +104,19 @@ function markBlock(block: Block<Item>, alwaysExpands: boolean, shape: Shape, tex
     if ("key" in item && /[-+]/.test(text.charAt(item.span.start))) shape.signs.add(item.span.start);
     if ("type" in item && item.type) markType(item.type.span, shape, text);
     const holder = "key" in item ? item.value : item;
-    if (holder.kind === "return") markWord(holder.span, holder.value.span, shape, text);
-    if (holder.kind === "arc" && holder.word) markWord(holder.word.span, holder.weight.span, shape, text);
-    if ("body" in holder && holder.body)
-      markBlock(holder.body, holder.kind === "transition" || holder.kind === "loop", shape, text);
+    const value = "key" in item ? undefined : valueAfterKeyword(item)?.span.start;
+    if (value !== undefined) shape.values.add(value);
+    if (value !== undefined && text[value] === "-") shape.signs.add(value);
+    if ("body" in holder && holder.body) markBlock(holder.body, ALWAYS_EXPANDED.includes(holder.kind), shape, text);
   }
 }
 
-function markWord(word: Span, value: Span, shape: Shape, text: string): void {
-  shape.words.add(word.start);
-  if (text[value.start] === "-") shape.signs.add(value.start);
+/** By its tokens alone, such a value could pass for the keyword's operands or keys. */
+function valueAfterKeyword(item: Exclude<Item, InitialEntry>): { span: Span } | undefined {
+  if (item.kind === "return" || item.kind === "wait" || item.kind === "expect") return item.value;
+  if (item.kind === "arc") return item.word && item.weight;
+  if (item.kind === "place") return item.capacity?.value;
+  return item.kind === "notify" ? item.recipient : item.kind === "call" ? item.pays : undefined;
 }
 
 function markType({ start, end }: Span, shape: Shape, text: string): void {
@@ -120,13 +125,15 @@ function markType({ start, end }: Span, shape: Shape, text: string): void {
 
 /** The author's own breaks in a long condition or list are kept. */
 function breaksBetween(left: Token, right: Token, shape: Shape): boolean {
-  if (left.kind === "comment" || shape.breaks.has(right.start)) return true;
+  if (shape.breaks.has(right.start)) return true;
+  if (left.kind === "comment") return right.startsLine;
   const isNaturalBreak =
     /^(&&|\|\||[?+,(=:])$/.test(left.text) || /^(&&|\|\||[?+)])$/.test(right.text) || shape.choices.has(right.start);
   return right.startsLine && (right.kind === "comment" || isNaturalBreak);
 }
 
-const hasGap = (left: Token, right: Token) => right.line > left.line + 1 && left.text !== "{" && right.text !== "}";
+const hasGap = (left: Token, right: Token) =>
+  right.line > left.line + lineBreaksIn(left.text) + 1 && left.text !== "{" && right.text !== "}";
 
 /** A comment is indented like the code that follows it. */
 function continuesItem(tokens: Token[], index: number, shape: Shape): boolean {
@@ -136,10 +143,11 @@ function continuesItem(tokens: Token[], index: number, shape: Shape): boolean {
 }
 
 function spaceBetween(left: Token, right: Token, shape: Shape): string {
-  if (right.kind === "comment") return "  ";
+  if (right.kind === "comment") return !isBlockComment(right) ? "  " : /^[([]$/.test(left.text) ? "" : " ";
+  if (shape.values.has(right.start)) return " ";
   if (shape.items.has(right.start)) return left.text === "{" || left.text === "," ? " " : "  ";
   const clingsRight = /^([([@!.]|-\|)$/.test(left.text) || shape.signs.has(left.start) || shape.types.has(left.start);
-  const clingsLeft = /^([)\],[.]|\|>)$/.test(right.text) || (right.text === ":" && !shape.choices.has(right.start));
-  const isCall = left.kind === "name" && right.text === "(" && !shape.words.has(left.start);
-  return clingsRight || clingsLeft || isCall || left.text + right.text === "{}" ? "" : " ";
+  const clingsLeft = /^([)\],.]|\|>)$/.test(right.text) || (right.text === ":" && !shape.choices.has(right.start));
+  const isCallOrKey = (left.kind === "name" || left.text === "]") && /^[([]$/.test(right.text);
+  return clingsRight || clingsLeft || isCallOrKey || left.text + right.text === "{}" ? "" : " ";
 }

@@ -1,9 +1,22 @@
 // What the canvas and the inspector show: plain data, read from the syntax tree so that it survives errors.
-import type { Span } from "../net/diagnostic";
+import { type Span, spanOver } from "../net/diagnostic";
 import type { ArcKind } from "../net/net";
 import type { Point } from "../net/point";
-import { OWNER_ONLY } from "./check/access";
+import { isOwnerOnlyByName } from "./check/access";
 import type { Checked } from "./check/check";
+import {
+  type Definitions,
+  definitionsIn,
+  type Excerpt,
+  excerpt,
+  type InLoop,
+  inLoop,
+  type Item,
+  item,
+  type StepsOutline,
+  stepsOutline,
+  written,
+} from "./definitions";
 import { type Drawing, drawingOf } from "./drawing";
 import { layoutLines } from "./layout";
 import { MONEY_TYPES } from "./syntax/cursor";
@@ -14,26 +27,14 @@ import {
   ofKind,
   statementsOf,
   textOf,
-  type Description,
-  type EventSyntax,
   type InitialEntry,
   type Name,
   type PlaceSyntax,
   type SchemaSyntax,
   type SettingName,
   type SourceFile,
-  type StructSyntax,
   type TransitionSyntax,
 } from "./syntax/tree";
-
-/** A piece of the text, as written. */
-export type Excerpt = Name;
-
-interface Item {
-  name: Excerpt;
-  description: string;
-  span: Span;
-}
 
 export interface PlaceOutline extends Item {
   kind: "place";
@@ -44,28 +45,28 @@ export interface PlaceOutline extends Item {
   capacity?: Excerpt;
   isMoney: boolean;
   initial: { keys: string[]; value: string; span: Span }[];
-  /** The initial count of a scalar place that holds tokens. */
+  /** The initial count of a scalar place that holds tokens, unless it is computed. */
   tokens?: bigint;
   position?: Point;
 }
 
-export interface InLoop {
-  /** Which of its fn's loops it stands in, if any. */
-  loop?: number;
-}
-
-export interface TransitionOutline extends Item {
+export interface TransitionOutline extends StepsOutline {
   kind: "transition";
   /** The parts after `requires`, each a list of alternatives. */
   requires?: { parts: string[][]; span: Span };
   ownerOnlyByName: boolean;
   parameters: (Item & { type: string })[];
-  guards: (Excerpt & InLoop)[];
-  lets: (Item & InLoop & { value: string })[];
   emissions: (InLoop & { event: string; fields: { name: string; value: Excerpt }[]; span: Span })[];
   /** `text` is what follows `for`. */
   loops: (Excerpt & { items: string[] })[];
   result?: Excerpt;
+  abiName?: Excerpt;
+  /** The transition that it extends. What it has from there is not repeated here. */
+  base?: Excerpt;
+  /** `text` is what follows `notify`. */
+  notice?: Excerpt & { recipient: string };
+  /** The `receive` that names it. */
+  receive?: Span;
   position?: Point;
 }
 
@@ -84,35 +85,12 @@ export interface ArcOutline extends ArcAddress, InLoop {
   span: Span;
 }
 
-export interface EventOutline extends Item {
-  fields: { name: Excerpt; type: string; indexed: boolean; span: Span }[];
-}
-
-export interface ViewOutline extends Item {
-  parameters: string;
-  type: string;
-  value: string;
-}
-
-export interface ConstraintOutline extends Item {
-  condition: string;
-}
-
-export interface RoleOutline extends Item {
-  inherits: string[];
-}
-
 export type NodeOutline = PlaceOutline | TransitionOutline;
 
-export interface Outline extends Item {
+export interface Outline extends Item, Definitions {
   settings: Partial<Record<SettingName, Excerpt>>;
   nodes: NodeOutline[];
   arcs: ArcOutline[];
-  events: EventOutline[];
-  structs: EventOutline[];
-  views: ViewOutline[];
-  constraints: ConstraintOutline[];
-  roles: RoleOutline[];
   drawing: Drawing;
 }
 
@@ -143,13 +121,15 @@ function schemaOutline(schema: SchemaSyntax, file: SourceFile): Outline {
   const declarations = body.items.filter((item) => item.kind === "place" || item.kind === "transition").filter(isFirst);
   const places = new Set(declarations.flatMap((node) => (node.kind === "place" ? node.name.text : [])));
   const [layout, initial] = [layoutLines(file), initialEntries(file)];
+  const receives = new Map(ofKind(body, "receive").map(({ transition, span }) => [transition.text, span]));
+  const structs = new Set(ofKind(body, "struct").map(({ name }) => name.text));
 
   const nodes = declarations.map((node): NodeOutline => {
     const line = layout.get(node.name.text);
     const outline =
       node.kind === "place"
-        ? placeOutline(node, initial.get(node.name.text) ?? [], file)
-        : transitionOutline(node, file);
+        ? placeOutline(node, initial.get(node.name.text) ?? [], structs, file)
+        : transitionOutline(node, receives.get(node.name.text), file);
     return Object.assign(outline, { position: line && { x: line.x, y: line.y } });
   });
   return {
@@ -159,47 +139,17 @@ function schemaOutline(schema: SchemaSyntax, file: SourceFile): Outline {
     arcs: declarations
       .flatMap((node) => (node.kind === "transition" ? arcOutlines(node, file) : []))
       .filter((arc) => places.has(arc.place)),
-    events: ofKind(body, "event").map((event) => recordOutline(event, file)),
-    structs: ofKind(body, "struct").map((struct) => recordOutline(struct, file)),
-    views: ofKind(body, "view").map((view) => ({
-      ...item(view),
-      parameters: textOf(file, view.parameterList),
-      type: textOf(file, view.type.span),
-      value: view.value ? textOf(file, view.value.span) : "",
-    })),
-    constraints: ofKind(body, "constraint").map((constraint) => ({
-      ...item(constraint),
-      condition: textOf(file, constraint.condition.span),
-    })),
-    roles: ofKind(body, "role").map((role) => ({ ...item(role), inherits: role.inherits.map(({ text }) => text) })),
+    ...definitionsIn(body, file),
     drawing: drawingOf(file),
   };
 }
 
-const item = ({ name, description, span }: { name: Name; description?: Description; span: Span }): Item => ({
-  name,
-  span,
-  description: description?.text ?? "",
-});
-
-const excerpt = (file: SourceFile, { span }: { span: Span }): Excerpt => ({ text: textOf(file, span), span });
-
-const recordOutline = (syntax: EventSyntax | StructSyntax, file: SourceFile): EventOutline => ({
-  ...item(syntax),
-  fields: syntax.body.items.map(({ name, type, indexed, span }) => ({
-    name,
-    span,
-    type: textOf(file, type.span),
-    indexed: !!indexed,
-  })),
-});
-
-function inLoop({ body }: TransitionSyntax, { start }: Span): InLoop {
-  const loop = ofKind(body, "loop").findIndex(({ span }) => span.start < start && start < span.end);
-  return loop < 0 ? {} : { loop };
-}
-
-function placeOutline(syntax: PlaceSyntax, entries: InitialEntry[], file: SourceFile): PlaceOutline {
+function placeOutline(
+  syntax: PlaceSyntax,
+  entries: InitialEntry[],
+  structs: Set<string>,
+  file: SourceFile,
+): PlaceOutline {
   const { type } = syntax;
   const holdsTokens = !type || (type.keys.length === 0 && /^(u?int\d*|amount)$/.test(type.cell.text));
   return {
@@ -210,16 +160,18 @@ function placeOutline(syntax: PlaceSyntax, entries: InitialEntry[], file: Source
     cellType: type?.cell.text ?? "",
     observable: !!syntax.observable,
     capacity: syntax.capacity && excerpt(file, syntax.capacity.value),
-    isMoney: MONEY_TYPES.some((word) => word === type?.cell.text),
+    isMoney: MONEY_TYPES.some((word) => word === type?.cell.text && !structs.has(word)),
     initial: entries.flatMap((entry) => initialRows(entry, [], file)),
     tokens: holdsTokens ? tokensIn(entries[0]) : undefined,
   };
 }
 
-export function tokensIn(entry: InitialEntry | undefined): bigint {
-  const value = entry?.value;
-  if (value?.kind === "unary" && value.operands[0].kind === "number") return -value.operands[0].value;
-  return value?.kind === "number" ? value.value : 0n;
+/** Nothing, unless the value is a bare number. */
+export function tokensIn(entry: InitialEntry | undefined): bigint | undefined {
+  if (!entry) return 0n;
+  const { value } = entry;
+  const [sign, number] = value.kind === "unary" && value.operator === "-" ? [-1n, value.operands[0]] : [1n, value];
+  return number.kind === "number" && !number.unit ? sign * number.value : undefined;
 }
 
 function initialRows({ value, span }: InitialEntry, keys: string[], file: SourceFile): PlaceOutline["initial"] {
@@ -227,27 +179,25 @@ function initialRows({ value, span }: InitialEntry, keys: string[], file: Source
   return value.body.items.flatMap((inner) => initialRows(inner, [...keys, textOf(file, inner.key.span)], file));
 }
 
-function transitionOutline(syntax: TransitionSyntax, file: SourceFile): TransitionOutline {
-  const { body, requires } = syntax;
-  const [result] = ofKind(body, "return");
+function transitionOutline(syntax: TransitionSyntax, receive: Span | undefined, file: SourceFile): TransitionOutline {
+  const { body, requires, abiName, base } = syntax;
+  const [[result], [notice]] = [ofKind(body, "return"), ofKind(body, "notify")];
   return {
     kind: "transition",
-    ...item(syntax),
+    ...stepsOutline(syntax, file),
+    abiName,
+    base,
+    receive,
+    notice: notice && {
+      text: textOf(file, spanOver(notice.recipient.span, notice.call.span)),
+      recipient: written(file, notice.recipient),
+      span: notice.span,
+    },
     requires: requires && { parts: requires.parts.map((part) => part.map(({ text }) => text)), span: requires.span },
-    ownerOnlyByName: OWNER_ONLY.includes(syntax.name.text),
+    ownerOnlyByName: isOwnerOnlyByName(syntax),
     parameters: statementsOf(syntax, "parameter").map((parameter) => ({
       ...item(parameter),
-      type: parameter.type ? textOf(file, parameter.type.span) : "",
-    })),
-    guards: statementsOf(syntax, "guard").map(({ condition, span }) => ({
-      text: textOf(file, condition.span),
-      span,
-      ...inLoop(syntax, span),
-    })),
-    lets: statementsOf(syntax, "let").map((binding) => ({
-      ...item(binding),
-      ...inLoop(syntax, binding.span),
-      value: binding.value ? textOf(file, binding.value.span) : "",
+      type: written(file, parameter.type),
     })),
     loops: ofKind(body, "loop").map(({ header, items }) => ({
       text: textOf(file, header).replace(/^for\s*/, ""),

@@ -3,7 +3,8 @@ import type { PlaceType } from "../../language/check/types";
 import { flag, type Form, listOf, record, required, textForm } from "../../language/meta/form";
 import { extrasOf } from "../../language/meta/sections";
 import { lex } from "../../language/syntax/lex";
-import { arcsOf, fixedWeight, type Net, type Place } from "../../net/net";
+import { partsOf } from "../../net/expression";
+import { arcsOf, type Constraint, fixedWeight, type Net, type Place } from "../../net/net";
 import { showPlaceType } from "../../net/show";
 import { STRING } from "../../net/types";
 import { readType } from "../expressions";
@@ -70,6 +71,10 @@ export const typeFor = (written: string): PlaceType => {
 /** A guard about the user goes into an access rule. */
 export const isAboutUser = (condition: string) =>
   lex(condition).some(({ kind, text: word }) => kind === "name" && /^(user\.|hasRole$)/.test(word));
+
+/** The format has no way to say `all` or `old`. */
+export const isAboutOneState = ({ condition }: Constraint) =>
+  partsOf([condition]).every(({ kind }) => kind !== "all" && kind !== "old");
 
 /** The places that the format's tokens cannot stand for. */
 export function dataPlaces(net: Net): Set<Place> {

@@ -1,23 +1,17 @@
 // Says what only the extension holds, since every other reader of the JSON model passes over it.
 import type { SourceFile } from "../../language/syntax/tree";
-import type { Span } from "../../net/diagnostic";
 import { arcsOf, type Net, type Place, type Transition } from "../../net/net";
 import { showPlaceType } from "../../net/show";
 import { typeName } from "../../net/types";
 import { drawnParts } from "../drawn";
 import { Report } from "../report";
+import { type Loss, lossesOfTerms } from "../terms";
 import { fateOf } from "./arcs";
-import { dataPlaces, EXTENSION, listedType } from "./form";
-
-interface Loss {
-  code: string;
-  span: Span;
-  what: string;
-  /** What other tools have instead. */
-  there: string;
-}
+import { dataPlaces, EXTENSION, isAboutOneState, listedType } from "./form";
 
 const UNSEEN = "Other tools will not see that.";
+
+const uncapitalised = (sentence: string) => sentence.charAt(0).toLowerCase() + sentence.slice(1);
 
 /** `back` is the net as it is read from the model alone, and `isSame` whether that is the same net. */
 export function warnOfLosses(net: Net, file: SourceFile, back: { net?: Net; isSame: boolean }, report: Report): void {
@@ -27,6 +21,13 @@ export function warnOfLosses(net: Net, file: SourceFile, back: { net?: Net; isSa
     : [
         ...net.places.flatMap((place, index) => lossesOfPlace(place, back.net?.places[index])),
         ...net.transitions.flatMap((transition) => [...lossesOfArcs(transition, data), ...lossesOf(transition)]),
+        ...lossesOfTerms(net, true).map((loss) => ({
+          ...loss,
+          there: `For other tools, ${uncapitalised(loss.there)}`,
+        })),
+        ...net.constraints
+          .filter((constraint) => !isAboutOneState(constraint))
+          .map(({ name, span }) => ({ code: "constraint", span, what: `the constraint ${name}`, there: UNSEEN })),
         ...(["domain", "asset"] as const).flatMap((code) =>
           net[code] ? { code, span: net.span, what: `the ${code} of ${net.name}`, there: UNSEEN } : [],
         ),

@@ -14,11 +14,14 @@ import { forPilot, warnOfLargeNumbers } from "./pilot";
 import { readModel } from "./read";
 import { plainModel } from "./write";
 
+/** The keys under which one part of a net points to another. */
+const LINKS = ["place", "view", "event", "binding", "constant", "base", "callee", "receive"];
+
 /** What a net means and is called, without where things stand in its text. */
 function essenceOf(net: Net | undefined): string | undefined {
   const replacer = (key: string, value: unknown) => {
     if (key === "span" || key === "meta" || key === "objective") return undefined;
-    if (key === "place" || key === "view" || key === "event" || key === "binding") return (value as Declared).name;
+    if (LINKS.includes(key) && typeof value === "object") return (value as Declared).name;
     return typeof value === "bigint" ? `${value}n` : value;
   };
   return (
@@ -90,7 +93,7 @@ export function openModel(document: JsonDocument, fileStem: string, report: Repo
 
   const message =
     `${EXTENSION} no longer agrees with ${changed.map(shorten).join(", ")}, so the net is read from the model alone. ` +
-    "That loses what only .btw can say: exact types, accounts as callers, money, loops, views, events and the drawing. The old text stays as a comment.";
+    "That loses what only .btw can say: exact types, accounts as callers, money, terms, loops, views, events, scenarios and the drawing. The old text stays as a comment.";
   report.warn("extension", origin, message);
   const written = readModel(document, fileStem, report);
   const old = text.split("\n").map((line) => `#| ${line.replace(/[\r\n]/g, " ")}`.trimEnd());

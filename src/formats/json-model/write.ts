@@ -4,7 +4,7 @@ import { replace } from "../../language/edit/items";
 import { layoutLines } from "../../language/layout";
 import type { Named } from "../../language/meta/form";
 import { extrasOf } from "../../language/meta/sections";
-import { lex } from "../../language/syntax/lex";
+import { isBlockComment, lex } from "../../language/syntax/lex";
 import { type LayoutLine, ofKind, textOf, type TransitionSyntax } from "../../language/syntax/tree";
 import type { Span } from "../../net/diagnostic";
 import { expanded } from "../../net/expand";
@@ -40,13 +40,14 @@ import { showExpression, showPlaceType } from "../../net/show";
 import { initialJson } from "../json";
 import { asId } from "../names";
 import { asDescription } from "../sketch";
+import { withParamsAsPlaces } from "../terms";
 import { type Fate, fateOf } from "./arcs";
-import { dataPlaces, EXTENSION, isAboutUser, listedType, typeFor } from "./form";
+import { dataPlaces, EXTENSION, isAboutOneState, isAboutUser, listedType, typeFor } from "./form";
 import { Ids } from "./ids";
 
 /** The net in the format's own fields. What `meta` keeps of an original is used only while it still says what the net does. */
 export function plainModel(net: Net, checked: Checked, { everyArc = false } = {}): JsonObject {
-  return new ModelWriter(net, checked, everyArc).model();
+  return new ModelWriter(withParamsAsPlaces(net), checked, everyArc).model();
 }
 
 class ModelWriter {
@@ -155,15 +156,15 @@ class ModelWriter {
     return party.kind === "role" ? this.ids.of("role", party.name) : asId(party.name);
   }
 
-  /** Each `require` as it is written, unless it needs a `let` or a view written out. */
+  /** Each `require` as it is written, unless something in it must be written out. */
   private conditions(transition: Transition): string[] {
     const guards = guardsOf(transition);
-    const isPlain = partsOf(guards).every(({ kind }) => kind !== "local" && kind !== "view");
+    const isPlain = !transition.base && readsAsWritten(guards);
     const written = ofKind(this.syntax.get(transition.name)?.body, "guard").map(({ condition }) =>
       this.excerpt(condition.span),
     );
-    return (isPlain ? written : guards.map((guard) => showExpression(expanded(guard)))).map((text) =>
-      this.ids.inExpression(text, transition),
+    return (isPlain && !written.some(hasPower) ? written : guards.map((guard) => showExpression(expanded(guard)))).map(
+      (text) => this.ids.inExpression(text, transition),
     );
   }
 
@@ -172,7 +173,7 @@ class ModelWriter {
     const comments = lex(text).filter(({ kind }) => kind === "comment");
     return applyEdits(
       text,
-      comments.map((comment) => replace(comment, "")),
+      comments.map((comment) => replace(comment, isBlockComment(comment) ? " " : "")),
     ).replace(/\s*[\r\n]\s*/g, " ");
   }
 
@@ -219,12 +220,12 @@ class ModelWriter {
 
   private constraints(): Json[] {
     const syntax = ofKind(this.checked.file.schema?.body, "constraint");
-    const own = this.net.constraints.map(({ name, description, condition }, index) => {
+    const own = this.net.constraints.flatMap((constraint, index) => {
+      if (!isAboutOneState(constraint)) return [];
+      const { name, description, condition } = constraint;
       const extras = extrasOf(this.net, "constraints", name);
-      const hasViews = partsOf([condition]).some(({ kind }) => kind === "view");
-      const text = hasViews
-        ? showExpression(expanded(condition))
-        : this.excerpt(syntax[index]?.condition.span ?? condition.span);
+      const written = this.excerpt(syntax[index]?.condition.span ?? condition.span);
+      const text = readsAsWritten([condition]) && !hasPower(written) ? written : showExpression(expanded(condition));
       return {
         id: name,
         ...extras,
@@ -260,6 +261,15 @@ class ModelWriter {
     return [...own, ...[...parties].filter((id) => !own.some((role) => role.id === id)).map((id) => ({ id }))];
   }
 }
+
+/** Other tools know no `let`, view, const or unit. */
+const readsAsWritten = (expressions: Expression[]) =>
+  partsOf(expressions).every((part) =>
+    part.kind === "literal" ? !part.spelling : part.kind !== "local" && part.kind !== "view",
+  );
+
+/** A power of numbers is a plain number once it is checked. */
+const hasPower = (written: string) => lex(written).some(({ text }) => text === "**");
 
 const describedAs = (description: string, original: Json | undefined) =>
   typeof original === "string" && asDescription(original) === description ? original : description || undefined;

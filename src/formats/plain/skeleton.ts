@@ -23,6 +23,7 @@ import { typeName } from "../../net/types";
 import { NamePool, schemaName } from "../names";
 import { Report } from "../report";
 import { positionsOf } from "../svg";
+import { isWrittenOut, lossesOfTerms } from "../terms";
 import { scaleIn, withPoints } from "./carried";
 import { arcNamer } from "./parallel";
 import { scaled } from "./spacing";
@@ -83,6 +84,7 @@ export function skeletonOf(
   for (const [kind, items] of Object.entries({ constraint: net.constraints, view: net.views, event: net.events })) {
     for (const { name, span } of items) lose(kind, span, `the ${kind} ${name}`);
   }
+  for (const { code, span, what, there } of lossesOfTerms(net, false)) lose(code, span, what, there);
   const sections = ["views", "navigation", "admin", "eventSourcing", "simulation"].filter(
     (section) => net.meta[section] !== undefined,
   );
@@ -113,9 +115,9 @@ function plainPlace(place: Place, lose: Lose): { tokens: bigint; capacity?: bigi
   else if (cell.bits < 256 && capacity === undefined)
     lose("data", span, `the limit that the type ${typeName(cell)} sets for ${name}`);
   if (capacity === 0n) lose("capacity", span, `the capacity 0 of ${name}, which would mean no limit`);
-  const counts = initial.map(({ value }) =>
-    value.kind === "literal" && typeof value.value === "bigint" ? value.value : 1n,
-  );
+  const counts = initial
+    .filter(isWrittenOut)
+    .map(({ value }) => (value.kind === "literal" && typeof value.value === "bigint" ? value.value : 1n));
   return {
     tokens: counts.reduce((sum, count) => sum + (count > 0n ? count : 0n), 0n),
     capacity: holdsTokens ? capacity || undefined : undefined,
@@ -138,7 +140,10 @@ function plainAccess(transition: Transition, hasRoles: boolean, lose: Lose): str
 
 function bendsByArc(transition: Transition, bends: Map<string, Point[]>): Map<Arc, Point[] | undefined> {
   const name = arcNamer();
-  const written = arcsOf(transition).toSorted((a, b) => a.span.start - b.span.start);
+  const inherited = new Set(transition.base && arcsOf(transition.base).map(({ span }) => span.start));
+  const written = arcsOf(transition)
+    .filter(({ span }) => !inherited.has(span.start))
+    .sort((a, b) => a.span.start - b.span.start);
   return new Map(written.map((arc) => [arc, bends.get(bendKey(name(arc.kind, arc.place.name, transition.name)))]));
 }
 

@@ -4,8 +4,8 @@ import { isName, lex, type Token } from "../syntax/lex";
 export interface Context {
   /** The innermost braces around the caret. */
   block:
-    | { kind: "file" | "schema" | "event" | "struct" | "initial" | "entries" | "meta" }
-    | { kind: "transition"; name: string };
+    | { kind: "file" | "schema" | "event" | "struct" | "initial" | "entries" | "meta" | "outside" | "scenario" }
+    | { kind: "transition" | "view"; name: string };
   /** The tokens since the last line break or brace, without the word being typed. An open bracket carries a line on. */
   line: string[];
   /** Positions in `line` of the brackets that are still open. */
@@ -43,7 +43,7 @@ export function contextAt(text: string, offset: number): Context | undefined {
   return { block: blocks.at(-1) ?? { kind: "file" }, line, open, rest: restOfLine(tokens, text, offset) };
 }
 
-const JOINS = /^(&&|\|\||[-+*/%?:,(]|[=!<>]=?)$/;
+const JOINS = /^(&&|\|\||\*\*|[-+*/%?:,(]|[=!<>]=?)$/;
 
 const carriesOn = (line: string[], open: number[], next: string) =>
   line.at(-1) === "=" || (open.length > 0 && (JOINS.test(line.at(-1) ?? "") || JOINS.test(next) || next === ")"));
@@ -54,6 +54,8 @@ function blockAfter(line: string[], outer: Context["block"] | undefined): Contex
   );
   if (fn >= 0) return { kind: "transition", name: line[fn + 2] ?? "" };
   if (outer?.kind === "meta" || (outer?.kind === "transition" && line[0] === "for")) return outer;
+  if (outer?.kind === "schema" && line[0] === "view") return { kind: "view", name: line[1] ?? "" };
+  if (outer?.kind === "schema" && (line[0] === "outside" || line[0] === "scenario")) return { kind: line[0] };
   if (line.join() === "meta") return { kind: "meta" };
   if (line.at(-2) === "struct") return { kind: "struct" };
   if (line.at(-1) === "initial_state") return { kind: "initial" };

@@ -31,7 +31,7 @@ export function foldsOf({ text, schema, comments, layout, drawing }: SourceFile)
   const runs: Fold[] = [];
   for (const comment of comments) {
     const [next, run] = [fold(isLayout.has(comment.start) ? "layout" : "comment", comment), runs.at(-1)];
-    if (!/^\s*(#|\/\/)/.test(lines.textOf(next.first))) continue;
+    if (!/^\s*(#|\/[/*])/.test(lines.textOf(next.first))) continue;
     if (run?.kind === next.kind && run.last + 1 === next.first) run.last = next.last;
     else runs.push(next);
   }

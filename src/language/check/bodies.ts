@@ -39,6 +39,10 @@ export const checkSteps = (block: Block<Statement> | undefined, scope: Scope) =>
 export function checkGuard(syntax: GuardSyntax, scope: Scope): Expression[] {
   const condition = checkAs(syntax.condition, BOOL, "A require condition", scope);
   const error = syntax.error && errorName(syntax.error, scope);
+  if (syntax.error && error) {
+    scope.findings.declare("error", { text: error, span: syntax.error.span });
+    scope.errors.add(error);
+  }
   return (condition ? clausesOf(condition) : []).map((clause) => (error ? { ...clause, error } : clause));
 }
 

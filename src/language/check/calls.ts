@@ -46,7 +46,7 @@ export function checkCall(syntax: CallSyntax, scope: Scope): Expression | undefi
       span,
       `${name.text} is a view, and none can be called before the contract is there.`,
     );
-  if (scope.outsiders.has(name.text.slice(0, name.text.lastIndexOf(".")))) return checkRead(syntax, scope);
+  if (scope.outsiders.has(name.text.split(".").slice(0, -1).join("."))) return checkRead(syntax, scope);
   const [builtIn, type] = [BUILT_IN.get(name.text), integerTypeNamed(name.text)];
   if (builtIn) return builtIn(syntax, scope);
   if (type) return checkCast(type, syntax, scope);

@@ -24,10 +24,6 @@ test.each([
   ["fn(t) requires who { t -|1|> BALANCES[who] }", "error at who: who is not declared, and requires names it too"],
   ["fn(t) { require(size > 0) }", "error at size: size is not declared"],
   ["fn(t) { t -|block.timestamp|> N }", "error at block.timestamp: block.timestamp is not declared. Did you mean now?"],
-  [
-    "fn(t) { t -|set now + 30 days|> N }",
-    "error at days: Numbers have no units, and are whole. For days, multiply by 86_400.",
-  ],
   ["fn(t) { require(N > 1 and N < 5) }", "error at and: Write && for and."],
   ["fn(t) {\n if (N > 1) { require(N < 5) } }", "error at if: There is no if."],
   ["fn(t) {\n N += 1 }", "error at N: Only arcs change a register"],
@@ -72,7 +68,6 @@ test.each([
   ["view price() uint8 = 1  fn(t) { t -|price|> N }", "error at price: price is a view, so it needs parentheses"],
   ["constraint c: sum('BALNCES') > 0", "No register is called BALNCES, or starts with that. Did you mean BALANCES?"],
   ["constraint c: BALANCES[caller] > 0", "error at caller: caller depends on who calls"],
-  ["register W ether  fn(t) { require(held(W) > 0) }", "error at held(W): held is only for constraints"],
   ["register W ether  fn(t) { require(W[caller] > 0) }", "error at W[caller]: W is outside the contract"],
   ["register W erc20  fn(t) { var a address  W[a] -|1|> t }", "error at a: Only the caller can pay in"],
   ["register W ether  fn(t) { t -|set 1|> W[caller] }", "an arc can only take from it or send to it"],

@@ -10,14 +10,17 @@ import type { ConstraintSyntax, ExpressionSyntax } from "../syntax/tree";
 import { asType, brief } from "./convert";
 import { declared } from "./declarations";
 import { checkExpression } from "./expressions";
-import { Findings } from "./findings";
+import { Findings, withinConstraint } from "./findings";
 import { declareParameter } from "./parameters";
 import { mayDeclare, type SchemaScope, type Scope, scopeFor } from "./scope";
 
 export function checkConstraints(declarations: ConstraintSyntax[], scope: SchemaScope): Constraint[] {
   const names = new Set<string>();
   return declarations.flatMap((syntax) => {
-    const condition = checkConstraint(syntax.condition, scopeFor("constraint", scope, syntax.name.text));
+    const condition = checkConstraint(
+      syntax.condition,
+      scopeFor("constraint", scope, withinConstraint(syntax.name.text)),
+    );
     if (!mayDeclare(scope.findings, syntax.name, names)) return [];
     names.add(syntax.name.text);
     scope.findings.declare("constraint", syntax.name);

@@ -2,7 +2,10 @@ import type { Diagnostic, Fix, Span } from "../../net/diagnostic";
 import { closest, didYouMean } from "../suggest";
 import type { Name } from "../syntax/tree";
 
-/** Something that has a name. `within` is the fn or view of a parameter or local, the event of a field, or the struct of a member. */
+/**
+ * Something that has a name. `within` is the fn, view or constraint of a parameter or local, the event of a field,
+ * the struct of a member, or the outside contract of a signature.
+ */
 export interface Identity {
   kind:
     | "schema"
@@ -16,7 +19,9 @@ export interface Identity {
     | "const"
     | "param"
     | "outside"
+    | "signature"
     | "scenario"
+    | "error"
     | "parameter"
     | "local"
     | "field"
@@ -33,6 +38,9 @@ export interface Reference {
 
 export const sameIdentity = (a: Identity, b: Identity) =>
   a.kind === b.kind && a.name === b.name && a.within === b.within;
+
+/** A constraint may share its name with a fn, and its variables are not that fn's parameters. */
+export const withinConstraint = (name: string) => `constraint ${name}`;
 
 export const replaceWith = (span: Span, text: string): Fix => ({
   title: `Change to ${text}`,

@@ -18,6 +18,7 @@ export function declareOutside(syntax: OutsideSyntax, scope: SchemaScope): void 
   if (!mayDeclare(findings, name, { has: (text) => [outsiders, places, fixed].some((taken) => taken.has(text)) }))
     return;
   findings.declare("outside", name);
+  for (const view of body.items) findings.declare("signature", view.name, name.text);
   outsiders.set(name.text, views.length === body.items.length ? { ...declared(syntax), views } : undefined);
 }
 

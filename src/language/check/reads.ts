@@ -12,6 +12,7 @@ export function checkRead(syntax: CallSyntax, scope: Scope): Expression | undefi
   findings.refer("outside", contract);
   const views = outsiders.get(contract.text)?.views;
   const view = views?.find((one) => one.name === name.text);
+  if (view) findings.refer("signature", name, contract.text);
   const operands = checkOperands(syntax, view?.parameters, scope);
   if (view || !views)
     return view && operands && { kind: "outside", view, operands, type: view.result, span: syntax.span };

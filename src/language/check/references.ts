@@ -127,7 +127,7 @@ function checkName(name: Name, span: Span, scope: Scope): Expression | undefined
   }
   if (scope.fixed.has(text)) {
     const fixed = scope.fixed.get(text);
-    if (fixed) scope.findings.refer(fixed.kind === "param" ? "param" : "const", name);
+    scope.findings.refer(scope.params.has(text) ? "param" : "const", name);
     return fixed && { ...fixed, span };
   }
   if (text === SENT) return checkSent(span, scope);

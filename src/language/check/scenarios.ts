@@ -1,6 +1,13 @@
 import type { Expression } from "../../net/expression";
 import { paymentArc } from "../../net/fire";
-import { hasEpoch, type Net, type Scenario, type ScenarioCall, type ScenarioStep } from "../../net/net";
+import {
+  hasEpoch,
+  type Net,
+  type Scenario,
+  type ScenarioCall,
+  type ScenarioStep,
+  type Transition,
+} from "../../net/net";
 import { ADDRESS, BOOL, STRING, type Type, UINT256 } from "../../net/types";
 import { bareName, type CallSyntax, ofKind, type ScenarioSyntax, type StepSyntax } from "../syntax/tree";
 import { declared } from "./declarations";
@@ -65,6 +72,8 @@ function checkCallStep(syntax: StepSyntax & { kind: "call" }, net: Net, scope: S
   const found = calleeOf(call, net, scope);
   const operands = checkOperands(call, found?.parameters, scope);
   const pays = syntax.pays && checkAs(syntax.pays, UINT256, "What follows pays", scope);
+  // Any other name may be one that the contract makes up.
+  if (fails?.error && scope.errors.has(fails.error.text)) scope.findings.refer("error", fails.error);
   if (!caller || !found || !operands) return undefined;
   const [{ callee }, [role]] = [found, operands];
   if (pays && (typeof callee === "string" || !paymentArc(callee)))
@@ -84,13 +93,15 @@ function checkCallStep(syntax: StepSyntax & { kind: "call" }, net: Net, scope: S
 type Callee = Pick<ScenarioCall, "callee"> & { parameters: { name: string; type: Type }[] };
 
 /** A fn by its own name, or else by that in the ABI. */
-function calleeOf({ name, operands }: CallSyntax, net: Net, { findings }: Scope): Callee | undefined {
-  const own = net.transitions.find((one) => one.name === name.text);
-  const overload = net.transitions.find(
-    (one) => one.abiName === name.text && one.parameters.length === operands.length,
-  );
-  const transition = own?.parameters.length === operands.length ? own : (overload ?? own);
-  if (transition && transition === own) findings.refer("transition", name);
+export function transitionCalled({ name, operands }: CallSyntax, transitions: Transition[]): Transition | undefined {
+  const own = transitions.find((one) => one.name === name.text);
+  const overload = transitions.find((one) => one.abiName === name.text && one.parameters.length === operands.length);
+  return own?.parameters.length === operands.length ? own : (overload ?? own);
+}
+
+function calleeOf(call: CallSyntax, net: Net, { findings }: Scope): Callee | undefined {
+  const [{ name }, transition] = [call, transitionCalled(call, net.transitions)];
+  if (transition?.name === name.text) findings.refer("transition", name);
   if (transition) return { callee: transition, parameters: transition.parameters };
   const owners = ownersFunctions(net);
   const names = [...net.transitions.map((one) => one.name), ...owners.map(({ callee }) => callee)];
@@ -100,7 +111,7 @@ function calleeOf({ name, operands }: CallSyntax, net: Net, { findings }: Scope)
   );
 }
 
-function ownersFunctions(net: Net): (Callee & { callee: string })[] {
+export function ownersFunctions(net: Net): (Callee & { callee: string })[] {
   const account = { name: "account", type: ADDRESS };
   const forRoles = [{ name: "role", type: STRING }, account];
   const all: [boolean, Callee & { callee: string }][] = [

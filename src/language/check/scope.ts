@@ -16,7 +16,11 @@ export interface SchemaScope {
   views: SymbolTable<View>;
   /** What each `const` and `param` stands for. */
   fixed: SymbolTable<Expression>;
+  /** Which of those are `param`s. */
+  params: ReadonlySet<string>;
   outsiders: SymbolTable<OutsideContract>;
+  /** The errors that `require`s have named so far. */
+  errors: Set<string>;
   /** The names of all views, also before they are checked. */
   allViews: ReadonlySet<string>;
   transitions: Set<string>;

@@ -25,6 +25,8 @@ export function checkViews(declarations: ViewSyntax[], schemaScope: SchemaScope)
       findings.error("limit", syntax.name.span, `A view has at most ${LIMITS.nesting} steps.`);
     else if (view && returned)
       definitions.set(view.name, { view, steps, returned, value: steps.reduceRight(before, returned) });
+    // While the result is being typed, the editor offers the names that the steps give.
+    else if (view) view.steps = steps;
   }
 
   const uses = new Map([...definitions].map(([name, { value }]) => [name, callsIn(value)]));

@@ -2,7 +2,7 @@
 import type { Place } from "../../net/net";
 import { fieldType, type Type, typeName, TYPES, UINT256 } from "../../net/types";
 import { suits } from "../check/convert";
-import { localNamesIn, nodesOf, statementsOf, textOf } from "../syntax/tree";
+import { declaredParameters, namesTakenIn } from "./family";
 import { freeName } from "./names";
 import type { EditSession } from "./session";
 import { addParameter } from "./statements";
@@ -37,15 +37,6 @@ export function typesOf(
   return { ...place, cell: part ?? place.cell, field: part && field };
 }
 
-/** The type of each parameter, as written. */
-export const declaredParameters = (session: EditSession, transition: string) =>
-  new Map(
-    statementsOf(session.get("transition", transition), "parameter").map(({ name, type }) => {
-      const written = type ? textOf(session.file, type.span) : "";
-      return [name.text, written === "amount" ? "uint256" : written];
-    }),
-  );
-
 /** Writes the arc, and declares the parameters that it needs. */
 export function arcText(session: EditSession, plan: ArcPlan): string {
   const { keys: keyTypes, cell, field, money } = typesOf(session, plan.place, plan.field);
@@ -71,7 +62,9 @@ export function arcText(session: EditSession, plan: ArcPlan): string {
       `[${(money && plan.kind === "input" ? undefined : kept(plan.keys?.[index], type)) ?? newKey(type, index)}]`,
   );
   const word = plan.word && !money && (plan.word === "set") === (plan.kind === "output") ? `${plan.word} ` : "";
-  const weight = word + (kept(plan.weight, cell) ?? USUAL_WEIGHTS[cell.kind] ?? parameter("value", cell));
+  const newWeight = () =>
+    money === "erc721" ? parameter("id", cell) : (USUAL_WEIGHTS[cell.kind] ?? parameter("value", cell));
+  const weight = word + (kept(plan.weight, cell) ?? newWeight());
   const end = plan.place + keys.join("") + (field ? `.${field}` : "");
   return plan.kind === "input" ? `${end} -|${weight}|> ${plan.transition}` : `${plan.transition} -|${weight}|> ${end}`;
 }
@@ -94,16 +87,7 @@ function parameterFor(
   const declared = declaredParameters(session, transition);
   if (declared.get(wanted) === typeName(type) && !avoided.has(wanted)) return wanted;
   const syntax = session.get("transition", transition);
-  const parties = syntax.requires?.parts.flat().map(({ text }) => text) ?? [];
-  const name = freeName(
-    wanted,
-    new Set([
-      ...declared.keys(),
-      ...localNamesIn(syntax).map(({ text }) => text),
-      ...parties,
-      ...nodesOf(session.file).map((node) => node.name.text),
-    ]),
-  );
+  const name = freeName(wanted, namesTakenIn(session, transition));
   session.apply(addParameter(session.file, syntax, `var ${name} ${typeName(type)}`));
   return name;
 }

@@ -6,8 +6,9 @@ import type { ArcAddress } from "../outline";
 import { parseExpression } from "../syntax/expressions";
 import { ARC_WORDS } from "../syntax/statements";
 import { bareName, endsOf, type ExpressionSyntax, nodesOf, ofKind, statementsOf, textOf } from "../syntax/tree";
-import { type ArcPlan, arcText, declaredParameters, typesOf } from "./arc-text";
+import { type ArcPlan, arcText, typesOf } from "./arc-text";
 import { type Endpoint, whyNotConnect } from "./connections";
+import { declaredParameters, heirsIn } from "./family";
 import { insertAt, removeItems, replace } from "./items";
 import { refuse } from "./refusal";
 import { type EditSession, validated } from "./session";
@@ -27,6 +28,7 @@ function strengthenTwin(session: EditSession, { kind, transition, place }: ArcPl
       ends?.kind === kind &&
       textOf(session.file, ends.place.span) === place &&
       arc.weight.kind === "number" &&
+      !arc.weight.unit &&
       !arc.word
     );
   });
@@ -117,8 +119,8 @@ function dropIfUnused(session: EditSession, transition: string, name: string | u
       !declares && sameIdentity(identity, { kind: "parameter", name: name ?? "", within: transition }),
   );
   // An event may take its field from the parameter without naming it.
-  if (parameter && !isUsed && statementsOf({ body }, "emission").length === 0)
-    session.apply(removeItems(session.file, [parameter]));
+  const emits = [{ body }, ...heirsIn(session, transition)].some((one) => statementsOf(one, "emission").length > 0);
+  if (parameter && !isUsed && !emits) session.apply(removeItems(session.file, [parameter]));
 }
 
 /** A new name typed as a key or a weight is declared at once. */

@@ -9,17 +9,21 @@ import * as definitions from "./definitions";
 import { addEmission, addEvent, addField, removeEvent, removeField, setEmissionField, setField } from "./events";
 import { dropBends } from "./facts";
 import * as groups from "./groups";
+import * as header from "./header";
 import { addTokens, moveInitial, setInitial } from "./initial";
 import { removeItems } from "./items";
 import { setMeta } from "./meta";
 import { addNode, connectSpots, deleteParts, startIfBlank } from "./nodes";
+import * as outside from "./outside";
 import { paste } from "./paste";
 import * as properties from "./properties";
 import { EditRefusal } from "./refusal";
 import { rename } from "./rename";
 import * as scenarios from "./scenarios";
+import { keepArguments } from "./scenario-upkeep";
 import { EditSession, type Effects } from "./session";
 import * as steps from "./steps";
+import * as terms from "./terms";
 
 /** An arc that gets other ends has no use for its bend points. */
 const straightened =
@@ -59,6 +63,9 @@ const COMMANDS = {
   ...groups,
   ...properties,
   ...definitions,
+  ...header,
+  ...outside,
+  ...terms,
   ...scenarios,
   ...steps,
 };
@@ -83,6 +90,7 @@ export function runCommands(checked: Checked, commands: Command[]): Outcome {
       // The type of `Command` has already matched each name with its arguments.
       (COMMANDS[name] as (session: EditSession, ...rest: unknown[]) => unknown)(session, ...rest);
     }
+    keepArguments(checked, session);
   } catch (thrown) {
     if (thrown instanceof EditRefusal) return { refusal: thrown.message };
     throw thrown;

@@ -5,22 +5,20 @@ import { drawingOf, factsOf, idsOf, membersOf } from "../drawing";
 import { kindOfId } from "../drawn-ids";
 import { type Fact, factLine, withNames } from "../syntax/drawing";
 import {
+  type Declaration,
   type Description,
   initialEntries,
-  type NodeSyntax,
   ofKind,
   type SourceFile,
   statementsOf,
-  type StructSyntax,
   textOf,
-  type ViewSyntax,
 } from "../syntax/tree";
 import { applyEdits } from "./change";
 import { indentAt, removeItems } from "./items";
-import { wordsIn } from "./names";
+import { namesIn } from "./names";
 import { layoutLine } from "./positions";
 
-/** The nodes, with the arcs between them, their initial state, how they are drawn, and the events, structs and views that they use. */
+/** The nodes, with the arcs between them, their initial state, how they are drawn, and the definitions that they use. */
 export function copyNodes(file: SourceFile, positions: ReadonlyMap<string, Point>): string {
   const body = file.schema?.body;
   const transitions = ofKind(body, "transition").filter(({ name }) => positions.has(name.text));
@@ -30,7 +28,7 @@ export function copyNodes(file: SourceFile, positions: ReadonlyMap<string, Point
   const entries = [...initialEntries(file)].flatMap(([place, found]) => (positions.has(place) ? found : []));
   const places = ofKind(body, "place").filter(({ name }) => positions.has(name.text));
   const paragraphs = [
-    ...definitionsUsedBy([...places, ...transitions], file).map((definition) => linesOf(file, definition)),
+    ...definitionsUsedBy([...places, ...entries, ...transitions], file).map((definition) => linesOf(file, definition)),
     places.flatMap((place) => linesOf(file, place)),
     entries.length > 0
       ? ["initial_state {", ...entries.flatMap((entry) => linesOf(file, entry).map((line) => `  ${line}`)), "}"]
@@ -42,6 +40,9 @@ export function copyNodes(file: SourceFile, positions: ReadonlyMap<string, Point
       );
       return linesOf(file, transition, looseArcs);
     }),
+    ofKind(body, "receive").flatMap((receive) =>
+      positions.has(receive.transition.text) ? linesOf(file, receive) : [],
+    ),
     [
       ...[...positions].flatMap(([name, position]) => (kindOfId(name) === "node" ? layoutLine(name, position) : [])),
       ...factsAbout(positions, file).map(factLine),
@@ -65,12 +66,18 @@ function factsAbout(positions: ReadonlyMap<string, Point>, file: SourceFile): Fa
   });
 }
 
-function definitionsUsedBy(nodes: NodeSyntax[], file: SourceFile): (StructSyntax | ViewSyntax)[] {
-  const all = [...ofKind(file.schema?.body, "struct"), ...ofKind(file.schema?.body, "view")];
-  const users = new Set<{ span: Span }>(all.length > 0 ? nodes : []);
-  for (const { span } of users) {
-    const words = wordsIn(textOf(file, span));
-    for (const definition of all) if (words.has(definition.name.text)) users.add(definition);
+const DEFINITIONS: Declaration["kind"][] = ["struct", "const", "param", "guard", "outside", "view"];
+
+/** A `param` brings the constructor's checks of it along. */
+function definitionsUsedBy(parts: { span: Span }[], file: SourceFile): Declaration[] {
+  const all = file.schema?.body.items.filter(({ kind }) => DEFINITIONS.includes(kind)) ?? [];
+  const checks = all.flatMap((one) => (one.kind === "guard" ? { one, names: namesIn(textOf(file, one.span)) } : []));
+  const users = new Set<{ span: Span } | Declaration>(all.length > 0 ? parts : []);
+  for (const user of users) {
+    const names = namesIn(textOf(file, user.span));
+    for (const definition of all) if ("name" in definition && names.has(definition.name.text)) users.add(definition);
+    if ("kind" in user && user.kind === "param")
+      for (const check of checks) if (check.names.has(user.name.text)) users.add(check.one);
   }
   return all.filter((definition) => users.has(definition));
 }

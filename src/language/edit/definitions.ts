@@ -1,14 +1,14 @@
 // Structs, views and constraints.
-import { sameIdentity } from "../check/findings";
-import { Lines } from "../lines";
-import { parseViewParameters } from "../syntax/declarations";
+import { parseClaim, parseViewParameters } from "../syntax/declarations";
 import { parseExpression } from "../syntax/expressions";
+import { ofKind } from "../syntax/tree";
 import { parseType } from "../syntax/types";
 import { addDeclaration } from "./declarations";
 import { indentUnit, removeItems, replace } from "./items";
 import { freeName, wordsIn } from "./names";
-import { refuse } from "./refusal";
-import { EditSession, validated } from "./session";
+import { type EditSession, validated } from "./session";
+import { addStatement } from "./statements";
+import { refuseIfUsed } from "./uses";
 
 const newName = (session: EditSession, wanted: string) => freeName(wanted, wordsIn(session.file.text));
 
@@ -33,30 +33,29 @@ export function setView(
   part: "parameters" | "type" | "value",
   typed: string,
 ): void {
-  const { parameterList, type, value, span } = session.get("view", name);
+  const { parameterList, type, body, span, value: bare } = session.get("view", name);
+  const value = bare ?? ofKind(body, "return")[0]?.value;
   if (part === "parameters") return session.apply([replace(parameterList, validated(typed, parseViewParameters))]);
   if (part === "type") return session.apply([replace(type.span, validated(typed, parseType))]);
   const text = validated(typed, parseExpression);
-  session.apply([value ? replace(value.span, text) : replace({ start: type.span.end, end: span.end }, ` = ${text}`)]);
+  if (value) session.apply([replace(value.span, text)]);
+  else if (body) session.apply(addStatement(session.file, { body }, "return", `return ${text}`));
+  else session.apply([replace({ start: type.span.end, end: span.end }, ` = ${text}`)]);
 }
 
 export function addConstraint(session: EditSession, condition: string, wanted = "claim"): void {
-  const text = validated(condition, parseExpression);
+  const text = validated(condition, parseClaim);
   session.apply(addDeclaration(session.file, "constraint", [`constraint ${newName(session, wanted)}: ${text}`]));
 }
 
 export function setConstraint(session: EditSession, name: string, condition: string): void {
-  session.apply([replace(session.get("constraint", name).condition.span, validated(condition, parseExpression))]);
+  session.apply([replace(session.get("constraint", name).condition.span, validated(condition, parseClaim))]);
 }
 
+export type DefinitionKind = "struct" | "view" | "constraint" | "const" | "param" | "outside" | "scenario";
+
 /** What is still in use stays. */
-export function removeDefinition(session: EditSession, kind: "struct" | "view" | "constraint", name: string): void {
-  const use = session.checked.references.find(
-    ({ identity, declares }) => !declares && sameIdentity(identity, { kind, name }),
-  );
-  if (use)
-    refuse(
-      `${name} is still used, on line ${new Lines(session.file.text).locate(use.span.start).line}. Change that first.`,
-    );
+export function removeDefinition(session: EditSession, kind: DefinitionKind, name: string): void {
+  refuseIfUsed(session, { kind, name });
   session.apply(removeItems(session.file, [session.get(kind, name)]));
 }

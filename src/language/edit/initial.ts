@@ -1,5 +1,6 @@
 import type { TextEdit } from "../../net/diagnostic";
 import { tokensIn } from "../outline";
+import { parseInitialValue } from "../syntax/expressions";
 import { parseLiteral } from "../syntax/initial";
 import { type Block, initialEntries, type InitialEntry, ofKind, type SourceFile, textOf } from "../syntax/tree";
 import { addDeclaration } from "./declarations";
@@ -8,13 +9,15 @@ import { refuse } from "./refusal";
 import { type EditSession, validated } from "./session";
 
 const literal = (text: string) =>
-  validated(text, (cursor) => parseLiteral(cursor, "a number, a string in quotes, true, false or caller"));
+  validated(text, (cursor) =>
+    parseLiteral(cursor, "a number, a string in quotes, true, false, caller, a const or a param"),
+  );
 
 /** Sets the initial value of one cell, given as it would be written. An empty value removes the entry. */
 export function setInitial(session: EditSession, place: string, keys: string[], value: string): void {
   const { file } = session;
   if (value.trim() === "") return session.apply(removeInitial(file, [[place, ...keys]]));
-  writeInitial(session, [place, ...keys.map(literal)], literal(value));
+  writeInitial(session, [place, ...keys.map(literal)], validated(value, parseInitialValue));
 }
 
 /** Gives an entry other keys. */
@@ -51,7 +54,9 @@ export function initialEdits(file: SourceFile, path: string[], value: string): T
 
 export function addTokens(session: EditSession, place: string, count: bigint): void {
   const mayOwe = session.get("place", place).type?.cell.text.startsWith("int");
-  const tokens = tokensIn(initialEntries(session.file).get(place)?.[0]) + count;
+  const before = tokensIn(initialEntries(session.file).get(place)?.[0]);
+  if (before === undefined) refuse(`What ${place} starts with is not a plain number. Change it in the inspector.`);
+  const tokens = before + count;
   if (tokens >= 0n || mayOwe) setInitial(session, place, [], tokens === 0n ? "" : String(tokens));
 }
 

@@ -17,7 +17,8 @@ export const indentAt = (file: Text, offset: number) => /^[ \t]*/.exec(before(fi
 
 const startsLine = (file: Text, offset: number) => before(file, offset).trim() === "";
 
-const endsLine = (file: Text, offset: number) => /^,?\s*(#|\/\/|$)/.test(after(file, offset));
+/** A comment that goes on past the line does not end it: nothing can be put at the end of that line. */
+const endsLine = (file: Text, offset: number) => /^,?\s*(\/\*((?!\*\/).)*\*\/\s*)*(#|\/\/|$)/.test(after(file, offset));
 
 /** One level of indentation, as this file writes it. */
 export function indentUnit(file: SourceFile): string {

@@ -62,6 +62,13 @@ function randomCommand(dice, checked) {
     [["addLoop", fn], [fn]],
     [["moveStatement", "arc", arc, dice.pick([0, undefined])], [arc.transition]],
     [[dice.pick(["addStruct", "addView"])], []],
+    [["addValue", dice.pick(["const", "param"])], []],
+    [["setRequirement", undefined, dice.pick(["now > 0, Early", ","])], []],
+    [["addOutside"], []],
+    [["addScenario", fresh, "", ["wait 1 days", `al: ${fn}()`]], []],
+    [["setBase", fn, dice.pick(["", nameOf("transition")])], [fn]],
+    [["setAbiName", fn, dice.pick(["", fresh, "mint"])], [fn]],
+    [["setNotice", fn, dice.pick(["", "caller on(1)", "caller"])], [fn]],
     [["addConstraint", `${place} >= 0`], []],
     [
       [
@@ -82,7 +89,9 @@ function randomCommand(dice, checked) {
 
 /** The lines that have nothing to do with these names: they mention none, and lie in no declaration of one. */
 function unrelatedLines({ file }, names) {
-  const items = file.schema.body.items.filter((item) => names.includes(item.name?.text) || item.kind === "initial");
+  const items = file.schema.body.items.filter(
+    (item) => names.includes(item.name?.text) || ["initial", "scenario"].includes(item.kind),
+  );
   const spans = items.map(({ span, description }) => ({ start: description?.span.start ?? span.start, end: span.end }));
   return [...file.text.matchAll(/^.*\S.*$/gm)]
     .filter(({ 0: line, index }) => !spans.some(({ start, end }) => index <= end && start <= index + line.length))

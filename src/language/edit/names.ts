@@ -14,6 +14,12 @@ export function validName(name: string): string {
 export const wordsIn = (text: string) =>
   new Set(lex(text).flatMap((token) => (token.kind === "name" ? token.text : [])));
 
+/** The same, and each start of a dotted word: `FEED.price` may name `FEED`. */
+export const namesIn = (text: string) =>
+  new Set(
+    [...wordsIn(text)].flatMap((word) => word.split(".").map((_, index, parts) => parts.slice(0, index + 1).join("."))),
+  );
+
 /** `stem` with the lowest number, from `first` on, that makes it free. */
 export function numbered(stem: string, taken: ReadonlySet<string>, first = 1): string {
   let number = first;

@@ -1,4 +1,5 @@
 import type { Point } from "../../net/point";
+import { listed } from "../../net/words";
 import { arcId } from "../arc-id";
 import { nameIn } from "../drawn-ids";
 import { layoutLines } from "../layout";
@@ -26,6 +27,8 @@ import { removeItems, replace } from "./items";
 import { setMeta } from "./meta";
 import { numbered, wordsIn } from "./names";
 import { moveNodes } from "./positions";
+import { refuse } from "./refusal";
+import { stepsNaming } from "./scenario-upkeep";
 import type { EditSession } from "./session";
 
 /** Adds a node with a free name, and an arc to it if `from` is given. */
@@ -55,7 +58,10 @@ export function startIfBlank(session: EditSession): void {
   if (text.trim() === "") session.apply([replace({ start: 0, end: text.length }, EMPTY_NET)]);
 }
 
-/** A place takes its arcs, its initial state and how it is drawn with it. `names` may have notes and spots among them. */
+/**
+ * A node takes along its arcs, its initial state, its `receive`, its steps in scenarios and how it is drawn.
+ * `names` may have notes and spots among them.
+ */
 export function deleteParts(session: EditSession, names: string[], arcs: ArcAddress[]): void {
   const [doomed, doomedArcs] = [new Set(names), new Set(arcs.map(arcId))];
   changeFacts(session, (fact, id = "") => (doomed.has(id) ? undefined : fact));
@@ -63,6 +69,9 @@ export function deleteParts(session: EditSession, names: string[], arcs: ArcAddr
   const { file } = session;
   const nodes = nodesOf(file).filter((node) => doomed.has(node.name.text));
   const survivors = ofKind(session.schema.body, "transition").filter((transition) => !doomed.has(transition.name.text));
+  const orphan = survivors.find(({ base }) => base && doomed.has(base.text));
+  if (orphan) refuse(`${orphan.name.text} extends ${orphan.base?.text}. Delete both, or change that first.`);
+  const { steps, scenarios } = stepsNaming(doomed, session);
   const lostArcs = survivors.flatMap(({ name, body }) =>
     statementsOf({ body }, "arc").filter(
       ({ source, target }, index) =>
@@ -80,6 +89,8 @@ export function deleteParts(session: EditSession, names: string[], arcs: ArcAddr
     removeItems(file, [
       ...nodes,
       ...lostArcs,
+      ...steps,
+      ...ofKind(session.schema.body, "receive").filter(({ transition }) => doomed.has(transition.text)),
       ...positions,
       ...doomedInitial(
         file,
@@ -95,6 +106,7 @@ export function deleteParts(session: EditSession, names: string[], arcs: ArcAddr
   }
   const places = new Set(nodes.flatMap((node) => (node.kind === "place" ? node.name.text : [])));
   if (places.size > 0) exposeBrokenUses(session, places);
+  if (scenarios.length > 0) session.tell(`Steps that named what you deleted are gone from ${listed(scenarios)}.`);
 }
 
 /**
@@ -124,8 +136,9 @@ function exposeBrokenUses(session: EditSession, places: ReadonlySet<string>): vo
   }
   for (const item of session.schema.body.items) {
     if (item.kind !== "view" && item.kind !== "constraint") continue;
-    const value = item.kind === "view" ? item.value : item.condition;
-    if (value && usesIn(value, places, false).length > 0)
+    const values =
+      item.kind === "view" ? [item.value, ...(item.body?.items.flatMap(expressionsOf) ?? [])] : [item.condition];
+    if (values.some((value) => value && usesIn(value, places, false).length > 0))
       uses.push({ transition: item.name.text, offset: item.span.start });
   }
   const lines = new Lines(session.file.text);

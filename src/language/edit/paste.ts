@@ -4,12 +4,13 @@ import { drawingOf, factsOf, idsOf } from "../drawing";
 import { layoutLines } from "../layout";
 import type { Fact } from "../syntax/drawing";
 import { lex } from "../syntax/lex";
-import { initialEntries, nodesOf, ofKind, textOf } from "../syntax/tree";
+import { type Declaration, initialEntries, nodesOf, ofKind, type SourceFile, textOf } from "../syntax/tree";
 import { linesOf } from "./copy";
 import { addDeclaration } from "./declarations";
 import { addFacts } from "./facts";
+import { setAbiName } from "./header";
 import { writeInitial } from "./initial";
-import { freeName, freeTitle, wordsIn } from "./names";
+import { freeName, freeTitle, namesIn, wordsIn } from "./names";
 import { moveNodes } from "./positions";
 import { refuse } from "./refusal";
 import { rename } from "./rename";
@@ -21,14 +22,9 @@ const SPACING = 120;
 export function paste(session: EditSession, text: string, at: Point): void {
   const { file } = withFreeNames(text, session);
   const body = file.schema?.body;
-  for (const kind of ["role", "struct", "place", "constraint", "event", "view", "transition"] as const) {
-    const fresh = ofKind(body, kind).filter(({ name }) => !session.find(kind, name.text));
-    const lines = fresh.flatMap((item, index) => [
-      ...(index > 0 && (kind === "event" || kind === "transition") ? [""] : []),
-      ...linesOf(file, item),
-    ]);
-    if (lines.length > 0) session.apply(addDeclaration(session.file, kind, lines));
-  }
+  addDeclarations(session, file);
+  const orphan = ofKind(body, "transition").find(({ base }) => base && !session.find("transition", base.text));
+  if (orphan) refuse(`${orphan.name.text} extends ${orphan.base?.text}, which this net lacks. Copy both.`);
   for (const [place, [entry]] of initialEntries(file)) {
     if (entry && nodesOf(file).some(({ name }) => name.text === place))
       writeInitial(session, [place], textOf(file, entry.value.span));
@@ -47,6 +43,41 @@ export function paste(session: EditSession, text: string, at: Point): void {
   addFacts(session, relocated(facts, { x: Math.round(dx), y: Math.round(dy) }, session));
   const added = idsOf(factsOf(session.file)).flatMap((id) => (id === undefined || before.has(id) ? [] : id));
   session.effects = { nodes: [...placed.map(({ name }) => name), ...added] };
+}
+
+const DEFINITIONS = ["const", "param", "outside"] as const;
+const NAMED = [
+  "role",
+  "struct",
+  ...DEFINITIONS,
+  "place",
+  "constraint",
+  "event",
+  "view",
+  "transition",
+  "scenario",
+] as const;
+const SET_APART = ["outside", "event", "transition", "scenario"];
+
+/** What the net has already is not added again: a definition, the checks of a `param`, or a `receive`. */
+function addDeclarations(session: EditSession, file: SourceFile): void {
+  const body = file.schema?.body;
+  const add = (kind: Declaration["kind"], items: Declaration[]) => {
+    const lines = items.flatMap((item, index) => [
+      ...(index > 0 && SET_APART.includes(kind) ? [""] : []),
+      ...linesOf(file, item),
+    ]);
+    if (lines.length > 0) session.apply(addDeclaration(session.file, kind, lines));
+  };
+  const newParams = ofKind(body, "param").filter(({ name }) => !session.find("param", name.text));
+  for (const kind of NAMED)
+    add(
+      kind,
+      ofKind(body, kind).filter(({ name }) => !session.find(kind, name.text)),
+    );
+  const isNeeded = ({ span }: Declaration) => newParams.some(({ name }) => namesIn(textOf(file, span)).has(name.text));
+  add("guard", ofKind(body, "guard").filter(isNeeded));
+  if (ofKind(session.schema.body, "receive").length === 0) add("receive", ofKind(body, "receive"));
 }
 
 /** Shifted, and with titles that no group has yet. */
@@ -86,10 +117,15 @@ function withFreeNames(text: string, target: EditSession): EditSession {
 
   const taken = new Set([...wordsIn(target.file.text), ...wordsIn(text)]);
   const inUse = new Set(target.checked.references.map(({ identity }) => identity.name));
-  for (const { kind, name } of nodesOf(pasted.file).filter((node) => inUse.has(node.name.text))) {
+  const newDefinitions = DEFINITIONS.flatMap((kind) => ofKind(pasted.schema.body, kind)).filter(
+    ({ kind, name }) => !target.find(kind, name.text),
+  );
+  for (const { kind, name } of [...nodesOf(pasted.file), ...newDefinitions].filter((one) => inUse.has(one.name.text))) {
     const to = freeName(name.text, taken);
     taken.add(to);
     rename(pasted, { kind, name: name.text }, to);
+    // Under the name that its original has in the ABI, a copy would be the same function.
+    if (kind === "transition") setAbiName(pasted, to, "");
   }
   return pasted;
 }

@@ -3,22 +3,24 @@ import { quote } from "../../net/show";
 import type { Identity } from "../check/findings";
 import type { ArcAddress } from "../outline";
 import { parseExpression } from "../syntax/expressions";
-import { localNamesIn, nodesOf, ofKind, textOf, type SettingName } from "../syntax/tree";
+import { ofKind, textOf, type SettingName } from "../syntax/tree";
 import { parseType } from "../syntax/types";
-import { declaredParameters } from "./arc-text";
 import { keepingArcsValid } from "./arcs";
 import { addDeclaration } from "./declarations";
+import { namesTakenIn } from "./family";
 import { insertAt, removeItems, replace, setDescription } from "./items";
 import { freeName, validName, wordsIn } from "./names";
 import { refuse } from "./refusal";
 import { validated, type EditSession } from "./session";
-import { addParameter, addStatement, setRequires } from "./statements";
+import { addParameter, setRequires } from "./statements";
+
+const LABELS: SettingName[] = ["version", "domain", "asset"];
 
 /** An empty value removes the setting. */
 export function setSetting(session: EditSession, setting: SettingName, value: string): void {
   const { file } = session;
   const old = ofKind(session.schema.body, "setting").find((item) => item.setting === setting);
-  const text = setting === "sequencing" ? value : quote(value.replaceAll("\r", ""));
+  const text = LABELS.includes(setting) ? quote(value.replaceAll("\r", "")) : value;
   if (value === "") session.apply(removeItems(file, old ? [old] : []));
   else session.apply(old ? [replace(old.value.span, text)] : addDeclaration(file, "setting", [`${setting} ${text}`]));
 }
@@ -30,6 +32,7 @@ export function describe(session: EditSession, identity: Identity, description: 
 
 function declarationOf(session: EditSession, { kind, name, within = "" }: Identity) {
   if (kind === "schema") return session.schema;
+  if (kind === "error" || kind === "signature") refuse(`${name} takes no description here.`);
   if (kind !== "parameter" && kind !== "field" && kind !== "member" && kind !== "local") return session.get(kind, name);
   const parameter = ofKind(session.get("transition", within).body, "parameter").find((item) => item.name.text === name);
   return parameter ?? refuse(`${name} is no longer in the text.`);
@@ -72,11 +75,7 @@ export function setAccess(session: EditSession, transition: string, who: string)
 }
 
 export function newParameter(session: EditSession, transition: string): void {
-  const taken = new Set([
-    ...declaredParameters(session, transition).keys(),
-    ...localNamesIn(session.get("transition", transition)).map(({ text }) => text),
-    ...nodesOf(session.file).map((node) => node.name.text),
-  ]);
+  const taken = namesTakenIn(session, transition);
   session.apply(
     addParameter(session.file, session.get("transition", transition), `var ${freeName("amount", taken)} uint256`),
   );
@@ -101,14 +100,6 @@ export function raiseParameter(session: EditSession, { transition, index }: ArcA
   });
 }
 
-/** With no index, adds a guard. */
-export function setGuard(session: EditSession, transition: string, index: number | undefined, condition: string): void {
-  const text = validated(condition, parseExpression);
-  if (index !== undefined)
-    session.apply([replace(session.statement("guard", { transition, index }).condition.span, text)]);
-  else session.apply(addStatement(session.file, session.get("transition", transition), "guard", `require(${text})`));
-}
-
 export function declareRole(session: EditSession, name = freeName("admin", wordsIn(session.file.text))): void {
   if (!session.find("role", name)) session.apply(addDeclaration(session.file, "role", [`role ${name}`]));
 }
@@ -129,6 +120,9 @@ export function removeRole(session: EditSession, role: string): void {
   const isUsed = session.checked.references.some(
     ({ identity, declares }) => identity.kind === "role" && identity.name === role && !declares,
   );
-  if (isUsed) refuse(`${role} is still required by a transition or inherited by a role. Change that first.`);
+  if (isUsed)
+    refuse(
+      `${role} is still required by a transition, inherited by a role or granted in a scenario. Change that first.`,
+    );
   session.apply(removeItems(session.file, [session.get("role", role)]));
 }

@@ -1,18 +1,21 @@
 import { isError, type TextEdit, touches } from "../../net/diagnostic";
 import { partsOf } from "../../net/expression";
 import { contractExpressions } from "../../net/net";
-import { OWNER_ONLY } from "../check/access";
+import { isOwnerOnlyByName } from "../check/access";
 import type { Checked } from "../check/check";
 import { type Identity, sameIdentity } from "../check/findings";
+import { transitionCalled } from "../check/scenarios";
 import { drawnNames, layoutLines } from "../layout";
+import { lineagesAmong } from "../lineage";
 import { Lines } from "../lines";
 import { type EmissionSyntax, localNamesIn, ofKind, statementsOf } from "../syntax/tree";
+import { keepAccess } from "./access";
 import { setEmissionField } from "./events";
 import { replace } from "./items";
 import { validName } from "./names";
 import { refuse } from "./refusal";
+import { callsInScenarios } from "./scenario-upkeep";
 import type { EditSession } from "./session";
-import { setRequires } from "./statements";
 
 /** Renames everywhere, or refuses if the net would then mean something else. */
 export function rename(session: EditSession, identity: Identity, to: string): void {
@@ -27,13 +30,14 @@ export function rename(session: EditSession, identity: Identity, to: string): vo
   const renamed = { ...identity, name: to };
   if (referencesTo(renamed, before).length > 0) refuse(`The name ${to} is taken.`);
 
-  if (identity.kind === "transition") keepAccess(session, identity.name, to);
+  const transition = identity.kind === "transition" ? session.get("transition", identity.name) : undefined;
   if (["parameter", "local", "field"].includes(identity.kind)) keepFieldsFilled(session, identity);
   const prepared = session.checked;
   session.apply([
     ...referencesTo(identity, prepared).map(({ span }) => replace(span, to)),
     ...adoptedLines(session, identity, to),
   ]);
+  if (transition && session.find("transition", to)) keepAccess(session, to, isOwnerOnlyByName(transition));
 
   const after = session.checked;
   const errors = after.diagnostics.filter(isError);
@@ -43,7 +47,8 @@ export function rename(session: EditSession, identity: Identity, to: string): vo
   if (
     countUses(renamed, after) !== countUses(identity, prepared) ||
     accessOf(before) !== accessOf(after) ||
-    rangesOf(before) !== rangesOf(after)
+    rangesOf(before) !== rangesOf(after) ||
+    calleesOf(before) !== calleesOf(after)
   ) {
     refuse(`Renaming ${identity.name} to ${to} would change what the net means, or who may fire.`);
   }
@@ -67,6 +72,15 @@ const accessOf = ({ draft }: Checked) =>
     ),
   );
 
+/** Which fn each call in a scenario fires, by position. One that goes by a name in the ABI could meet another. */
+const calleesOf = ({ file, draft }: Checked) =>
+  String(
+    callsInScenarios(file).map(({ call }) => {
+      const callee = draft && transitionCalled(call, draft.transitions);
+      return callee && draft.transitions.indexOf(callee);
+    }),
+  );
+
 /** Which places each aggregate covers, by position. A quoted prefix goes by their names. */
 function rangesOf({ draft }: Checked): string {
   const parts = draft
@@ -79,29 +93,23 @@ function rangesOf({ draft }: Checked): string {
   );
 }
 
-/** A few names are owner-only by default, so a rename to or from one writes out what held before. */
-function keepAccess(session: EditSession, from: string, to: string): void {
-  const transition = session.get("transition", from);
-  const wasOwnerOnly = OWNER_ONLY.includes(from);
-  if (!transition.requires && (wasOwnerOnly || OWNER_ONLY.includes(to)))
-    session.apply(setRequires(transition, wasOwnerOnly ? "owner" : "anyone"));
-}
-
 /** A field that is filled by having a parameter's name is spelled out before either of the two changes. */
 function keepFieldsFilled(session: EditSession, { kind, name, within }: Identity): void {
   const { draft: net, diagnostics } = session.checked;
   const hasField = (event: string) =>
     net?.events.some((candidate) => candidate.name === event && candidate.fields.some((field) => field.name === name));
-  for (const syntax of ofKind(session.schema.body, "transition")) {
-    const { name: transition } = syntax;
+  const transitions = ofKind(session.schema.body, "transition");
+  const lineageOf = lineagesAmong(transitions);
+  for (const syntax of transitions) {
+    const [{ name: transition }, lineage] = [syntax, lineageOf(syntax)];
     const hasParameter =
-      localNamesIn(syntax).some(({ text }) => text === name) ||
+      lineage.flatMap(localNamesIn).some(({ text }) => text === name) ||
       net?.transitions.some(
         (candidate) =>
           candidate.name === transition.text && candidate.parameters.some((parameter) => parameter.name === name),
       );
     const isAffected = ({ event, fields }: EmissionSyntax) =>
-      within === (kind === "field" ? event.text : transition.text) &&
+      (kind === "field" ? within === event.text : lineage.some((one) => one.name.text === within)) &&
       hasField(event.text) &&
       !fields.some((field) => field.name.text === name);
     // A field that nothing fills has a warning, and must not be given a name that is not in force there.

@@ -11,6 +11,8 @@ import {
   type SourceFile,
   type Statement,
   statementsOf,
+  type TransitionSyntax,
+  type ViewSyntax,
 } from "../syntax/tree";
 import { applyEdits, type Change } from "./change";
 import { NO_SCHEMA, refuse } from "./refusal";
@@ -62,6 +64,11 @@ export class EditSession {
     this.parsed = this.reviewed = undefined;
   }
 
+  /** Adds to what the user is told. */
+  tell(notice: string): void {
+    this.effects = { ...this.effects, notice: this.effects.notice ? `${this.effects.notice} ${notice}` : notice };
+  }
+
   find<Kind extends Named["kind"]>(kind: Kind, name: string): (Named & { kind: Kind }) | undefined {
     return this.schema.body.items.find(
       (item): item is Named & { kind: Kind } => item.kind === kind && item.name.text === name,
@@ -72,10 +79,14 @@ export class EditSession {
     return this.find(kind, name) ?? refuse(`${name} is no longer in the text.`);
   }
 
+  /** A fn or a view. No two of these share a name. */
+  routine(name: string): TransitionSyntax | ViewSyntax {
+    return this.find("view", name) ?? this.get("transition", name);
+  }
+
+  /** The steps of a view are found like those of a fn. */
   statement<Kind extends Statement["kind"]>(kind: Kind, { transition, index }: ArcAddress): Statement & { kind: Kind } {
-    return (
-      statementsOf(this.get("transition", transition), kind)[index] ?? refuse(`That ${kind} is no longer in the text.`)
-    );
+    return statementsOf(this.routine(transition), kind)[index] ?? refuse(`That ${kind} is no longer in the text.`);
   }
 
   arc(address: ArcAddress) {

@@ -3,7 +3,7 @@ import type { SourceFile, Statement, TransitionSyntax } from "../syntax/tree";
 import { insertAt, insertItem, replace } from "./items";
 
 /** New statements go in the usual order. */
-const ORDER: Statement["kind"][] = ["parameter", "guard", "let", "emission", "arc", "loop", "return"];
+const ORDER: Statement["kind"][] = ["parameter", "guard", "let", "emission", "arc", "loop", "notify", "return"];
 
 /** Guards and `let`s run in the order written, so a new one goes after all of both. */
 const rankOf = (kind: Statement["kind"]) => ORDER.indexOf(kind === "let" ? "guard" : kind);

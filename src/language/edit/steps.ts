@@ -1,14 +1,38 @@
-// A fn's `let`s, loops and result.
+// The guards and `let`s of a fn or a view, and a fn's loops, result and `notify`.
+import { lineEndOf } from "../lines";
 import type { ArcAddress } from "../outline";
 import { parseExpression, parseLoopHeader } from "../syntax/expressions";
 import { lex } from "../syntax/lex";
-import { nodesOf, ofKind, statementsOf, textOf } from "../syntax/tree";
-import { declaredParameters } from "./arc-text";
+import { parseCheck, parseNotice } from "../syntax/statements";
+import { insideOf, ofKind, statementsOf, textOf } from "../syntax/tree";
 import { linesOf } from "./copy";
-import { insertItem, removeItems, replace } from "./items";
+import { declaredParameters, namesTakenIn } from "./family";
+import { indentAt, indentUnit, insertItem, removeItems, replace } from "./items";
 import { freeName, wordsIn } from "./names";
 import { EditSession, validated } from "./session";
 import { addParameter, addStatement } from "./statements";
+
+/** `check` is the condition, and the name of its error after a comma. With no index, adds a guard. */
+export function setGuard(session: EditSession, transition: string, index: number | undefined, check: string): void {
+  const text = validated(check, parseCheck);
+  if (index !== undefined)
+    return session.apply([replace(insideOf(session.statement("guard", { transition, index })), text)]);
+  const syntax = withBody(session, transition);
+  session.apply(addStatement(session.file, syntax, "guard", `require(${text})`));
+}
+
+/** A view that is only a value gets braces, so that steps can go before it. */
+function withBody(session: EditSession, name: string) {
+  const [{ file }, syntax] = [session, session.routine(name)];
+  if (syntax.kind === "transition" || !syntax.value) return syntax;
+  const { type, value, span } = syntax;
+  const newLine = lineEndOf(file.text) + indentAt(file, span.start);
+  const comments = file.comments.filter(({ start }) => type.span.end <= start && start < value.span.start);
+  const lines = [...comments.map((comment) => textOf(file, comment)), `return ${textOf(file, value.span)}`];
+  const inside = lines.map((line) => newLine + indentUnit(file) + line).join("");
+  session.apply([replace({ start: type.span.end, end: span.end }, ` {${inside}${newLine}}`)]);
+  return session.routine(name);
+}
 
 /** `definition` is `NAME = VALUE`. */
 export function addLet(session: EditSession, transition: string, definition: string): void {
@@ -17,7 +41,7 @@ export function addLet(session: EditSession, transition: string, definition: str
     cursor.expect("=", "= and a value");
     parseExpression(cursor);
   });
-  const syntax = session.get("transition", transition);
+  const syntax = withBody(session, transition);
   const name = lex(text)[0]?.text ?? "";
   // A guard that already uses the name has to come after it.
   const user = ofKind(syntax.body, "guard").find(({ span }) => wordsIn(textOf(session.file, span)).has(name));
@@ -41,6 +65,15 @@ export function setResult(session: EditSession, transition: string, value: strin
   session.apply(old ? [replace(old.value.span, text)] : addStatement(session.file, syntax, "return", `return ${text}`));
 }
 
+/** `notice` is what follows `notify`. An empty one removes it. */
+export function setNotice(session: EditSession, transition: string, notice: string): void {
+  const syntax = session.get("transition", transition);
+  const [old] = ofKind(syntax.body, "notify");
+  if (notice.trim() === "") return session.apply(removeItems(session.file, old ? [old] : []));
+  const text = `notify ${validated(notice.replace(/^\s*notify\s+/, ""), parseNotice)}`;
+  session.apply(old ? [replace(old.span, text)] : addStatement(session.file, syntax, "notify", text));
+}
+
 /** Walks the fn's array parameters, and declares one if it has none. */
 export function addLoop(session: EditSession, transition: string): void {
   const taken = wordsIn(session.file.text);
@@ -52,10 +85,7 @@ export function addLoop(session: EditSession, transition: string): void {
     session.apply(addParameter(session.file, session.get("transition", transition), `var ${arrays[0]} uint256[]`));
   }
   const syntax = session.get("transition", transition);
-  const inUse = new Set([
-    ...wordsIn(textOf(session.file, syntax.span)),
-    ...nodesOf(session.file).map(({ name }) => name.text),
-  ]);
+  const inUse = new Set([...wordsIn(textOf(session.file, syntax.span)), ...namesTakenIn(session, transition)]);
   const items = arrays.map((array) => {
     const item = freeName(/.s$/.test(array) ? array.slice(0, -1) : "item", inUse);
     inUse.add(item);

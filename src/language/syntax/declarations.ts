@@ -2,7 +2,7 @@ import { LIMITS, TOO_DEEP } from "../limits";
 import { closest, didYouMean } from "../suggest";
 import { attempt, parseBlock, startsDeclaration, type BlockGrammar } from "./blocks";
 import { LimitFault, shorten, spanOf, SyntaxFault, type Cursor } from "./cursor";
-import { habitAt } from "./habits";
+import { adviceOnVariable, habitAt } from "./habits";
 import { INITIAL_ENTRIES } from "./initial";
 import type { Token } from "./lex";
 import { parseString } from "./literals";
@@ -67,6 +67,7 @@ function parseDeclaration(cursor: Cursor): Declaration {
     );
   }
   if (!cursor.atName()) throw cursor.unexpected("a declaration, such as register or fn");
+  if (cursor.atType()) throw new SyntaxFault(adviceOnVariable(cursor), spanOf(first));
   const likely = closest(first.text, [...PARSERS.keys(), "observable"]);
   const hint = didYouMean(likely) || " A place is declared with register, and a transition with fn.";
   throw new SyntaxFault(`${shorten(first.text)} does not start a declaration.${hint}`, spanOf(first));

@@ -18,6 +18,7 @@ const WORDS = new Map([
     "There is no constructor. Its arguments are declared with param, and places get their first contents in initial_state { … }.",
   ],
   ["immutable", "A value that is given at deployment is written param NAME TYPE."],
+  ["mapping", "A map is declared as register NAME map[KEY]VALUE."],
   ["constant", "A named value is written const NAME TYPE = VALUE."],
   ["error", "An error needs no declaration. Name it where it is checked: require(CONDITION, Name)."],
   ["revert", "There is no revert. Write the opposite: require(CONDITION, Name)."],
@@ -35,6 +36,12 @@ const WORDS = new Map([
   ["import", "A file holds the whole net, and imports nothing."],
 ]);
 
+/** For a line that starts with a type, as a state variable does. */
+export function adviceOnVariable(cursor: Cursor): string {
+  const word = ["constant", "immutable"].find((one) => cursor.at(one, 1) || cursor.at(one, 2));
+  return WORDS.get(word ?? "") ?? "State is declared as register NAME TYPE, and observable gives it a getter.";
+}
+
 /** A better fault than the grammar's own, if reading has stopped at such a habit. */
 export function habitAt(cursor: Cursor, fault: SyntaxFault): SyntaxFault | undefined {
   const advice = adviceAt(cursor, fault);
@@ -47,7 +54,7 @@ function adviceAt(cursor: Cursor, fault: SyntaxFault): string | undefined {
   if (UNITS.has(text) && !startsLine) return `A unit follows only a number. Multiply by 1 ${text}.`;
   if ((text === "<" || text === ">") && before.text === text)
     return "There are no shifts. Multiply or divide by 2 ** n.";
-  if (text === "(" && before.text === "mapping") return "A map is written map[KEY]VALUE.";
+  if (text === "(" && before.text === "mapping") return WORDS.get("mapping");
   if (text === ":" && cursor.at("var", -2)) return `A parameter is written var ${before.text} TYPE, with no colon.`;
   if (before.text === "fn" && cursor.atName() && !startsLine) return WORDS.get("function");
   const isAssignment = (cursor.at("+", 1) || cursor.at("-", 1)) && cursor.at("=", 2);

@@ -9,11 +9,13 @@ import type { ScenarioSyntax, StepSyntax } from "./tree";
 export function parseScenario(cursor: Cursor, keyword: Token): ScenarioSyntax {
   const name = cursor.name("the name of the scenario");
   const params = cursor.at("(") ? cursor.enclosed("(", ")", () => parseScenarioParams(cursor)) : [];
+  const header = cursor.since(keyword);
   const body = parseBlock(cursor, STEPS);
   return {
     kind: "scenario",
     name,
     params,
+    header,
     body,
     span: cursor.since(keyword),
     description: cursor.descriptionAbove(keyword),

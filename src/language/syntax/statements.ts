@@ -36,7 +36,7 @@ function parseStatement(cursor: Cursor): Statement {
   const first = cursor.peek();
   if (cursor.at("@")) return parseEmission(cursor);
   if (!cursor.atName()) throw cursor.unexpected("var, require, @event or an arc");
-  if (cursor.at("-|", 1) || cursor.at("[", 1)) return parseArc(cursor);
+  if (cursor.at("-|", 1) || (cursor.at("[", 1) && !returnsArray(cursor))) return parseArc(cursor);
   if (cursor.at("var")) return parseParameter(cursor);
   if (cursor.accept("require")) return parseGuard(cursor, first);
   if (cursor.at("notify")) return parseNotify(cursor);
@@ -47,6 +47,17 @@ function parseStatement(cursor: Cursor): Statement {
     didYouMean(closest(first.text, ["var", "require", "@event", "let", "for", "return", "notify"])) ||
     " An arc is written A -|1|> B.";
   throw new SyntaxFault(`${shorten(first.text)} does not start a statement.${hint}`, spanOf(first));
+}
+
+/** A register may be called `return`, and only what follows the brackets tells its keys from an array. */
+function returnsArray(cursor: Cursor): boolean {
+  if (!cursor.at("return")) return false;
+  let ahead = 1;
+  for (let depth = 0; depth > 0 || cursor.at("[", ahead); ahead++) {
+    if (cursor.at("}", ahead) || cursor.peek(ahead).kind === "end") return true;
+    depth += Number(cursor.at("[", ahead)) - Number(cursor.at("]", ahead));
+  }
+  return !cursor.at("-|", ahead) && !cursor.at(".", ahead);
 }
 
 /** A value that no bracket ends, so that a missing one must not be taken from the next line. */
@@ -83,12 +94,15 @@ function parseLoop(cursor: Cursor): LoopSyntax {
 
 /** What follows `require`. */
 export function parseGuard(cursor: Cursor, keyword: Token): GuardSyntax {
-  const inside = cursor.enclosed("(", ")", () => ({
-    condition: parseExpression(cursor),
-    error: cursor.accept(",") && parseError(cursor),
-  }));
+  const inside = cursor.enclosed("(", ")", () => parseCheck(cursor));
   return { kind: "guard", ...inside, span: cursor.since(keyword) };
 }
+
+/** `CONDITION`, or `CONDITION, ERROR`. */
+export const parseCheck = (cursor: Cursor): Pick<GuardSyntax, "condition" | "error"> => ({
+  condition: parseExpression(cursor),
+  error: cursor.accept(",") && parseError(cursor),
+});
 
 function parseError(cursor: Cursor): GuardSyntax["error"] {
   if (cursor.peek().kind === "string") {
@@ -103,10 +117,14 @@ function parseError(cursor: Cursor): GuardSyntax["error"] {
 
 function parseNotify(cursor: Cursor): NotifySyntax {
   const first = cursor.take();
-  const recipient = parseValue(cursor);
-  const call = parseCall(cursor, "the function to call, as in onReceived(caller)");
-  return { kind: "notify", recipient, call, span: cursor.since(first) };
+  return { kind: "notify", ...parseNotice(cursor), span: cursor.since(first) };
 }
+
+/** What follows `notify`. */
+export const parseNotice = (cursor: Cursor): Pick<NotifySyntax, "recipient" | "call"> => ({
+  recipient: parseValue(cursor),
+  call: parseCall(cursor, "the function to call, as in onReceived(caller)"),
+});
 
 function parseParameter(cursor: Cursor): ParameterSyntax {
   const first = cursor.take();

@@ -85,6 +85,8 @@ export interface SignatureSyntax extends Described {
 export interface ScenarioSyntax extends Described {
   kind: "scenario";
   params: { name: Name; value: ExpressionSyntax }[];
+  /** `scenario name(…)` */
+  header: Span;
   body: Block<StepSyntax>;
 }
 
@@ -296,6 +298,12 @@ export function statementsOf<Kind extends Statement["kind"]>(
   }
   return found;
 }
+
+/** What is between the parentheses of a `require`. */
+export const insideOf = ({ condition, error }: GuardSyntax): Span => ({
+  start: condition.span.start,
+  end: (error ?? condition).span.end,
+});
 
 /** The names that a fn's `let`s and loops declare. */
 export const localNamesIn = (syntax: Pick<TransitionSyntax, "body">): Name[] => [

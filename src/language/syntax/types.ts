@@ -15,6 +15,7 @@ export function parseType(cursor: Cursor): TypeSyntax {
     const group = cursor.enclosed("[", "]", () => cursor.separated(",", () => cursor.name("the type of a key")));
     for (const key of group) keys.push(key);
   }
+  if (cursor.at("mapping") && cursor.at("(", 1)) throw cursor.unexpected("a type");
   const cell = typeWord(cursor);
   const isArray = cursor.at("[") && cursor.at("]", 1);
   if (isArray) cursor.index += 2;

@@ -113,6 +113,11 @@ const flowFrame = cached((frame: Frame): FlowFrame => ({
   domAttributes: { "aria-roledescription": undefined },
 }));
 
+function nameOfArc({ kind, isExtension, ends: [from, to] }: SceneArc): string {
+  if (kind !== "tie") return `Arc from ${from} to ${to}`;
+  return isExtension ? `${from} extends ${to}` : `${to} reads ${from}`;
+}
+
 const flowArc = cached((arc: SceneArc): FlowArc => ({
   id: arc.id,
   type: "net",
@@ -120,6 +125,6 @@ const flowArc = cached((arc: SceneArc): FlowArc => ({
   target: arc.target,
   data: { arc },
   focusable: arc.kind !== "tie",
-  ariaLabel: arc.kind === "tie" ? `${arc.ends[1]} reads ${arc.ends[0]}` : `Arc from ${arc.ends[0]} to ${arc.ends[1]}`,
+  ariaLabel: nameOfArc(arc),
   domAttributes: { "aria-roledescription": undefined, "aria-description": arc.label },
 }));

@@ -20,6 +20,12 @@ const MEANINGS = {
   set: { count: "Leaves just this many tokens.", value: "Writes this value. 0 empties the cell." },
 };
 
+const ON_MONEY: Record<string, [input: string, output: string]> = {
+  ether: ["The caller pays this much. msg.value is whatever was sent.", "Sends this much."],
+  erc20: ["The caller pays this much.", "Sends this much."],
+  erc721: ["Pulls the token with this id from the caller.", "Sends the token with this id."],
+};
+
 const KINDS: Record<ArcKind, string> = {
   input: "takes",
   read: "reads",
@@ -49,9 +55,7 @@ export function ArcForm({ arc, outline }: { arc: ArcOutline; outline: Outline })
   const type = place.isMoney ? "uint256" : (fields.find(({ name }) => name.text === arc.field)?.type ?? place.cellType);
   const keyTypes = place.isMoney ? ["address"] : place.keyTypes;
   const meaning = place.isMoney
-    ? arc.kind === "input"
-      ? "The caller pays this much."
-      : "Sends this much."
+    ? ON_MONEY[place.cellType]?.[arc.kind === "input" ? 0 : 1]
     : MEANINGS[arc.kind][/^(u?int|amount|float)/.test(type) ? "count" : "value"];
   return (
     <>

@@ -1,16 +1,29 @@
+import type { EventOutline, RoleOutline } from "../../language/definitions";
 import type { Command } from "../../language/edit/commands";
-import type { EventOutline, Outline, RoleOutline } from "../../language/outline";
+import type { Outline } from "../../language/outline";
+import { allProblems } from "../store/build";
+import { useStudio } from "../store/store";
 import { DescriptionInput, NameAndDescription, NameInput } from "./common";
-import { Constraints, Views } from "./DefinitionFields";
-import { AddButton, Checkbox, Messages, RemoveButton, Row, Section, TextInput, TypeSelect } from "./fields";
+import { Constraints, Outsiders, Scenarios, Views } from "./DefinitionFields";
+import { AddButton, Checkbox, Messages, RemoveButton, Row, Section, Select, TextInput, TypeSelect } from "./fields";
+import { Terms } from "./TermFields";
+
+const OWNERSHIPS: Record<string, string> = {
+  on: "the deployer",
+  twoStep: "the deployer; a new one must accept",
+  off: "nobody",
+};
 
 export function NetForm({ outline }: { outline: Outline }) {
   const { settings, events, roles } = outline;
   return (
     <>
       <NameAndDescription kind="schema" item={outline} />
+      <Terms outline={outline} />
       <Constraints constraints={outline.constraints} />
+      <Scenarios scenarios={outline.scenarios} hasParams={outline.values.some(({ kind }) => kind === "param")} />
       <Views views={outline.views} />
+      <Outsiders outsiders={outline.outsiders} />
       <Section title="Structs">
         {outline.structs.map((struct, index) => (
           <FieldsCard key={index} kind="struct" event={struct} title={`struct ${index + 1}`} />
@@ -22,6 +35,16 @@ export function NetForm({ outline }: { outline: Outline }) {
           <FieldsCard key={index} kind="event" event={event} title={`event ${index + 1}`} />
         ))}
         <AddButton label="Add an event" commands={[["addEvent"]]} />
+      </Section>
+      <Section title="Owner">
+        <Select
+          label="Owner"
+          value={settings.ownership?.text ?? "on"}
+          options={Object.keys(OWNERSHIPS)}
+          titleOf={(word) => OWNERSHIPS[word] ?? word}
+          change={(word) => [["setSetting", "ownership", word === "on" ? "" : word]]}
+        />
+        <Ownerless />
       </Section>
       <Section title="Roles" hint="The owner grants roles, and passes every role check.">
         {roles.map((role, index) => (
@@ -48,6 +71,12 @@ export function NetForm({ outline }: { outline: Outline }) {
       />
     </>
   );
+}
+
+/** What needs an owner is reported where it stands, which is out of sight from here. */
+function Ownerless() {
+  const problem = useStudio((state) => allProblems(state).find(({ code }) => code === "ownership"));
+  return problem && <Messages at={problem.span} />;
 }
 
 function FieldsCard({ kind, event, title }: { kind: "event" | "struct"; event: EventOutline; title: string }) {

@@ -1,9 +1,10 @@
+import type { ValueOutline } from "../../language/definitions";
 import type { Command } from "../../language/edit/commands";
 import type { Outline, PlaceOutline } from "../../language/outline";
 import { MONEY_TYPES } from "../../language/syntax/cursor";
-import { quote } from "../../net/show";
 import { Arcs, NameAndDescription } from "./common";
 import { AddButton, Checkbox, Messages, RemoveButton, Row, Section, TextInput, TypeSelect } from "./fields";
+import { asLiteral } from "./typed";
 
 export function PlaceForm({ place, outline }: { place: PlaceOutline; outline: Outline }) {
   const { keyTypes, cellType } = place;
@@ -12,7 +13,9 @@ export function PlaceForm({ place, outline }: { place: PlaceOutline; outline: Ou
     ["setPlaceType", name, (keys.length > 0 && !isMoney(cell) ? `map[${keys.join(", ")}]` : "") + cell],
   ];
   const hint = place.isMoney
-    ? "It is outside the contract. An arc from it is a payment by the caller, and an arc to it sends money."
+    ? cellType === "erc721"
+      ? "It is a collection outside the contract. An arc pulls or sends one token, whose id is the weight."
+      : "It is outside the contract. An arc from it is a payment by the caller, and an arc to it sends money."
     : keyTypes.length === 0
       ? "With a key, it holds one per account or id."
       : undefined;
@@ -51,7 +54,7 @@ export function PlaceForm({ place, outline }: { place: PlaceOutline; outline: Ou
         )}
         <Messages at={place.span} except={[place.name.span]} />
       </Section>
-      {(!place.isMoney || place.initial.length > 0) && <InitialState place={place} />}
+      {(!place.isMoney || place.initial.length > 0) && <InitialState place={place} terms={outline.values} />}
       {cellType !== "ether" && (
         <Checkbox
           label="Observable: has a public getter"
@@ -66,14 +69,6 @@ export function PlaceForm({ place, outline }: { place: PlaceOutline; outline: Ou
 
 const isMoney = (type: string) => MONEY_TYPES.some((word) => word === type);
 
-/** Where text or an account belongs, the quotes may be left out. */
-function asLiteral(typed: string, type: string | undefined): string {
-  const text = typed.trim();
-  const isWritten =
-    text === "" || /^["']/.test(text) || (type === "address" && /^(caller$|address\(|0x[\da-f]*$)/i.test(text));
-  return (type === "string" || type === "address") && !isWritten ? quote(text) : text;
-}
-
 const FIRST_VALUES: Record<string, string> = {
   address: "caller",
   bool: "true",
@@ -82,7 +77,7 @@ const FIRST_VALUES: Record<string, string> = {
   bytes32: '"text"',
 };
 
-function InitialState({ place }: { place: PlaceOutline }) {
+function InitialState({ place, terms }: { place: PlaceOutline; terms: ValueOutline[] }) {
   const { keyTypes, cellType, initial } = place;
   const name = place.name.text;
   const set = (keys: string[], value: string): Command => ["setInitial", name, keys, value];
@@ -100,7 +95,8 @@ function InitialState({ place }: { place: PlaceOutline }) {
             label="Initial value"
             placeholder={place.tokens === undefined ? "empty" : "0"}
             value={initial[0]?.value ?? ""}
-            change={(value) => [set([], asLiteral(value, cellType))]}
+            suggestions={terms.length > 0 ? terms.map((term) => term.name.text) : undefined}
+            change={(value) => [set([], asLiteral(value, cellType, terms))]}
           />
           <Messages at={initial[0]?.span} />
         </>
@@ -112,13 +108,15 @@ function InitialState({ place }: { place: PlaceOutline }) {
                 key={index}
                 label={`Key ${index + 1} of entry ${row + 1}`}
                 value={key}
-                change={(typed) => [["moveInitial", name, keys, keys.with(index, asLiteral(typed, keyTypes[index]))]]}
+                change={(typed) => [
+                  ["moveInitial", name, keys, keys.with(index, asLiteral(typed, keyTypes[index], terms))],
+                ]}
               />
             ))}
             <TextInput
               label={`Value of entry ${row + 1}`}
               value={value}
-              change={(typed) => [set(keys, asLiteral(typed, cellType))]}
+              change={(typed) => [set(keys, asLiteral(typed, cellType, terms))]}
             />
             <RemoveButton label={`Remove entry ${row + 1}`} commands={[set(keys, "")]} />
             <Messages at={span} />
@@ -126,10 +124,19 @@ function InitialState({ place }: { place: PlaceOutline }) {
         ))
       )}
       {keyTypes.length > 0 && (
-        <AddButton label="Add an entry" commands={[set(freshKeys(place), FIRST_VALUES[cellType] ?? "1")]} />
+        <AddButton
+          label="Add an entry"
+          commands={[set(freshKeys(place), FIRST_VALUES[cellType] ?? fewBytes(cellType, 1) ?? "1")]}
+        />
       )}
     </Section>
   );
+}
+
+/** For `bytes1` to `bytes31`, which may be too short for a word. */
+function fewBytes(type: string, number: number): string | undefined {
+  const size = Number(/^bytes(\d+)$/.exec(type)?.[1]);
+  return size < 32 ? `0x${number.toString(16).padStart(2 * size, "0")}` : undefined;
 }
 
 function freshKeys({ keyTypes, initial }: PlaceOutline): string[] {
@@ -138,7 +145,7 @@ function freshKeys({ keyTypes, initial }: PlaceOutline): string[] {
     return type === "bool"
       ? String(number === 0)
       : /^(string|bytes)/.test(type)
-        ? `"key${number + 1}"`
+        ? (fewBytes(type, number + 1) ?? `"key${number + 1}"`)
         : String(number + 1);
   };
   const candidates = Array.from({ length: initial.length + 1 }, (_, number) =>

@@ -1,13 +1,60 @@
+import type { GuardOutline } from "../../language/definitions";
+import type { Command } from "../../language/edit/commands";
 import type { TransitionOutline } from "../../language/outline";
-import { NameInput, WhenSelect } from "./common";
+import { NameInput, type Routine, WhenSelect } from "./common";
 import { AddButton, Messages, RemoveButton, Row, Section, TextInput } from "./fields";
 
-export function Lets({ transition }: { transition: TransitionOutline }) {
-  const within = transition.name.text;
+interface Props {
+  routine: Routine;
+  /** Ends each label, in a form that has several routines. */
+  of?: string;
+}
+
+/** As it stands between the parentheses. */
+export const checkText = ({ text, error }: GuardOutline) => (error ? `${text}, ${error}` : text);
+
+export function Guards({ routine, of = "" }: Props) {
+  const name = routine.name.text;
   return (
-    <Section title="Named values">
-      {transition.lets.map(({ name, value, span, loop }, index) => {
-        const [address, title] = [{ transition: within, index }, `named value ${index + 1}`];
+    <>
+      {routine.guards.map((guard, index) => {
+        const removal: Command[] = [["removeStatement", "guard", { transition: name, index }]];
+        const title = `${index + 1}${of}`;
+        return (
+          <Row key={index}>
+            <TextInput
+              label={`Guard ${title}`}
+              value={checkText(guard)}
+              change={(typed) => (typed.trim() ? [["setGuard", name, index, typed]] : removal)}
+            />
+            <WhenSelect
+              label={`When guard ${title} is checked`}
+              kind="guard"
+              transition={routine}
+              index={index}
+              loop={guard.loop}
+            />
+            <RemoveButton label={`Remove guard ${title}`} commands={removal} />
+            <Messages at={guard.span} />
+          </Row>
+        );
+      })}
+      <TextInput
+        label={`New guard${of}`}
+        placeholder="Add a guard: amount > 0"
+        value=""
+        change={(typed) => [["setGuard", name, undefined, typed]]}
+      />
+    </>
+  );
+}
+
+export function Lets({ routine, of = "" }: Props) {
+  const within = routine.name.text;
+  return (
+    <>
+      {routine.lets.map(({ name, value, span, loop }, index) => {
+        const [address, title] = [{ transition: within, index }, `named value ${index + 1}${of}`];
         return (
           <div key={index} className="card">
             <Row>
@@ -15,7 +62,7 @@ export function Lets({ transition }: { transition: TransitionOutline }) {
               <WhenSelect
                 label={`When ${title} is computed`}
                 kind="let"
-                transition={transition}
+                transition={routine}
                 index={index}
                 loop={loop}
               />
@@ -27,12 +74,12 @@ export function Lets({ transition }: { transition: TransitionOutline }) {
         );
       })}
       <TextInput
-        label="New named value"
+        label={`New named value${of}`}
         placeholder="Name a value: fee = amount / 100"
         value=""
         change={(typed) => [["addLet", within, typed]]}
       />
-    </Section>
+    </>
   );
 }
 

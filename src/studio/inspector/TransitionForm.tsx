@@ -3,9 +3,10 @@ import type { Command } from "../../language/edit/commands";
 import type { Outline, TransitionOutline } from "../../language/outline";
 import { IconButton } from "../controls/IconButton";
 import { run } from "../store/commands";
-import { Arcs, DescriptionInput, NameAndDescription, NameInput, valuesIn, WhenSelect } from "./common";
+import { Arcs, DescriptionInput, lineageIn, NameAndDescription, NameInput, valuesIn, WhenSelect } from "./common";
 import { AddButton, AddSelect, Messages, RemoveButton, Row, Section, TextInput, TypeSelect } from "./fields";
-import { Lets, Loops } from "./StepFields";
+import { Calls, Extends } from "./CallFields";
+import { Guards, Lets, Loops } from "./StepFields";
 
 interface Props {
   transition: TransitionOutline;
@@ -14,35 +15,54 @@ interface Props {
 
 export function TransitionForm(props: Props) {
   const { transition, outline } = props;
-  const { name, requires, parameters, guards, lets, loops, result, emissions } = transition;
+  const { name, requires, parameters, guards, lets, loops, result, emissions, base, notice } = transition;
   const arcs = outline.arcs.filter((arc) => arc.transition === name.text);
-  const shownBelow = [name, requires, ...parameters, ...guards, ...lets, ...loops, result, ...emissions, ...arcs].map(
-    (part) => part?.span,
-  );
+  const shownBelow = [
+    name,
+    base,
+    notice,
+    requires,
+    ...parameters,
+    ...guards,
+    ...lets,
+    ...loops,
+    result,
+    ...emissions,
+    ...arcs,
+  ].map((part) => part?.span);
   return (
     <>
       <Messages at={transition.span} except={shownBelow} />
       <NameAndDescription kind="transition" item={transition} />
       <Access {...props} />
       <Parameters {...props} />
-      <Guards {...props} />
+      <Section
+        title="Only if"
+        hint={guards.length > 0 ? "A name after a comma is its error: amount > 0, TooSmall" : undefined}
+      >
+        <Guards routine={transition} />
+      </Section>
       <Emissions {...props} />
       <Arcs node={transition} outline={outline} />
-      <Lets transition={transition} />
+      <Section title="Named values">
+        <Lets routine={transition} />
+      </Section>
       <Loops transition={transition} />
       <Result {...props} />
+      <Extends {...props} />
+      <Calls {...props} />
     </>
   );
 }
 
 function Access({ transition, outline }: Props) {
-  const { name, requires, ownerOnlyByName } = transition;
+  const { name, requires, ownerOnlyByName, base } = transition;
   const accounts = valuesIn(transition, outline, "address").filter((value) => value !== "caller");
   return (
     <Section title="Who may fire" hint="The word owner, an address or a role. “a, b” needs both, and “a or b” either.">
       <TextInput
         label="Who may fire"
-        placeholder={ownerOnlyByName ? "owner" : "anyone"}
+        placeholder={ownerOnlyByName ? "owner" : base ? `whoever may fire ${base.text}` : "anyone"}
         value={requires?.parts.map((part) => part.join(" or ")).join(", ") ?? ""}
         suggestions={["owner", "anyone", ...accounts, ...outline.roles.map((role) => role.name.text)]}
         change={(who) => [["setAccess", name.text, who]]}
@@ -52,9 +72,18 @@ function Access({ transition, outline }: Props) {
   );
 }
 
-function Parameters({ transition: { name, parameters } }: Props) {
+function Parameters({ transition, outline }: Props) {
+  const { name, parameters, base } = transition;
+  const inherited = lineageIn(outline, transition)
+    .slice(0, -1)
+    .flatMap((one) => one.parameters);
   return (
     <Section title="Parameters">
+      {inherited.length > 0 && (
+        <p className="field-hint">
+          First those of {base?.text}: {inherited.map((one) => one.name.text).join(", ")}.
+        </p>
+      )}
       {parameters.map((parameter, index) => {
         const address = { transition: name.text, index };
         const identity = { kind: "parameter", name: parameter.name.text, within: name.text } as const;
@@ -107,43 +136,9 @@ function Result({ transition, outline }: Props) {
   );
 }
 
-function Guards({ transition }: Props) {
-  const { name, guards } = transition;
-  return (
-    <Section title="Only if">
-      {guards.map(({ text, span, loop }, index) => {
-        const removal: Command[] = [["removeStatement", "guard", { transition: name.text, index }]];
-        return (
-          <Row key={index}>
-            <TextInput
-              label={`Guard ${index + 1}`}
-              value={text}
-              change={(typed) => (typed.trim() ? [["setGuard", name.text, index, typed]] : removal)}
-            />
-            <WhenSelect
-              label={`When guard ${index + 1} is checked`}
-              kind="guard"
-              transition={transition}
-              index={index}
-              loop={loop}
-            />
-            <RemoveButton label={`Remove guard ${index + 1}`} commands={removal} />
-            <Messages at={span} />
-          </Row>
-        );
-      })}
-      <TextInput
-        label="New guard"
-        placeholder="Add a guard: amount > 0"
-        value=""
-        change={(typed) => [["setGuard", name.text, undefined, typed]]}
-      />
-    </Section>
-  );
-}
-
 function Emissions({ transition, outline }: Props) {
   const name = transition.name.text;
+  const fillers = lineageIn(outline, transition).flatMap(({ parameters, lets }) => [...parameters, ...lets]);
   const options = outline.events.map((event): [string, Command[]] => [
     event.name.text,
     [["addEmission", name, event.name.text]],
@@ -172,11 +167,7 @@ function Emissions({ transition, outline }: Props) {
                 <span className="word">{field}</span>
                 <TextInput
                   label={`${field} of ${event}`}
-                  placeholder={
-                    [...transition.parameters, ...transition.lets].some(({ name }) => name.text === field)
-                      ? field
-                      : "empty"
-                  }
+                  placeholder={fillers.some(({ name }) => name.text === field) ? field : "empty"}
                   value={fields.find((given) => given.name === field)?.value.text ?? ""}
                   suggestions={valuesIn(transition, outline, declared.find((each) => each.name.text === field)?.type)}
                   change={(value) => [["setEmissionField", address, field, value]]}

@@ -232,4 +232,16 @@ export function Section({ title, hint, children }: { title: string; hint?: strin
   );
 }
 
+/** What is seldom needed stays out of sight until it is there. It never closes by itself, which would take the focus away. */
+export function Disclosure({ title, isInUse, children }: { title: string; isInUse: boolean; children: ReactNode }) {
+  const [wasInUse, setWasInUse] = useState(isInUse);
+  if (isInUse && !wasInUse) setWasInUse(true);
+  return (
+    <details open={wasInUse || undefined}>
+      <summary>{title}</summary>
+      <div className="field">{children}</div>
+    </details>
+  );
+}
+
 export const Row = ({ children }: { children: ReactNode }) => <div className="field-row">{children}</div>;

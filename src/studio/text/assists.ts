@@ -38,7 +38,9 @@ const ITEM_KINDS: Record<Completion["kind"], monaco.languages.CompletionItemKind
   const: Item.Constant,
   param: Item.Constant,
   outside: Item.Interface,
+  signature: Item.Method,
   scenario: Item.Text,
+  error: Item.EnumMember,
   local: Item.Value,
   keyword: Item.Keyword,
   type: Item.TypeParameter,
@@ -113,6 +115,9 @@ function symbolsOf(model: TextModel, outline: Outline): monaco.languages.Documen
     ...outline.nodes.map((node) =>
       node.kind === "place" ? symbol(SymbolKind.Variable, node, node.type?.text) : symbol(SymbolKind.Function, node),
     ),
+    ...outline.values.map((value) => symbol(SymbolKind.Constant, value, `${value.kind} ${value.type}`)),
+    ...outline.outsiders.map((outsider) => symbol(SymbolKind.Interface, outsider)),
+    ...outline.scenarios.map((scenario) => symbol(SymbolKind.Array, scenario, "scenario")),
     ...outline.events.map((event) => symbol(SymbolKind.Event, event)),
     ...outline.structs.map((struct) => symbol(SymbolKind.Struct, struct)),
     ...outline.views.map((view) => symbol(SymbolKind.Method, view, view.type)),
@@ -180,6 +185,12 @@ const NAME_KINDS: Identity["kind"][] = [
   "view",
   "constraint",
   "local",
+  "const",
+  "param",
+  "outside",
+  "signature",
+  "scenario",
+  "error",
 ];
 
 languages.registerDocumentSemanticTokensProvider(LANGUAGE, {

@@ -7,11 +7,12 @@ import { TYPES } from "../../net/types";
 const NAME = /[A-Za-z_\u00aa-\uffff][\w.\u00aa-\uffff]*/;
 
 export const GRAMMAR: languages.IMonarchLanguage = {
-  keywords: [...ALL_WORDS.map(({ label }) => label), "msg.sender", "on", "off"],
+  keywords: [...ALL_WORDS.map(({ label }) => label), "msg.sender", "this", "on"],
   types: [...TYPES.keys(), "map", ...MONEY_TYPES],
   tokenizer: {
     root: [
       [/(#|\/\/).*/, "comment"],
+      [/\/\*/, "comment", "@blockComment"],
       [/"([^"\\]|\\.)*"?|'([^'\\]|\\.)*'?/, "string"],
       [/-\||\|>/, "arc"],
       [/[@]event\b/, "keyword"],
@@ -19,13 +20,17 @@ export const GRAMMAR: languages.IMonarchLanguage = {
       [/\d[\w.]*/, "number"],
       [/[-+*/%!<>=&|?:,(){}[\]]/, "delimiter"],
     ],
+    blockComment: [
+      [/\*\//, "comment", "@pop"],
+      [/[^*]+|\*/, "comment"],
+    ],
   },
 };
 
 const PAIRS = ["{}", "[]", "()", '""', "''"].map(([open = "", close = ""]) => ({ open, close }));
 
 export const CONFIGURATION: languages.LanguageConfiguration = {
-  comments: { lineComment: "#" },
+  comments: { lineComment: "#", blockComment: ["/*", "*/"] },
   brackets: PAIRS.slice(0, 3).map(({ open, close }) => [open, close]),
   autoClosingPairs: PAIRS.map((pair) => ({ ...pair, notIn: ["string", "comment"] })),
   surroundingPairs: PAIRS,
