@@ -18,11 +18,7 @@ export function elementsOf(
 ): [(FlowNode | FlowFrame)[], FlowArc[]] {
   const selected = new Set([...selection.nodes, ...selection.arcs]);
   const names = new Set(selection.nodes.map(nameIn));
-  const touched = new Set(
-    names.size === 0
-      ? []
-      : arcs.filter(({ source, target, ends }) => [source, target, ...ends].some((end) => names.has(end))),
-  );
+  const touched = new Set(names.size === 0 ? [] : arcsAt(names, arcs));
   const near = new Set([...touched].flatMap(({ source, target }) => [source, target]));
   const standingOf = ({ name, of, members }: SceneNode): Standing =>
     selected.has(name) || members?.some((member) => selected.has(member))
@@ -37,6 +33,16 @@ export function elementsOf(
     ],
     arcs.map((arc) => flowArc(arc, selected.has(arc.id) ? "selected" : touched.has(arc) ? "near" : "far")),
   ];
+}
+
+/** With those that a transition has from the ones that it extends. */
+function arcsAt(names: ReadonlySet<string>, arcs: SceneArc[]): SceneArc[] {
+  const bases = new Map(arcs.flatMap(({ isExtension, ends }) => (isExtension ? [ends] : [])));
+  const acting = new Set(names);
+  for (const name of acting) acting.add(bases.get(name) ?? name);
+  return arcs.filter(({ source, target, ends, isExtension }) =>
+    isExtension ? acting.has(ends[0]) || names.has(ends[1]) : [source, target, ...ends].some((end) => acting.has(end)),
+  );
 }
 
 function cached<Part extends object, Element extends { selected?: boolean; className?: string }>(

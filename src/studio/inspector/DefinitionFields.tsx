@@ -16,12 +16,14 @@ interface CardProps {
   title: string;
   /** What stands beside the name. */
   beside?: ReactNode;
+  /** What stands beside the description. */
+  last?: ReactNode;
   /** The parts that show their own messages. */
   parts?: { span: Span }[];
   children: ReactNode;
 }
 
-export function Card({ kind, item, title, beside, parts = [], children }: CardProps) {
+export function Card({ kind, item, title, beside, last, parts = [], children }: CardProps) {
   const identity = { kind, name: item.name.text };
   return (
     <div className="card">
@@ -31,7 +33,10 @@ export function Card({ kind, item, title, beside, parts = [], children }: CardPr
         <RemoveButton label={`Remove ${title}`} commands={[["removeDefinition", kind, identity.name]]} />
       </Row>
       {children}
-      <DescriptionInput label={`Description of ${title}`} of={identity} value={item.description} />
+      <Row>
+        <DescriptionInput label={`Description of ${title}`} of={identity} value={item.description} />
+        {last}
+      </Row>
       <Messages at={item.span} except={parts.map(({ span }) => span)} />
     </div>
   );
@@ -39,7 +44,10 @@ export function Card({ kind, item, title, beside, parts = [], children }: CardPr
 
 export function Constraints({ constraints }: { constraints: ConstraintOutline[] }) {
   return (
-    <Section title="Constraints" hint="What must hold in every state. They are analysed and tested.">
+    <Section
+      title="Constraints"
+      hint="What must hold in every state, or with old(…) in every firing. They are analysed and tested."
+    >
       {constraints.map((constraint, index) => (
         <Card key={index} kind="constraint" item={constraint} title={`constraint ${index + 1}`}>
           <TextInput
@@ -84,11 +92,14 @@ export function Views({ views }: { views: ViewOutline[] }) {
                 change={set("type")}
               />
             </Row>
-            <TextInput label={`Value of ${title}`} value={view.value} change={set("value")} />
-            <Disclosure title="Checks and named values" isInUse={steps.length > 0}>
-              <Guards routine={view} of={` of ${title}`} />
+            <Disclosure title="Named values and checks" isInUse={steps.length > 0}>
               <Lets routine={view} of={` of ${title}`} />
+              <Guards routine={view} of={` of ${title}`} />
             </Disclosure>
+            <Row>
+              <span className="word">returns</span>
+              <TextInput label={`Value of ${title}`} value={view.value} change={set("value")} />
+            </Row>
           </Card>
         );
       })}

@@ -5,13 +5,13 @@ import { AddButton, Checkbox, Messages, RemoveButton, Row, Section, Select, Text
 import { checkText } from "./StepFields";
 import { asLiteral } from "./typed";
 
-const KINDS = { param: "given at deployment", const: "constant" };
+const KINDS = { param: "param, such as", const: "constant" };
 
 export function Terms({ outline }: { outline: Outline }) {
   const { values, requirements } = outline;
   const param = values.find(({ kind }) => kind === "param");
   const hint = param
-    ? "An example is only for Play and the tests."
+    ? "A param is given at deployment. Its example is only for Play and the tests."
     : "Values that never change. A param is given at deployment.";
   return (
     <Section title="Terms" hint={hint}>
@@ -51,8 +51,16 @@ function TermCard({ term, title, all }: { term: ValueOutline; title: string; all
       change={(next) => [["setValueType", name, next]]}
     />
   );
+  const checkbox = (
+    <Checkbox
+      label="observable"
+      name={`${title} is observable`}
+      checked={observable}
+      change={(on) => [["setValueObservable", name, on]]}
+    />
+  );
   return (
-    <Card kind={kind} item={term} title={title} beside={typeSelect}>
+    <Card kind={kind} item={term} title={title} beside={typeSelect} last={kind === "param" && checkbox}>
       <Row>
         <Select
           label={`Kind of ${title}`}
@@ -61,20 +69,9 @@ function TermCard({ term, title, all }: { term: ValueOutline; title: string; all
           titleOf={(option) => (option === "const" ? KINDS.const : KINDS.param)}
           change={(option) => [["setValueKind", name, option === "const" ? "const" : "param"]]}
         />
-        {kind === "param" && (
-          <Checkbox
-            label="observable"
-            name={`${title} is observable`}
-            checked={observable}
-            change={(on) => [["setValueObservable", name, on]]}
-          />
-        )}
-      </Row>
-      <Row>
-        <span className="word">{kind === "param" ? "example" : "value"}</span>
         <TextInput
           label={`${kind === "param" ? "Example" : "Value"} of ${title}`}
-          placeholder={kind === "param" ? "none" : undefined}
+          placeholder={kind === "param" ? "an example" : undefined}
           value={value}
           change={(typed) => [["setValue", name, asLiteral(typed, type, all)]]}
         />
@@ -87,7 +84,7 @@ function Requirement({ requirement, index }: { requirement: GuardOutline; index:
   const title = `check ${index + 1} at deployment`;
   return (
     <Row>
-      <span className="word">only if</span>
+      <span className="word">deploy if</span>
       <TextInput
         label={`Condition of ${title}`}
         value={checkText(requirement)}

@@ -40,6 +40,7 @@ export function TransitionForm(props: Props) {
         title="Only if"
         hint={guards.length > 0 ? "A name after a comma is its error: amount > 0, TooSmall" : undefined}
       >
+        {base && <p className="field-hint">First the guards of {base.text}.</p>}
         <Guards routine={transition} />
       </Section>
       <Emissions {...props} />
