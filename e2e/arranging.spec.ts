@@ -111,7 +111,7 @@ test("Play shows through a fold, and Ctrl+Z there undoes a firing", async ({ stu
   const fold = part(studio, "Group Sales");
   await expect(fold).toHaveAttribute("aria-description", "folded, 2 tokens, enabled");
   await fold.click();
-  await studio.page.getByRole("button", { name: /^sell/ }).click();
+  await studio.page.getByRole("button", { name: "Fire sell" }).click();
   await expect(fold).toHaveAttribute("aria-description", "folded, 1 token, enabled");
   await studio.press("ControlOrMeta+z");
   await expect(fold).toHaveAttribute("aria-description", "folded, 2 tokens, enabled");

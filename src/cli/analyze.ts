@@ -1,11 +1,11 @@
 import { type Dangers, extentOf, isOpen } from "../analysis/dangers/danger";
 import { findDangers } from "../analysis/dangers/search";
-import { analyze, canHappen, type Analysis } from "../analysis/verdicts/analyze";
+import { type Analysis, analyze, canHappen } from "../analysis/verdicts/analyze";
 import { ANSWERS, conclusionsOf, showInvariant, USUAL_LIMIT } from "../analysis/verdicts/conclusions";
 import type { Judgement } from "../analysis/verdicts/judge";
 import { readQuestion } from "../language/check/question";
-import { EXIT, oneFile, outputJson, readArguments, WrongCall, type Exit } from "./command";
-import { dangersJson, headingOf, traceJson } from "./dangers";
+import { EXIT, type Exit, oneFile, outputJson, readArguments, WrongCall } from "./command";
+import { dangersJson, headingOf, paramsJson, traceJson } from "./dangers";
 import { threadProver } from "./prover";
 import { printable, reportBeforeWork } from "./report";
 import { readSource } from "./source";
@@ -105,5 +105,10 @@ function asJson(
 function evidence(judgement: Judgement) {
   const { how, lines } = judgement;
   if (judgement.verdict !== "violated") return { how, trace: [] };
-  return { how, shortest: judgement.isShortest, trace: traceJson(judgement.steps, lines) };
+  return {
+    how,
+    shortest: judgement.isShortest,
+    params: paramsJson(judgement.params),
+    trace: traceJson(judgement.steps, lines),
+  };
 }

@@ -1,10 +1,11 @@
 import { type Danger, type Dangers, extentOf, isOpen } from "../analysis/dangers/danger";
-import type { Step } from "../analysis/runs/run";
+import { type Step, withoutDeployment } from "../analysis/runs/run";
 import { stringified } from "../net/json";
+import type { Value } from "../net/types";
 import { lineFinder, type Source } from "./source";
 
 export const traceJson = (steps: Step[], lines: string[]) =>
-  steps.map(({ firing, ...rest }, index): unknown =>
+  withoutDeployment(steps).map(({ firing, ...rest }, index): unknown =>
     JSON.parse(
       stringified({
         transition: firing?.transition ?? null,
@@ -16,7 +17,10 @@ export const traceJson = (steps: Step[], lines: string[]) =>
     ),
   );
 
-export function dangersJson(source: Source, { found, runs = 0, unreached }: Dangers) {
+export const paramsJson = (params?: ReadonlyMap<string, Value>): unknown =>
+  params && JSON.parse(stringified(Object.fromEntries(params)));
+
+export function dangersJson(source: Source, { found, runs = 0, unreached, params }: Dangers) {
   const lineOf = lineFinder(source);
   const dangers = found.map((danger) => ({
     kind: danger.kind,
@@ -25,9 +29,10 @@ export function dangersJson(source: Source, { found, runs = 0, unreached }: Dang
     accepted: !isOpen(danger),
     reason: danger.accepted,
     line: lineOf(danger.span),
+    params: paramsJson(params),
     trace: traceJson(danger.steps, danger.lines),
   }));
-  return { dangers, dangerSearch: { runs, unreached } };
+  return { dangers, dangerSearch: { runs, unreached, params: paramsJson(params) } };
 }
 
 export const headingOf = ({ transition, accepted }: Danger) =>

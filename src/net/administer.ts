@@ -4,11 +4,12 @@ import { grantId, type State } from "./state";
 import { ZERO_ADDRESS } from "./types";
 
 /** What the owner of every contract can do besides firing. Each kind is the name of its function. */
-export type OwnerAction =
+export type OwnerAction = { /** By default, whoever deployed. */ caller?: string } & (
   | { kind: "grantRole" | "revokeRole"; role: string; account: string }
   | { kind: "advanceEpoch"; by: bigint }
   | { kind: "transferOwnership"; to: string }
-  | { kind: "renounceOwnership" | "acceptOwnership" };
+  | { kind: "renounceOwnership" | "acceptOwnership" }
+);
 
 export const whoMay = ({ kind }: OwnerAction, { owner, pendingOwner = ZERO_ADDRESS }: State) =>
   kind === "acceptOwnership" ? pendingOwner : owner;

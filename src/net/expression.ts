@@ -191,3 +191,14 @@ const HASHES: BuiltIn[] = ["keccak256", "sha256", "merkleRoot"];
 export const isHash = (part: Expression) => part.kind === "builtIn" && HASHES.includes(part.name);
 
 export const isRecovery = (part: Expression) => part.kind === "builtIn" && part.name === "recover";
+
+/** The parameter, and the way into it, that an expression is nothing but. */
+export function argumentUnder(expression: Expression, round: number): { name: string; path: number[] } | undefined {
+  if (expression.kind === "parameter") return { name: expression.name, path: [] };
+  if (expression.kind === "item") return { name: expression.array, path: [round] };
+  const isFixedElement = expression.kind === "element" && expression.right.kind === "literal";
+  const [whole, index] = operandsOf(expression);
+  const outer = whole && (expression.kind === "field" || isFixedElement) ? argumentUnder(whole, round) : undefined;
+  const step = expression.kind === "field" ? expression.index : Number(index?.kind === "literal" && index.value);
+  return outer && { name: outer.name, path: [...outer.path, step] };
+}

@@ -1,4 +1,4 @@
-import { evaluate, evaluateAll, EvaluationFault, orFault, type Environment } from "./evaluate";
+import { type Environment, evaluate, evaluateAll, EvaluationFault, orFault } from "./evaluate";
 import { type Expression, SENT } from "./expression";
 import { Ledger, type Move, type Transfer } from "./ledger";
 import {
@@ -56,9 +56,9 @@ export interface Refused {
 export interface Watcher {
   value(expression: Expression, value: Value): void;
   /** Is told what the arc's cell holds just before it acts, and again when its capacity is checked. */
-  arc(move: Move, held: Value, purpose: "move" | "capacity"): void;
+  arc?(move: Move, held: Value, purpose: "move" | "capacity"): void;
   /** Is told by how much the ether sent exceeds what the arcs take. */
-  payment(arc: Arc, excess: bigint): void;
+  payment?(arc: Arc, excess: bigint): void;
 }
 
 /**
@@ -98,8 +98,10 @@ export function environmentOf(
 }
 
 /** No parameter has a bracket in its name. */
+export const isAnswerKey = (key: string) => key.endsWith(")");
+
 export const answersIn = ({ arguments: given }: Pick<Call, "arguments">) =>
-  [...given].filter(([key]) => key.endsWith(")"));
+  [...given].filter(([key]) => isAnswerKey(key));
 
 /** The ether that a call says it sends. */
 export const valueOf = ({ transition, arguments: given, value }: Call) =>
@@ -212,11 +214,11 @@ class Attempt {
   private act(moves: Move[]): void {
     const { ledger, watcher } = this;
     for (const move of moves) {
-      watcher?.arc(move, move.arc.place.money ? heldIn(this.state, move.arc.place) : ledger.holding(move), "move");
+      watcher?.arc?.(move, move.arc.place.money ? heldIn(this.state, move.arc.place) : ledger.holding(move), "move");
       this.refuse(ledger.move(move));
     }
     for (const move of moves.filter(({ arc }) => arc.checksCapacity)) {
-      watcher?.arc(move, ledger.holding(move), "capacity");
+      watcher?.arc?.(move, ledger.holding(move), "capacity");
       if (isOverCapacity(move.arc.place, ledger.holding(move))) this.refuse({ kind: "capacity", check: move.arc });
     }
   }
@@ -239,7 +241,7 @@ class Attempt {
     if (!arc || value === undefined) return;
     const excess = value - (this.ledger.owed.get(purseOf(arc.place)) ?? 0n);
     if (excess === 0n) return;
-    this.watcher?.payment(arc, excess);
+    this.watcher?.payment?.(arc, excess);
     this.refuse({ kind: "payment", check: arc });
   }
 

@@ -45,6 +45,8 @@ export function signerOf(digest: string, signed: Signed): string | undefined {
 
 const word = (number: bigint) => `0x${number.toString(16).padStart(64, "0")}`;
 
+export const twinOf = ({ v, r, s }: Signed): Signed => ({ v: 55n - v, r, s: word(ORDER - BigInt(s)) });
+
 /**
  * The key of an account in a test, which is a small number and no secret. It uses one nonce for all that it signs: that would
  * give a real key away, and makes signing a hundred times faster.

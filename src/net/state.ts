@@ -52,6 +52,8 @@ export const heldIn = (state: State, place: Place) => state.held.get(purseOf(pla
 
 export const itemId = (place: Place, id: bigint) => `${id} ${place.name}`;
 
+export const itemsHeld = ({ items }: State) => [...items].map((item) => BigInt(item.slice(0, item.indexOf(" "))));
+
 /** Outsiders can raise what the contract holds at any time, with no firing. Of a collection, `amount` is a token's id. */
 export function withGift(state: State, place: Place, amount: bigint): State {
   const items = place.money === "erc721" ? new Set(state.items).add(itemId(place, amount)) : state.items;

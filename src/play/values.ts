@@ -1,4 +1,4 @@
-// Reads what is typed into a form: the inverse of `Teller.value`.
+// Reads what is typed into a form: the inverse of `Describer.value`.
 import type { Actors } from "../analysis/search/actors";
 import { highest, isOfType, lowest, type Type, typeName, type Value, ZERO_ADDRESS } from "../net/types";
 
@@ -47,7 +47,7 @@ function plainValue(word: string, type: Type, actors: Actors): Value {
         : `a whole number from ${lowest(type)} to ${highest(type)}`),
     address: `one of ${[...actors.everyone.keys()].join(", ")}, or 0x and 40 hex digits`,
     bool: "true or false",
-    bytes32: "0x and 64 hex digits",
+    fixedBytes: type.kind === "fixedBytes" && `0x and ${2 * type.size} hex digits`,
     bytes: "0x and pairs of hex digits",
     float64: "a number",
   }[type.kind as string];

@@ -8,8 +8,8 @@ import type { DiagramNode } from "../drawing/diagram";
 import { brokenConstraints } from "../net/constraints";
 import { groupBy } from "../net/groups";
 import type { Place } from "../net/net";
-import { heldIn, type Cell } from "../net/state";
-import { emptyValue } from "../net/types";
+import { type Cell, heldIn } from "../net/state";
+import { emptyValue, typeName } from "../net/types";
 
 /** What a player sees at one point of a run. */
 export interface PlayView {
@@ -23,6 +23,10 @@ export interface PlayView {
   nodes: Map<string, Pick<DiagramNode, "content" | "light">>;
   /** Each place that is not empty, with a line for each cell. */
   marking: { place: string; cells: { keys: string; value: string }[] }[];
+  params: { name: string; type: string; text: string }[];
+  /** Whether the first step only gives the `param`s other values. */
+  isRedeployed: boolean;
+  scenarios: string[];
   constraints: { name: string; holds: boolean }[];
   /** No call of any transition could fire. */
   isDeadlock: boolean;
@@ -65,6 +69,16 @@ export function viewOf(interpreter: Interpreter, steps: Step[], wanted: number):
             })),
       }))
       .filter((entry) => entry.cells.length > 0),
+    params: net.params.map(({ name, type }) => {
+      const value = (taken[0]?.after ?? world).state.params.get(name) ?? "";
+      return {
+        name,
+        type: typeName(type),
+        text: type.kind === "string" ? String(value) : describer.value(value, type),
+      };
+    }),
+    isRedeployed: taken[0]?.step.deployment !== undefined,
+    scenarios: net.scenarios.map(({ name }) => name),
     constraints: net.constraints.map(({ name }) => ({ name, holds: !broken.includes(name) })),
     isDeadlock: calls.length > 0 && calls.every(({ score }) => score.hopeless),
     hasEndedProperly: isAmong(
@@ -76,7 +90,7 @@ export function viewOf(interpreter: Interpreter, steps: Step[], wanted: number):
 }
 
 function contentOf(place: Place, cells: Cell[], describer: Describer): DiagramNode["content"] {
-  if (place.money) return place.money === "ether" ? "Ξ" : "¤";
+  if (place.money) return place.money === "ether" ? "Ξ" : place.money === "erc721" ? "№" : "¤";
   if (place.keys.length > 0) return cells.length > 0 ? `{${cells.length}}` : undefined;
   const value = cells[0]?.value ?? emptyValue(place.cell);
   if (typeof value === "bigint") return value;

@@ -4,11 +4,11 @@ import { titleCase } from "../formats/names";
 import type { Checked } from "../language/check/check";
 import { extrasOf, HTTP_METHODS } from "../language/meta/sections";
 import { ofKind, statementsOf, type TransitionSyntax } from "../language/syntax/tree";
-import { touches, type Diagnostic } from "../net/diagnostic";
+import { type Diagnostic, touches } from "../net/diagnostic";
 import { dependsOn } from "../net/expand";
 import type { Expression } from "../net/expression";
 import { numberIn, textIn } from "../net/json";
-import { parametersUsedBy, type Net, type Parameter, type Transition } from "../net/net";
+import { givenTo, type Net, type Parameter, parametersUsedBy, type Transition } from "../net/net";
 
 /** Something that a request gives. */
 export interface Input {
@@ -62,7 +62,10 @@ function inputsOf(
 ): Input[] {
   const used = parametersUsedBy(transition);
   const parameters = new Map(
-    transition.parameters.map((parameter) => [ids.ofParameter(transition.name, parameter.name), parameter]),
+    givenTo(transition).map((parameter) => [
+      parameter === transition.sent ? "msg_value" : ids.ofParameter(transition.name, parameter.name),
+      parameter,
+    ]),
   );
   return [...new Set([...parameters.keys(), ...bindings.keys()])].map((id) => {
     const [, said, key = id] = /^(body|path|query|user)\.(.+)$/.exec(bindings.get(id) ?? "") ?? [];

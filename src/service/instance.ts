@@ -1,16 +1,27 @@
 // One run of the net, and how a record or a snapshot leads to it.
 import { attempt } from "../analysis/search/world";
+import { evaluate } from "../net/evaluate";
 import type { Call } from "../net/fire";
 import { keccak } from "../net/hash";
-import { objectFrom, type Json, type JsonObject } from "../net/json";
-import type { Transition } from "../net/net";
-import { grantId, initialState, writeCell, type Cell, type State } from "../net/state";
-import { emptyValue, partAt, ZERO_ADDRESS, type Value } from "../net/types";
+import { type Json, type JsonObject, objectFrom } from "../net/json";
+import { givenTo, type Net, type Transition } from "../net/net";
+import {
+  type Cell,
+  constructorEnvironment,
+  type Deployment,
+  grantId,
+  initialState,
+  RefusedDeployment,
+  type State,
+  writeCell,
+} from "../net/state";
+import { emptyValue, partAt, type Value, ZERO_ADDRESS } from "../net/types";
 import type { Endpoint } from "./endpoints";
+import { Rejection } from "./rejection";
 import type { ServedNet } from "./served";
 import type { Recorded, Snapshot } from "./store";
 import { isOwner, rolesGiven } from "./users";
-import { addressOf, jsonFrom, own, required, valueFrom, type Names } from "./values";
+import { addressOf, jsonFrom, type Names, own, required, valueFrom } from "./values";
 
 export interface Instance {
   version: number;
@@ -27,14 +38,30 @@ type Acting = Pick<Recorded, "user" | "time">;
 export function newInstance({ net }: ServedNet, { user, time }: Acting): Instance {
   const names: Names = new Map();
   const accounts = new Map(net.accounts.map((name) => [name, addressOf(name, names)]));
+  const everyone = new Map([...net.guests, ...net.accounts].map((name) => [name, addressOf(name, names)]));
+  const [deployer, now] = [addressOf(user.id, names), BigInt(Math.floor(time / 1000))];
+  const environment = constructorEnvironment({ deployer, now, accounts: everyone });
+  const params = new Map(
+    net.params.map(({ name, type, example }) => [name, example ? evaluate(example, environment) : emptyValue(type)]),
+  );
   return {
     version: 0,
     created: time,
     updated: time,
-    state: initialState(net, addressOf(user.id, names), accounts),
+    state: deployed(net, { deployer, now, accounts, params }),
     names,
     fields: objectFrom([]),
   };
+}
+
+function deployed(net: Net, deployment: Deployment): State {
+  try {
+    return initialState(net, deployment);
+  } catch (thrown) {
+    throw thrown instanceof RefusedDeployment
+      ? new Rejection(409, `No instance can be made. ${thrown.message}`)
+      : thrown;
+  }
 }
 
 /** The state as one user meets it. Roles belong to users, not to instances. */
@@ -71,7 +98,7 @@ export function tryFiring(
   skipsAccess: boolean,
 ) {
   const names = new Map(instance.names);
-  const values = new Map(transition.parameters.map(({ name, type }) => [name, emptyValue(type)]));
+  const values = new Map(givenTo(transition).map(({ name, type }) => [name, emptyValue(type)]));
   for (const { id, parameter } of inputs)
     if (parameter) values.set(parameter.name, required(own(record.data, id), parameter.type, id, names));
   const call = callBy(skipsAccess ? { ...transition, access: [] } : transition, record, values, names);

@@ -9,6 +9,7 @@ import { type Json, type JsonObject, listIn, numberIn, objectIn, textIn, textsIn
 import type { Net, Place } from "../net/net";
 import type { State } from "../net/state";
 import { type Endpoint, endpointsOf, isPlainPath, routingFaults } from "./endpoints";
+import { unservedParts } from "./unserved";
 import { fieldsIn, viewsOf } from "./views";
 
 export interface Admin {
@@ -55,7 +56,7 @@ export class ServedNet {
     this.secrets = bindingsIn(fields.filter(({ type }) => type === "password"));
     this.views = viewsOf(this);
     this.blank = new Interpreter(net).start.state;
-    this.faults = routingFaults(this.endpoints);
+    this.faults = [...unservedParts(net), ...routingFaults(this.endpoints)];
 
     const admin = objectIn(sections.admin);
     const roles = textsIn(admin.roles);

@@ -69,6 +69,7 @@ function wanted(type: Type): string {
   if (type.kind === "struct")
     return `an object with ${type.fields.map(({ name, type: field }) => `${name} (${typeName(field)})`).join(", ")}`;
   if (type.kind === "array") return `a list, each item ${wanted(type.element)}`;
+  if (type.kind === "fixedBytes") return `0x and ${2 * type.size} hex digits`;
   if (type.kind !== "integer") return WANTED[type.kind];
   if (type.bits <= 48) return `a whole number from ${lowest(type)} to ${highest(type)}`;
   return `a whole number that fits ${typeName(type)}, in quotes if it is beyond 2^53`;
@@ -77,7 +78,6 @@ function wanted(type: Type): string {
 const WANTED = {
   address: "a user's id, or 0x and 40 hex digits",
   bool: "true or false",
-  bytes32: "0x and 64 hex digits",
   bytes: "0x and pairs of hex digits",
   string: "a string",
   float64: "a number",

@@ -1,4 +1,4 @@
-import { type Type, typeName, workingType } from "../net/types";
+import { BYTES32, type Type, typeName, workingType } from "../net/types";
 import { block, type Code, natspec } from "./print/code";
 import { isDynamic } from "./print/types";
 
@@ -10,9 +10,16 @@ const SIGNATURES = {
   assume: "assume(bool condition) external pure",
   expectEmit: "expectEmit(address emitter) external",
   expectRevert: "expectRevert(bytes4 selector) external",
+  expectAnyRevert: "expectRevert() external",
+  chainId: "chainId(uint256 id) external",
   startBroadcast: "startBroadcast() external",
   stopBroadcast: "stopBroadcast() external",
   envAddress: "envAddress(string calldata name) external view returns (address)",
+  envUint: "envUint(string calldata name) external view returns (uint256)",
+  envInt: "envInt(string calldata name) external view returns (int256)",
+  envBool: "envBool(string calldata name) external view returns (bool)",
+  envBytes: "envBytes(string calldata name) external view returns (bytes memory)",
+  envString: "envString(string calldata name) external view returns (string memory)",
 };
 
 /** Writes calls to Foundry's cheatcodes, and declares those that were used, so that a bundle needs no forge-std. */
@@ -26,14 +33,16 @@ export class Cheatcodes {
 
   call(name: keyof typeof SIGNATURES, ...values: string[]): string {
     this.used.add(SIGNATURES[name]);
-    return `${this.variable}.${name}(${values.join(", ")})`;
+    return `${this.variable}.${SIGNATURES[name].replace(/\(.*/, "")}(${values.join(", ")})`;
   }
 
   assertEqual(actual: string, expected: string, type: Type): string {
     if (type.kind === "struct" || type.kind === "array") {
       return this.assertEqual(`abi.encode(${actual})`, `abi.encode(${expected})`, { kind: "bytes" });
     }
-    const operand = typeName(type.kind === "integer" ? workingType(type) : type) + (isDynamic(type) ? " calldata" : "");
+    const operand =
+      typeName(type.kind === "integer" ? workingType(type) : type.kind === "fixedBytes" ? BYTES32 : type) +
+      (isDynamic(type) ? " calldata" : "");
     this.used.add(`assertEq(${operand} actual, ${operand} expected) external pure`);
     return `${this.variable}.assertEq(${actual}, ${expected});`;
   }

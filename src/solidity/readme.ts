@@ -1,7 +1,10 @@
 import { extentOf } from "../analysis/dangers/danger";
 import type { Span } from "../net/diagnostic";
 import { showCheck } from "../net/show";
+import { typeName } from "../net/types";
 import { caveatsOf, type Checkup } from "./caveats";
+import { BAD_SIGNATURE } from "./contract/builtins";
+import { NOTICE_ERRORS } from "./contract/errors";
 import { MONEY_ERRORS } from "./contract/money";
 import { markdownCode, markdownText } from "./print/escape";
 import type { Project } from "./project";
@@ -20,7 +23,7 @@ export function generateReadme(project: Project, checkup: Checkup, lineOf: (span
     shell(["forge test"]),
     ...notCovered(project, lineOf),
     "## Deploy",
-    "The signer becomes the contract's owner. Any way that `forge script` has of signing will do.",
+    `${net.ownership === "off" ? "The contract has no owner." : "The signer becomes the contract's owner."} Any way that \`forge script\` has of signing will do.`,
     ...deployment(project),
     ...errors(project, lineOf),
   ];
@@ -78,19 +81,24 @@ function notCovered({ suite }: Project, lineOf: (span: Span) => number): string[
 }
 
 function deployment({ script }: Project): string[] {
-  const exports = script.variables.map(({ variable }) => `export ${variable}=0x...`);
+  const exports = script.variables.map(
+    ({ variable, type }) => `export ${variable}=${/address|bytes/i.test(type.kind) ? "0x" : ""}...`,
+  );
   const command = `forge script ${script.path} --rpc-url "$RPC_URL" --account my-keystore --broadcast`;
-  const rows = script.variables.map(({ subject, variable }) => [markdownCode(subject), markdownCode(variable)]);
+  const rows = script.variables.map(({ subject, type, variable }) =>
+    [subject, typeName(type), variable].map(markdownCode),
+  );
   return [
-    rows.length > 0 ? table(["Token or named account", "Environment variable"], rows) : "",
+    rows.length > 0 ? table(["Constructor argument", "Type", "Environment variable"], rows) : "",
     shell([...exports, command]),
   ];
 }
 
 function errors({ contract }: Project, lineOf: (span: Span) => number): string[] {
-  const rows = [...contract.checks].flatMap(([transition, checks]) =>
+  const functions = [...contract.checks].map(([routine, checks]) => ({ name: contract.names.of(routine), checks }));
+  const rows = [{ name: "constructor", checks: contract.requirements }, ...functions].flatMap(({ name, checks }) =>
     checks.map(({ refusal, error }) => [
-      ...[contract.names.of(transition), error, showCheck(refusal)].map(markdownCode),
+      ...[name, error, showCheck(refusal)].map(markdownCode),
       lineOf(refusal.check.span),
     ]),
   );
@@ -99,7 +107,7 @@ function errors({ contract }: Project, lineOf: (span: Span) => number): string[]
     "## Errors",
     table(["Function", "Error", "The check that failed", "Line"], rows),
     "Overflow and division by zero revert with Solidity's `Panic`, and a number that does not fit its type with `Panic` or `ValueOutOfRange`.",
-    ...moneyErrors(contract.source.text),
+    ...sharedErrors(contract.source.text),
   ];
 }
 
@@ -109,12 +117,17 @@ const MEANINGS: Record<keyof typeof MONEY_ERRORS, string> = {
   noCode: "There is no contract at the token's address.",
   refused: "The token reverted or answered false: a balance or an allowance is too low.",
   short: "Fewer or more tokens arrived than were asked for, as when the token takes a fee.",
+  notReceived: "The contract owned that token of the collection already, or does not own it after the transfer.",
 };
 
-function moneyErrors(source: string): string[] {
-  const rows = Object.entries(MEANINGS).flatMap(([key, meaning]) => {
-    const error = MONEY_ERRORS[key as keyof typeof MONEY_ERRORS];
-    return source.includes(`error ${error}();`) ? [[markdownCode(error), meaning]] : [];
-  });
-  return rows.length > 0 ? [table(["Error while money moves", "Meaning"], rows)] : [];
+function sharedErrors(source: string): string[] {
+  const meanings = [
+    ...Object.entries(MEANINGS).map(([key, meaning]) => [MONEY_ERRORS[key as keyof typeof MONEY_ERRORS], meaning]),
+    [NOTICE_ERRORS.answer, "The notified contract did not answer with the function's selector."],
+    [BAD_SIGNATURE, "The signature is invalid, or has a high `s`."],
+  ];
+  const rows = meanings.flatMap(([error = "", meaning = ""]) =>
+    source.includes(`error ${error}();`) ? [[markdownCode(error), meaning]] : [],
+  );
+  return rows.length > 0 ? [table(["Error of any function", "Meaning"], rows)] : [];
 }

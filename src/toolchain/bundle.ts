@@ -1,15 +1,20 @@
 import { strToU8, zipSync } from "fflate";
 import { findDangers } from "../analysis/dangers/search";
+import { startOf } from "../analysis/search/deployment";
 import { judgeQuickly } from "../analysis/verdicts/analyze";
 import { Lines } from "../language/lines";
+import { abiEncode } from "../net/abi";
 import type { Diagnostic, Span } from "../net/diagnostic";
 import type { Net } from "../net/net";
+import type { State } from "../net/state";
+import { ADDRESS, emptyValue, ZERO_ADDRESS } from "../net/types";
 import { counted } from "../net/words";
 import type { Checkup } from "../solidity/caveats";
 import { generateContract } from "../solidity/contract/contract";
 import { foundryConfig, generateProject, type Project } from "../solidity/project";
 import { generateReadme } from "../solidity/readme";
 import type { Gap, InvariantScope } from "../solidity/suite/case";
+import type { Suite } from "../solidity/suite/suite";
 import type { Artifact, Compilation, CompileJob } from "./compile";
 import { initcodeExcess, SIZE_LIMIT, sizeOf } from "./size";
 
@@ -29,8 +34,11 @@ export interface Draft {
   source: string;
   gaps: Gap[];
   scopes: InvariantScope[];
+  scenarios: Suite["scenarios"];
   notTests: string[];
   checkup: Checkup;
+  /** For a trial deployment, in hex digits. */
+  constructorArguments: string;
   /** Where messages about the contract as a whole belong. */
   span: Span;
 }
@@ -40,16 +48,28 @@ export const generatedFile = ({ path, source }: Project[keyof Project]): Generat
 export function draftBundle(net: Net, source: string): Draft {
   const project = generateProject(generateContract(net));
   const lines = new Lines(source);
-  const { gaps, scopes, notTests } = project.suite;
+  const { gaps, scopes, scenarios, notTests } = project.suite;
   const checkup = { dangers: findDangers(net), constraints: judgeQuickly(net) };
   return {
     name: project.contract.names.contract,
     solidity: [generatedFile(project.contract), generatedFile(project.suite), generatedFile(project.script)],
     readme: generateReadme(project, checkup, (span) => lines.locate(span.start).line),
     source,
-    ...{ gaps, scopes, notTests, checkup },
+    ...{ gaps, scopes, scenarios, notTests, checkup },
+    constructorArguments: constructorArguments(net, startOf(net).state),
     span: net.span,
   };
+}
+
+export function constructorArguments(net: Net, { outside, accounts, params }: State): string {
+  const addresses = [...outside, ...net.accounts.map((name) => accounts.get(name) ?? ZERO_ADDRESS)].map((value) => ({
+    value,
+    type: ADDRESS,
+  }));
+  return abiEncode([
+    ...addresses,
+    ...net.params.map(({ name, type }) => ({ value: params.get(name) ?? emptyValue(type), type })),
+  ]).slice(2);
 }
 
 export type Compilable = Pick<Draft, "name" | "solidity" | "span">;

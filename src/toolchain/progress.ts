@@ -13,6 +13,8 @@ export type StepName = (typeof STEPS)[number];
 export interface TestResult extends TestOutcome {
   /** The part of the `.btw` text that the test is about. */
   origin: Span;
+  /** The name of the author's scenario, if it is one. */
+  scenario?: string;
 }
 
 export type Progress =

@@ -1,19 +1,24 @@
 // Takes a run's steps on the compiled contract, each call as a transaction of its own.
-import { type Abi, decodeFunctionResult, encodeDeployData, encodeFunctionData } from "viem";
-import { Interpreter, type Taken, type Step } from "../analysis/runs/run";
+import { type Abi, decodeFunctionResult, encodeFunctionData } from "viem";
+import { Interpreter, type Step, type Taken } from "../analysis/runs/run";
 import { START_TIME } from "../analysis/search/actors";
+import { questionOf } from "../analysis/search/answers";
+import { abiEncode, signatureOf } from "../net/abi";
 import type { OwnerAction } from "../net/administer";
+import { answersIn } from "../net/fire";
 import { keccak } from "../net/hash";
-import type { Net, Place } from "../net/net";
-import { SELF } from "../net/state";
+import { type Net, outsideAddresses, type Place } from "../net/net";
+import { type Cell, DEPLOYER, SELF, type State } from "../net/state";
 import type { Value } from "../net/types";
 import { type Contract, generateContract } from "../solidity/contract/contract";
 import { sourceFile } from "../solidity/print/code";
-import { MOCK_TOKEN, mockToken } from "../solidity/suite/outsiders";
+import { standInOf } from "../solidity/suite/outsiders";
 import { etherIn } from "../solidity/suite/writer";
+import { constructorArguments } from "./bundle";
 import { compile } from "./compile";
 import { namer } from "./evm/abi";
 import { Chain, type Hex, type Receipt } from "./evm/chain";
+import type { TestContract } from "./evm/runner";
 import type { Solc } from "./solc";
 
 export interface ChainRun {
@@ -27,113 +32,132 @@ interface Compiled {
   abi: Abi;
   bytecode: Hex;
   nameOf: (error: string) => string;
-  token: { abi: Abi; bytecode: string };
+  /** By the name of each kind. */
+  standIns: Map<string, TestContract>;
 }
 
 const compiled = new WeakMap<Net, Compiled>();
 
-function compileWithToken(solc: Solc, net: Net): Compiled {
+/** Not the deployer, whose first contract has to be the one under test. */
+const STAGEHAND = `0x${"5e".repeat(20)}`;
+
+function compileWithStandIns(solc: Solc, net: Net): Compiled {
   const contract = generateContract(net);
-  const sources = { [contract.path]: contract.source.text, "test/Token.sol": sourceFile([mockToken(MOCK_TOKEN)]).text };
+  const mocks = [...new Map(outsideAddresses(net).map(standInOf))].map(([name, declare]) => declare(name));
+  const sources = { [contract.path]: contract.source.text, "test/StandIns.sol": sourceFile(mocks).text };
   const { artifact, tests, messages } = compile(solc, { sources, path: contract.path, name: contract.names.contract });
-  if (!artifact || !tests[0]) throw new Error(messages[0]?.message);
+  if (!artifact) throw new Error(messages[0]?.message);
   return {
     contract,
     nameOf: namer(artifact.abi),
     abi: artifact.abi as Abi,
     bytecode: artifact.bytecode as Hex,
-    token: { ...tests[0], abi: tests[0].abi as Abi },
+    standIns: new Map(tests.map((one) => [one.name, one])),
   };
 }
 
 export async function runOnChain(solc: Solc, net: Net, steps: Step[]): Promise<ChainRun> {
-  const code = compiled.get(net) ?? compileWithToken(solc, net);
+  const code = compiled.get(net) ?? compileWithStandIns(solc, net);
   compiled.set(net, code);
   const interpreter = new Interpreter(net);
-  const deployed = new Deployed(code, interpreter, await Chain.create({ limitsSize: false }));
-  const run: ChainRun = { deployment: await deployed.deploy(), outcomes: [] };
-  for (const taken of interpreter.replay(steps).taken) {
-    run.outcomes.push(await deployed.take(taken));
+  const { taken } = interpreter.replay(steps);
+  const deployed = new Deployed(code, await Chain.create({ limitsSize: false }));
+  const run: ChainRun = {
+    deployment: await deployed.deploy((taken[0]?.step.deployment ? taken[0].after : interpreter.start).state),
+    outcomes: [],
+  };
+  for (const one of taken) {
+    run.outcomes.push(await deployed.take(one));
     if (run.outcomes.at(-1)?.fault) break;
   }
   return run;
 }
 
+/** The contract is at `SELF`, as in the interpreter. */
 class Deployed {
-  private address = "";
-  private readonly tokens = new Map<Place, string>();
+  private readonly others = new Map<string, { address: string; abi: Abi }>();
 
   constructor(
     private readonly code: Compiled,
-    private readonly interpreter: Interpreter,
     private readonly chain: Chain,
   ) {}
 
-  async deploy(): Promise<number> {
-    const { code, chain, tokens } = this;
-    const { deployer: from, accounts } = this.interpreter.actors;
+  async deploy(state: State): Promise<number> {
+    const { code, chain, others } = this;
+    const { net } = code.contract;
     chain.block.header.timestamp = START_TIME;
-    for (const place of code.contract.names.tokens.keys())
-      tokens.set(place, (await chain.send({ from, data: code.token.bytecode })).created ?? "");
-    const { created = "", gas } = await chain.send({
-      from,
-      data: encodeDeployData({ ...code, args: [...tokens.values(), ...accounts.values()] }),
-    });
-    this.address = created;
-    return gas;
+    for (const other of outsideAddresses(net)) {
+      const { bytecode = "0x", abi = [] } = code.standIns.get(standInOf(other)[0]) ?? {};
+      others.set(other.name, {
+        address: (await chain.send({ from: STAGEHAND, data: bytecode })).created ?? "",
+        abi: abi as Abi,
+      });
+    }
+    const outside = [...others.values()].map(({ address }) => address);
+    return (
+      await chain.send({ from: DEPLOYER, data: code.bytecode + constructorArguments(net, { ...state, outside }) })
+    ).gas;
   }
 
   async take({ step, gifts, trial }: Taken): Promise<ChainRun["outcomes"][number]> {
     const { names } = this.code.contract;
     this.chain.block.header.timestamp = step.now;
-    for (const action of step.preparation)
-      await this.call(this.interpreter.actors.deployer, action.kind, argumentsOf(action));
-    for (const { place, amount } of gifts) await this.fund(place, this.address, amount);
+    for (const action of step.preparation) await this.call(action.caller ?? DEPLOYER, action.kind, argumentsOf(action));
+    for (const { place, amount } of gifts) await this.fund(place, SELF, amount);
     if (!trial?.result.fired) return {};
     const { transition, caller, arguments: given } = trial.call;
-    for (const { arc, amount } of trial.transfers) if (arc.kind === "input") await this.fund(arc.place, caller, amount);
-    const values = transition.parameters.map(({ name }) => this.onChain(given.get(name) ?? []));
-    const { reverted, output, gas } = await this.call(caller, names.of(transition), values, etherIn(trial.transfers));
-    if (reverted) return { gas, fault: `The contract reverted with ${this.code.nameOf(output)}.` };
-    for (const { place, keys, value } of trial.result.cells.filter(
+    for (const [key, value] of answersIn(trial.call)) await this.setAnswer(key, value);
+    for (const { arc, amount, id } of trial.transfers)
+      if (arc.kind === "input") await this.fund(arc.place, caller, id ?? amount);
+    const values = abiEncode(transition.parameters.map(({ name, type }) => ({ value: given.get(name) ?? [], type })));
+    const data = keccak(signatureOf(names.of(transition), transition.parameters)).slice(0, 10) + values.slice(2);
+    const { reverted, output, gas } = await this.chain.send({
+      from: caller,
+      to: SELF,
+      value: etherIn(trial.transfers),
+      data,
+    });
+    return {
+      gas,
+      fault: reverted
+        ? `The contract reverted with ${this.code.nameOf(output)}.`
+        : await this.differenceIn(trial.result.cells),
+    };
+  }
+
+  private async differenceIn(cells: Cell[]): Promise<string | undefined> {
+    for (const { place, keys, value } of cells.filter(
       (cell) => cell.place.observable && cell.place.cell.kind !== "struct",
     )) {
-      const functionName = names.of(place);
-      const { output: data } = await this.call(
-        caller,
-        functionName,
-        keys.map((key) => this.onChain(key)),
-      );
+      const functionName = this.code.contract.names.of(place);
+      const { output: data } = await this.call(STAGEHAND, functionName, keys);
       const found = String(decodeFunctionResult({ abi: this.code.abi, functionName, data }));
-      if (found.toLowerCase() !== String(this.onChain(value)).toLowerCase())
-        return { gas, fault: `The contract has ${found} in ${place.name}.` };
+      if (found.toLowerCase() !== String(value).toLowerCase()) return `The contract has ${found} in ${place.name}.`;
     }
-    return { gas };
+    return undefined;
   }
 
-  private onChain(value: Value): Value {
-    return Array.isArray(value) ? value.map((part) => this.onChain(part)) : value === SELF ? this.address : value;
+  private call(
+    from: string,
+    functionName: string,
+    args: unknown[],
+    { address, abi } = { address: SELF, abi: this.code.abi },
+  ): Promise<Receipt> {
+    return this.chain.send({ from, to: address, data: encodeFunctionData({ abi, functionName, args }) });
   }
 
-  private call(from: string, functionName: string, args: unknown[], value?: bigint): Promise<Receipt> {
-    return this.chain.send({
-      from,
-      to: this.address,
-      value,
-      data: encodeFunctionData({ abi: this.code.abi, functionName, args }),
-    });
+  private async setAnswer(key: string, value: Value): Promise<void> {
+    const question = questionOf(this.code.contract.net, key);
+    if (!question) return;
+    const { view, operands } = question;
+    const args = [signatureOf(view.name, view.parameters), `0x${operands}`, abiEncode([{ value, type: view.result }])];
+    await this.call(STAGEHAND, "setAnswer", args, this.others.get(view.contract));
   }
 
   private async fund(place: Place, account: string, amount: bigint): Promise<void> {
-    const { chain, code } = this;
-    const to = this.tokens.get(place);
-    if (!to) return chain.setBalance(account, (await chain.balanceOf(account)) + amount);
-    const data = encodeFunctionData({
-      abi: code.token.abi,
-      functionName: "fund",
-      args: [account, this.address, amount],
-    });
-    await chain.send({ from: this.interpreter.actors.deployer, to, data });
+    const token = this.others.get(place.name);
+    if (token) await this.call(STAGEHAND, "fund", [account, SELF, amount], token);
+    else await this.chain.setBalance(account, (await this.chain.balanceOf(account)) + amount);
   }
 }
 

@@ -1,8 +1,10 @@
 // From a checked net to a deployed contract, with no tool but solc and the embedded EVM.
+import { START_TIME } from "../analysis/search/actors";
 import { settle } from "../analysis/verdicts/analyze";
 import type { Prover } from "../analysis/verdicts/verdicts";
 import type { Checked } from "../language/check/check";
 import { isError, type Span } from "../net/diagnostic";
+import { DEPLOYER } from "../net/state";
 import { counted, listed } from "../net/words";
 import { caveatsOf } from "../solidity/caveats";
 import { offChainParts } from "../solidity/offchain";
@@ -65,11 +67,11 @@ async function* compileAndRun(draft: Draft, solc: Solc): AsyncGenerator<Progress
   if (excess) return yield step("compile", false, `too large to deploy: ${excess}`);
   yield step("compile", true, `${size}, with solc ${solc.version.replace(/\+.*/, "")}`);
 
-  if (yield* test(draft, artifact, tests)) yield await deploy(artifact);
+  if (yield* test(draft, artifact, tests)) yield await deploy(artifact, draft);
 }
 
 async function* test(
-  { solidity, gaps, scopes, span }: Draft,
+  { solidity, gaps, scopes, scenarios, span }: Draft,
   { abi }: Artifact,
   contracts: TestContract[],
 ): AsyncGenerator<Progress, boolean> {
@@ -80,7 +82,17 @@ async function* test(
   const unreached = new Set(scopes.flatMap(({ actions }) => [...actions.values()]));
   for await (const outcome of runTests(contracts, abi, unreached)) {
     if (outcome.failure) failed++;
-    yield { kind: "test", result: { ...outcome, origin: origins.get(outcome.name) ?? span } };
+    const origin = origins.get(outcome.name) ?? span;
+    const scenario = scenarios.find((one) => one.start === origin.start);
+    yield {
+      kind: "test",
+      result: {
+        ...outcome,
+        origin,
+        scenario: scenario?.name,
+        failure: outcome.failure && (scenario?.fault ?? outcome.failure),
+      },
+    };
   }
   const all = [...gaps, ...scopes.flatMap((scope) => gapIn(scope, unreached))];
   yield { kind: "gaps", gaps: all };
@@ -103,13 +115,12 @@ function originsOfFunctions(file: GeneratedFile | undefined): Map<string, Span |
 }
 
 /** The contract as it is shipped, not the tests' harness, under the limits of the real chain. */
-async function deploy({ abi, bytecode }: Artifact): Promise<Progress> {
-  const parameters = abi.find(({ type }) => type === "constructor")?.inputs ?? [];
-  const accounts = parameters.map((_, index) => (0x2001 + index).toString(16).padStart(64, "0"));
+async function deploy({ abi, bytecode }: Artifact, { constructorArguments }: Draft): Promise<Progress> {
   const chain = await Chain.create();
+  chain.block.header.timestamp = START_TIME;
   const { reverted, output, gas } = await chain.send({
-    from: `0x${"de".repeat(20)}`,
-    data: bytecode + accounts.join(""),
+    from: DEPLOYER,
+    data: bytecode + constructorArguments,
   });
   if (reverted) return step("deploy", false, `it reverted with ${namer(abi)(output)}`);
   const [used, cap] = [gas, GAS_CAP].map((amount) => amount.toLocaleString("en"));

@@ -13,7 +13,7 @@ import { lineEndOf } from "../language/lines";
 import { type SourceFile, textOf, type TransitionSyntax } from "../language/syntax/tree";
 import type { Diagnostic, Fix, Span } from "../net/diagnostic";
 import { partsOf } from "../net/expression";
-import { arcsOf, contractExpressions, type Net, type Transition } from "../net/net";
+import { arcsOf, contractExpressions, deploymentRoots, type Net, type Transition } from "../net/net";
 import { declarationsOf } from "./unused";
 
 /** A fix that renames checks the whole text again, so only so many warnings get one. */
@@ -27,7 +27,7 @@ export function surprises(net: Net, checked: Checked): Diagnostic[] {
     if (!syntax) return [];
     return [
       ...ownerParameter(transition, syntax, renamer),
-      ...specialName(transition, renamer),
+      ...(transition === net.receive ? [] : specialName(transition, renamer)),
       ...paidForOwnerOnly(transition, syntax),
       ...requireAfterLoop(syntax, checked.file),
     ];
@@ -65,8 +65,13 @@ class Renamer {
   }
 }
 
-function ownerParameter({ name, access }: Transition, { requires }: TransitionSyntax, renamer: Renamer): Diagnostic[] {
+function ownerParameter(
+  { name, access, base }: Transition,
+  { requires }: TransitionSyntax,
+  renamer: Renamer,
+): Diagnostic[] {
   const [party] = access
+    .slice(base?.access.length)
     .flatMap(({ anyOf }) => anyOf)
     .flatMap((one) => (one.kind === "address" && one.name === "owner" && one.address.kind === "parameter" ? one : []));
   if (!party || !requires) return [];
@@ -97,7 +102,8 @@ const SPECIAL_NAMES = new Map([
     "receive",
     {
       instead: "deposit",
-      unlike: "It does not run when ether is sent with no call: the contract refuses that. Rename it.",
+      unlike:
+        "It does not run when ether is sent with no call. For that, rename it, and write receive and its name outside any fn.",
     },
   ],
   [
@@ -160,16 +166,17 @@ function requireAfterLoop({ body }: TransitionSyntax, file: SourceFile): Diagnos
 
 function accountsOfConstraints(net: Net): Diagnostic[] {
   if (net.accounts.length === 0) return [];
-  const initial = net.places.flatMap((place) => place.initial).flatMap(({ keys, value }) => [...keys, value]);
   const seen = new Set(
-    [...contractExpressions(net), ...partsOf(initial)].flatMap((part) => (part.kind === "account" ? part.name : [])),
+    [...contractExpressions(net), ...partsOf(deploymentRoots(net))].flatMap((part) =>
+      part.kind === "account" ? part.name : [],
+    ),
   );
   return partsOf(net.constraints.map(({ condition }) => condition)).flatMap((part) => {
     if (part.kind !== "account" || seen.has(part.name)) return [];
     seen.add(part.name);
     const message =
       `Only a constraint names the account ${part.name}, yet that makes it a parameter of the constructor. ` +
-      "To say something of every account, use sum, count, minOf or maxOf.";
+      "To say something of every account, use all, sum, count, minOf or maxOf.";
     return warning("constraint-account", part.span, message);
   });
 }

@@ -1,11 +1,11 @@
 import type { Checked } from "../language/check/check";
 import { doomedInitial } from "../language/edit/initial";
 import { removeItems } from "../language/edit/items";
-import { ofKind, statementsOf, type SourceFile } from "../language/syntax/tree";
+import { ofKind, type SourceFile, statementsOf } from "../language/syntax/tree";
 import type { Diagnostic, Span } from "../net/diagnostic";
 import { partsOf } from "../net/expression";
 import { objectIn } from "../net/json";
-import { arcsOf, bodiesOf, contractExpressions, parametersUsedBy, type Net } from "../net/net";
+import { arcsOf, bodiesOf, contractExpressions, deploymentRoots, type Net, parametersUsedBy } from "../net/net";
 
 /** A fix is worked out for each warning on every keystroke, so a net that is all loose parts gets only so many. */
 export const MOST_WARNINGS = 50;
@@ -32,7 +32,12 @@ export const declarationsOf = <Kind extends "place" | "event" | "transition">(fi
   new Map((file.schema ? ofKind(file.schema.body, kind) : []).map((item) => [item.name.text, item]));
 
 export function unusedParts(net: Net, checked: Checked): Diagnostic[] {
-  return [...unusedPlaces(net, checked.file), ...unusedEvents(net, checked.file), ...unusedParameters(net, checked)];
+  return [
+    ...unusedPlaces(net, checked.file),
+    ...unusedEvents(net, checked.file),
+    ...unusedParameters(net, checked),
+    ...unusedParams(net),
+  ];
 }
 
 function unusedPlaces(net: Net, file: SourceFile): Diagnostic[] {
@@ -61,6 +66,23 @@ function unusedPlaces(net: Net, file: SourceFile): Diagnostic[] {
   });
 }
 
+function unusedParams(net: Net): Diagnostic[] {
+  if (net.params.length === 0) return [];
+  const parts = [
+    ...contractExpressions(net),
+    ...partsOf([...deploymentRoots(net), ...net.constraints.map(({ condition }) => condition)]),
+  ];
+  const used = new Set(parts.flatMap((part) => (part.kind === "param" ? part.name : [])));
+  return net.params
+    .filter(({ name, observable }) => !observable && !used.has(name))
+    .map(({ name, span }) => ({
+      severity: "warning",
+      code: "unused-param",
+      message: `The constructor takes ${name}, but nothing uses it. Use it, make it observable, or remove it.`,
+      span,
+    }));
+}
+
 function unusedEvents(net: Net, file: SourceFile): Diagnostic[] {
   const emitted = new Set(
     net.transitions.flatMap(bodiesOf).flatMap(({ emissions }) => emissions.map(({ event }) => event)),
@@ -87,7 +109,10 @@ function unusedParameters(net: Net, { file }: Checked): Diagnostic[] {
     // The app records every binding in the event of the firing.
     if (objectIn(extras[transition.name]).bindings !== undefined) return [];
     const used = parametersUsedBy(transition);
-    return transition.parameters.filter(({ name }) => !used.has(name)).map((parameter) => ({ transition, parameter }));
+    const own = transition.parameters.slice(transition.base?.parameters.length);
+    return own
+      .filter(({ name }) => !used.has(name) && !name.startsWith("_"))
+      .map((parameter) => ({ transition, parameter }));
   });
   return unused.slice(0, MOST_WARNINGS).map(({ transition, parameter }) => {
     const syntax = declarations.get(transition.name);
@@ -95,7 +120,7 @@ function unusedParameters(net: Net, { file }: Checked): Diagnostic[] {
     return removable(
       "unused-parameter",
       parameter,
-      `${transition.name} never uses ${parameter.name}. Use it, or remove it.`,
+      `${transition.name} never uses ${parameter.name}. Use it, remove it, or start its name with _.`,
       file,
       items,
     );

@@ -28,7 +28,7 @@ export type Harm =
   /** `exit` took the money out before she came. */
   | { kind: "freeze"; frozen: Money; exit: Step[] };
 
-export const isBy = ({ firing }: Step, account: string) => firing?.caller === account;
+export const isBy = ({ firing, giver }: Step, account: string) => (firing?.caller ?? giver) === account;
 
 export const followedBy = (attack: Attack, ...more: Taken[]): Attack => ({
   ...attack,
@@ -47,7 +47,9 @@ export function balancesOf(taken: Taken[], account: string): Money[] {
   const balances = new Map<string, Money>();
   const add = (place: Place, amount: bigint) =>
     balances.set(purseOf(place), { place, amount: amount + (balances.get(purseOf(place))?.amount ?? 0n) });
-  for (const { trial } of taken) {
+  for (const { step, gifts, trial } of taken) {
+    for (const { place, amount } of step.giver === account ? gifts : [])
+      add(place, place.money === "erc721" ? -1n : -amount);
     for (const { arc, account: other, amount } of trial?.transfers ?? [])
       if (other === account) add(arc.place, arc.kind === "input" ? -amount : amount);
   }

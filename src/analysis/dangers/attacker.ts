@@ -1,10 +1,11 @@
 // What the stranger can do next, and the order in which her attacks are tried.
-import type { Transition } from "../../net/net";
-import { type Interpreter, stepOf, type Taken } from "../runs/run";
+import type { Place, Transition } from "../../net/net";
+import { idleStep, type Interpreter, stepOf, type Taken } from "../runs/run";
 import { accountsIn } from "../search/actors";
 import { type Trial, type World, worldAfter } from "../search/world";
 import { type Attack, balancesOf, followedBy, gainOf } from "./attack";
 import type { Calls } from "./calls";
+import { moneyWatchedBy } from "./trust";
 
 /** What she pays or asks for where nothing else decides. */
 export const HER_AMOUNT = 100n;
@@ -25,11 +26,15 @@ export class Attacker {
   /** How many calls she has tried, each at the end of a run, and the transitions that fired for her. */
   runs = 0;
   readonly fired = new Set<Transition>();
+  /** The money of which a gift could change what a transition does. */
+  private readonly watched: Place[];
 
   constructor(
     private readonly interpreter: Interpreter,
     private readonly calls: Calls,
-  ) {}
+  ) {
+    this.watched = [...new Set(interpreter.net.transitions.flatMap(moneyWatchedBy))];
+  }
 
   /** With its last call made again for as long as that goes, or until she has gained. */
   repeating(attack: Attack, length: number): Attack {
@@ -54,6 +59,22 @@ export class Attacker {
       this.runs += this.calls.tried - before;
       if (moves.length > 0) this.fired.add(transition);
       for (const { trial, shape, size } of moves) yield { taken: takenOf(trial), shape, size };
+    }
+    yield* this.gifts(world);
+  }
+
+  private *gifts(world: World) {
+    const last = world.arrival?.prepared.call;
+    for (const { name } of this.watched) {
+      for (const [size, amount] of Object.entries({ usual: HER_AMOUNT, least: 1n })) {
+        const step = {
+          ...idleStep(world.now),
+          gifts: [{ place: name, amount }],
+          giver: this.interpreter.actors.stranger,
+        };
+        const taken = this.interpreter.take(world, step);
+        if ("after" in taken) yield { taken, shape: `gift ${name} ${last?.caller} ${last?.transition.name}`, size };
+      }
     }
   }
 }

@@ -7,7 +7,7 @@ import { type Attack, type Harm, honestTrials, ownTrials } from "./attack";
 import { type Change, changesBy, riseOf } from "./effects";
 import { pursesPaidBy } from "./exits";
 import { accountKeys, holdersOf, isGainFor } from "./holdings";
-import { isChosen, type Trust } from "./trust";
+import { isChosen, moneyWatchedBy, type Trust } from "./trust";
 
 export interface Blame {
   transition: Transition;
@@ -16,12 +16,19 @@ export interface Blame {
 }
 
 export function blameFor(harm: Harm, attack: Attack, trust: Trust): Blame | undefined {
-  const transition = culprit(harm, attack, trust)?.call.transition;
+  const transition = upsetByGift(harm, attack, trust) ?? culprit(harm, attack, trust)?.call.transition;
   if (!transition) return undefined;
   const writes = arcsOf(transition).filter((arc) => !onlyTests(arc));
   const onChanged = "change" in harm ? writes.find(({ place }) => place === harm.change.place) : undefined;
   const arc = onChanged ?? (harm.kind === "theft" ? writes.find(isSend) : undefined);
   return { transition, span: (arc ?? transition).span };
+}
+
+/** Nobody can refuse a gift, so a way out that one shuts is at fault itself. */
+function upsetByGift(harm: Harm, { taken }: Attack, { net }: Trust): Transition | undefined {
+  if (harm.kind !== "freeze" || !taken.at(-1)?.step.giver) return undefined;
+  const way = harm.exit.flatMap(({ firing }) => net.transitions.find(({ name }) => name === firing?.transition) ?? []);
+  return way.find((transition) => moneyWatchedBy(transition).length > 0);
 }
 
 function culprit(harm: Harm, attack: Attack, trust: Trust): Trial | undefined {

@@ -1,15 +1,20 @@
 // Lists the different things that one account can do with a transition. It has no help: no role is granted, and no money given.
 import { dependsOn } from "../../net/expand";
 import type { Expression } from "../../net/expression";
-import { arcsOf, type Net, type Transition } from "../../net/net";
-import type { Refusal } from "../../net/refusal";
+import { answersIn } from "../../net/fire";
+import { arcsOf, type Net, type Notice, type Transition } from "../../net/net";
+import type { Check, Refusal } from "../../net/refusal";
 import { highest, integerOf, itemsOf, ZERO_ADDRESS } from "../../net/types";
+import type { Interpreter } from "../runs/run";
+import type { Actors } from "../search/actors";
 import { blockedBy } from "../search/goals";
+import { needsSecret } from "../search/locks";
 import { absolute, type Margin } from "../search/observations";
+import { signersOf } from "../search/signing";
 import { clockVariable, type Variable } from "../search/variables";
-import { type Choice, type Trial, tryOut, type World } from "../search/world";
+import { type Choice, lineage, type Trial, tryOut, type World } from "../search/world";
 import { type Effect, effectOf } from "./effects";
-import { inputsFor, optionsFor } from "./inputs";
+import { answersMet, inputsFor, optionsFor } from "./inputs";
 
 export interface Caller {
   address: string;
@@ -30,6 +35,7 @@ export interface Move extends Effect {
 
 const MOST_COMBINATIONS = 24;
 const MOST_ROUNDS = 4;
+const MOST_COPIES = 2;
 const HUGE = 10n ** 30n;
 const LONG_WAIT = 10n * 365n * 86_400n;
 
@@ -38,7 +44,12 @@ export class Calls {
   spent = 0;
   tried = 0;
 
-  constructor(private readonly net: Net) {}
+  private readonly net: Net;
+  private readonly actors: Actors;
+
+  constructor({ net, actors }: Interpreter) {
+    [this.net, this.actors] = [net, actors];
+  }
 
   /** Tells whether so many trials have been spent from now on. */
   budget(trials: number): () => boolean {
@@ -108,14 +119,25 @@ export class Calls {
   }
 
   /** Those that stray least from the likeliest options come first. */
-  private combinations({ state, now }: World, transition: Transition, caller: Caller): Choice[] {
+  private combinations(world: World, transition: Transition, caller: Caller): Choice[] {
+    const { state, now } = world;
     const { blank, numbers, labels } = inputsFor(transition);
-    const start: Choice = { caller: caller.address, arguments: blank, now, epoch: state.epoch, roles: [] };
+    const answers = answersMet(world, transition, caller.address === this.actors.stranger);
+    const signers = Array.from({ length: signersOf(transition) }, () => caller.address);
+    const signing = signers.length > 0 ? { signers, keys: this.actors.keys } : undefined;
+    const start: Choice = {
+      caller: caller.address,
+      arguments: new Map([...blank, ...answers]),
+      now,
+      epoch: state.epoch,
+      roles: [],
+      signing,
+    };
     const filled = numbers.reduce((choice, input) => input.set(choice, caller.amount) ?? choice, start);
     let found = [{ choice: filled, distance: 0 }];
     for (const input of labels) {
       const accounts = input.keyOf.length > 0 ? caller.accounts : [...caller.accounts, ZERO_ADDRESS];
-      const options = optionsFor(input, transition, state.marking, accounts);
+      const options = optionsFor(input, transition, state, accounts);
       found = found
         .flatMap(({ choice, distance }) =>
           options.map((value, index) => ({ choice: input.set(choice, value) ?? choice, distance: distance + index })),
@@ -123,7 +145,22 @@ export class Calls {
         .sort((a, b) => a.distance - b.distance)
         .slice(0, MOST_COMBINATIONS);
     }
-    return found.map(({ choice }) => choice);
+    return [
+      ...found.map(({ choice }) => choice),
+      ...(needsSecret(transition) ? this.copies(world, transition, start) : []),
+    ];
+  }
+
+  /** A secret or a signature that has been used is public. It is tried as it was, and with each account changed to the caller. */
+  private copies(world: World, transition: Transition, start: Choice): Choice[] {
+    const earlier = [...lineage(world)].flatMap(({ arrival }) =>
+      arrival?.prepared.call.transition === transition ? arrival.prepared.call : [],
+    );
+    const accounts = inputsFor(transition).labels.filter(({ type }) => type.kind === "address");
+    return earlier.slice(0, MOST_COPIES).flatMap((call) => {
+      const copy = { ...start, signing: undefined, arguments: new Map([...call.arguments, ...answersIn(start)]) };
+      return [copy, ...accounts.flatMap((input) => input.set(copy, start.caller) ?? [])];
+    });
   }
 
   /** Mends one number at a time until the call fires, and then tries each number at its limits. */
@@ -198,6 +235,7 @@ const NUMBERS = {
 /** Whether no choice of the clock and of the arguments that count could lift the refusal. */
 function isBeyond({ kind, check }: Refusal, transition: Transition, { verdicts, counts }: typeof NUMBERS): boolean {
   if (!check || kind === "arithmetic" || kind === "unfunded" || kind === "lengths") return false;
+  if (kind === "payment" || kind === "notice") return false;
   const decide = () => {
     const isFree = (part: Expression) =>
       part.kind === "now" ||
@@ -210,9 +248,9 @@ function isBeyond({ kind, check }: Refusal, transition: Transition, { verdicts, 
   return verdict;
 }
 
-function expressionsOf(check: NonNullable<Refusal["check"]>, transition: Transition): Expression[] {
+function expressionsOf(check: Exclude<Check, Notice>, transition: Transition): Expression[] {
   if ("anyOf" in check) return check.anyOf.flatMap((party) => (party.kind === "address" ? party.address : []));
-  if ("items" in check) return check.items;
+  if ("arcs" in check) return check.items;
   if (!("weight" in check)) return [check];
   return arcsOf(transition).flatMap((arc) => (arc.place === check.place ? [...arc.keys, arc.weight] : []));
 }

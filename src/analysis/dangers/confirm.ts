@@ -14,7 +14,7 @@ export function harmOfRun(
   interpreter: Interpreter,
   kind: DangerKind,
   steps: Step[],
-  harms = new Harms(interpreter, new Calls(interpreter.net)),
+  harms = new Harms(interpreter, new Calls(interpreter)),
 ) {
   const { stranger } = interpreter.actors;
   const { taken, world: end, obstacle } = interpreter.replay(steps);

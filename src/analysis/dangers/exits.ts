@@ -98,7 +98,7 @@ export class Exits {
     const { actors } = this.interpreter;
     const { marking } = world.state;
     const present = accountsIn(marking).filter((account) => account !== actors.stranger);
-    const honest = [...new Set([...present, actors.deployer, ...actors.accounts.values(), newcomer(actors, marking)])];
+    const honest = [...new Set([...present, actors.deployer, ...actors.parties, newcomer(actors, marking)])];
     for (const transition of this.transitions) {
       for (const address of only ? [only] : honest) {
         const accounts = [...new Set([address, ...accountsIn(marking), ...honest])];

@@ -115,7 +115,7 @@ export class Harms {
     const gains = changesBy(last).some((change) => isGainFor(change, stranger) && this.trust.isSpendable(change.place));
     const isSent = last.transfers.some(({ arc, account }) => arc.kind === "output" && account === stranger);
     if (hasPaid(attack)) {
-      const isIssuer = loser === actors.deployer || [...actors.accounts.values()].includes(loser);
+      const isIssuer = loser === actors.deployer || actors.parties.includes(loser);
       const isHerPick = arcsOf(last.call.transition).some(
         ({ place, keys }) => place === loss.place && keys.some(isChosen),
       );

@@ -46,7 +46,7 @@ class DangerSearch {
   private readonly falseAlarms = new Map<string, number>();
 
   constructor(private readonly interpreter: Interpreter) {
-    this.calls = new Calls(interpreter.net);
+    this.calls = new Calls(interpreter);
     this.harms = new Harms(interpreter, this.calls);
     this.attacker = new Attacker(interpreter, this.calls);
   }
@@ -62,6 +62,7 @@ class DangerSearch {
       return {
         found: transitions.flatMap(({ name }) => this.found.get(name) ?? []),
         runs: attacker.runs,
+        ...(interpreter.net.params.length > 0 && { params: interpreter.start.state.params }),
         unreached: transitions.filter((one) => !fired.has(one) && !attacker.fired.has(one)).map(({ name }) => name),
       };
     };
@@ -113,7 +114,9 @@ class DangerSearch {
     const names = ownTrials(attack).map(({ call }) => call.transition.name);
     return [...this.found.values()].filter(isOpen).some(({ kind, steps }) => {
       const hers = steps.filter((step) => isBy(step, attack.stranger));
-      return kind === "theft" && names.every((name, index) => hers[index]?.firing?.transition === name);
+      return (
+        kind === "theft" && names.length > 0 && names.every((name, index) => hers[index]?.firing?.transition === name)
+      );
     });
   }
 

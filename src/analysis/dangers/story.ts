@@ -46,10 +46,11 @@ function opening(before: Taken[], describer: Describer): string {
 function deedsOf(taken: Taken[], describer: Describer): string[] {
   let last = "";
   return taken.flatMap((one) => {
-    const { title, caller = "an outsider" } = describer.step(one);
+    const giver = one.step.giver ? describer.value(one.step.giver, ADDRESS) : "an outsider";
+    const { title, caller = giver } = describer.step(one);
     const wait = one.step.now - one.before.now;
     const deeds = [
-      ...one.gifts.map((gift) => ["an outsider", `sends ${sum(gift)} straight to the contract`]),
+      ...one.gifts.map((gift) => [giver, `sends ${sum(gift)} straight to the contract`]),
       ...(wait > 0n ? [[caller, `waits ${duration(wait)}`]] : []),
       ...(one.trial ? [[caller, `calls ${title}`]] : []),
     ];

@@ -1,9 +1,10 @@
 // Whom a net trusts, as far as its text shows: the cells that say who may fire a transition.
-import { dependsOn, expanded } from "../../net/expand";
+import { dependsOn, expanded, partsThroughViews } from "../../net/expand";
 import { cellUnder, type Expression, unconverted } from "../../net/expression";
 import { groupBy } from "../../net/groups";
 import {
   addressesIn,
+  allRootsOf,
   type Arc,
   arcsOf,
   conditionOf,
@@ -23,7 +24,8 @@ export class Trust {
   private readonly gated = new Map<Place, Transition[]>();
   private readonly writers: Map<Place, { transition: Transition; arc: Arc }[]>;
 
-  constructor({ transitions }: Net) {
+  constructor(readonly net: Net) {
+    const { transitions } = net;
     const writes = transitions.flatMap((transition) =>
       arcsOf(transition).flatMap((arc) => (onlyTests(arc) ? [] : { transition, arc })),
     );
@@ -98,3 +100,7 @@ function listOf(expression: Expression): Place[] {
   const cell = cellUnder(expression);
   return cell?.keys.length === 1 && cell.keys[0]?.kind === "caller" ? [cell.place] : [];
 }
+
+/** The money of which the transition asks how much the contract holds. */
+export const moneyWatchedBy = (transition: Transition): Place[] =>
+  partsThroughViews(allRootsOf(transition)).flatMap((part) => (part.kind === "held" ? part.place : []));

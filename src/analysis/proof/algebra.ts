@@ -1,15 +1,14 @@
 // Proves claims by induction: they hold at the start, and no body, gift or tick of the clock can end that.
-import { EMPTY_ENVIRONMENT, evaluate } from "../../net/evaluate";
-import { expanded } from "../../net/expand";
-import { clausesOf, type Expression, operandsOf, partsOf } from "../../net/expression";
+import { dependsOn, expanded } from "../../net/expand";
+import { clausesOf, type Expression, operandsOf } from "../../net/expression";
 import { groupBy } from "../../net/groups";
 import { bodiesOf, type Net, onlyTests, type Place } from "../../net/net";
-import { integerOf, isCount, isEmptyValue, partAt } from "../../net/types";
+import { isCount } from "../../net/types";
 import type { Invariant } from "../invariants";
-import { Effects } from "./effects";
+import { Effects, partOf } from "./effects";
 import { factsOf, Knowledge } from "./knowledge";
 import { constant, equal, implies, type Linear, plus, times, unknownsIn, ZERO } from "./linear";
-import { type Measure, measuresOf, nameOf, typeAt } from "./measures";
+import { type Measure, measuresOf, nameOf } from "./measures";
 
 /** Each proof is given at most this many other facts about the same measures. */
 const MOST_HELPERS = 12;
@@ -17,6 +16,11 @@ const MOST_HELPERS = 12;
 /** The claims that are proved. They may rest on each other, and on the place invariants. */
 export function provedByAlgebra(net: Net, claims: Expression[], invariants: Invariant[]): Set<Expression> {
   const ground = new Knowledge();
+  const requirements = net.requirements.map(expanded);
+  const always = requirements.filter(
+    (condition) => !dependsOn(condition, ({ kind }) => kind === "now" || kind === "caller" || kind === "chainId"),
+  );
+  for (const condition of always) ground.assume(condition);
   const goals = new Map(
     claims.map((claim) => [claim, clausesOf(expanded(claim)).map((clause) => goalsIn(clause, ground))]),
   );
@@ -24,9 +28,11 @@ export function provedByAlgebra(net: Net, claims: Expression[], invariants: Inva
   const measuresIn = (fact: Linear) => unknownsIn(fact).flatMap((name) => ground.measures.get(name) ?? []);
   const places = new Map(net.places.map((place) => [place.name, place]));
   const given = invariants.flatMap((invariant) => equationOf(invariant, places, ground));
-  const atStart = [...ground.measures.values()].flatMap((measure) => startOf(measure, ground));
+  const start = new Knowledge();
+  for (const condition of requirements) start.assume(condition);
+  const atStart = [...ground.measures.values()].flatMap((measure) => startOf(measure, start));
   const standing = new Set(
-    wanted.filter((goal) => implies([...atStart, ...ground.facts], goal) && outlastsOutsiders(goal, ground)),
+    wanted.filter((goal) => implies([...atStart, ...start.facts], goal) && outlastsOutsiders(goal, ground)),
   );
 
   const bodies = net.transitions.flatMap((transition) => bodiesOf(transition).map((body) => ({ transition, body })));
@@ -41,7 +47,7 @@ export function provedByAlgebra(net: Net, claims: Expression[], invariants: Inva
       "place" in measure ? (writers.get(measure.place.money ? "" : measure.place.name) ?? []) : [],
     );
     return [...new Set(touching.map(({ entry }) => entry))].every(({ transition, body }) => {
-      const effects = new Effects(transition, body);
+      const effects = new Effects(transition, body, always);
       const change = measuresIn(goal)
         .map((measure) => times(effects.changeOf(measure), goal.get(nameOf(measure)) ?? 0n))
         .reduce(plus, ZERO);
@@ -101,23 +107,19 @@ const outlastsOutsiders = (goal: Linear, { measures }: Knowledge) =>
     ([name, factor]) => factor > 0n || !["held", "now", "epoch"].includes(measures.get(name)?.kind ?? ""),
   );
 
-/** What is known of a measure at deployment, whichever addresses the named accounts get. */
-function startOf(measure: Measure, ground: Knowledge): Linear[] {
-  const is = (value: bigint) => equal(ground.measure(measure), constant(value));
-  if (measure.kind === "epoch") return is(0n);
+/** What is known of a measure at deployment, whichever addresses and `param`s the constructor is given. */
+function startOf(measure: Measure, start: Knowledge): Linear[] {
+  const own = start.measure(measure);
+  if (measure.kind === "epoch") return equal(own, ZERO);
   if (!("fields" in measure)) return [];
   const { place, fields } = measure;
-  const isOpen = (expressions: Expression[]) =>
-    partsOf(expressions).some(({ kind }) => kind === "account" || kind === "caller");
   const addsUp = measure.kind === "sum" && isCount(place.cell);
-  const mayMeet = place.initial.length > 1 && isOpen(place.initial.flatMap(({ keys }) => keys));
-  if ((mayMeet && !addsUp) || isOpen(place.initial.map(({ value }) => value))) return [];
-  const values = place.initial.map(({ value }) => partAt(evaluate(value, EMPTY_ENVIRONMENT), fields));
-  const type = typeAt(place.cell, fields);
-  return is(
-    values.reduce<bigint>(
-      (sum, value) => sum + (measure.kind === "sum" ? integerOf(value) : BigInt(!isEmptyValue(value, type))),
-      0n,
-    ),
+  const mayMeet =
+    place.initial.length > 1 && place.initial.some(({ keys }) => keys.some(({ kind }) => kind !== "literal"));
+  if (mayMeet && !addsUp) return [];
+  const parts = place.initial.map(({ value }) => partOf(expanded(value), fields));
+  return equal(
+    own,
+    parts.map((part) => (measure.kind === "sum" ? start.value(part) : start.isFilled(part))).reduce(plus, ZERO),
   );
 }

@@ -1,20 +1,21 @@
 import { expanded } from "../../net/expand";
-import { type Expression, fieldOf } from "../../net/expression";
+import { type Expression, fieldOf, literalOf } from "../../net/expression";
 import { type Arc, type Body, cellOf, conditionOf, leavesPlace, onlyTests, type Transition } from "../../net/net";
 import { purseOf } from "../../net/state";
-import { isCount, isSigned } from "../../net/types";
+import { isCount, isSigned, partAt, partType } from "../../net/types";
 import { Knowledge } from "./knowledge";
-import { type Linear, minus, plus, times, ZERO } from "./linear";
+import { constant, equal, type Linear, minus, plus, times, ZERO } from "./linear";
 import { type Measure, nameOf, typeAt } from "./measures";
 
 const startsWith = (path: number[], start: number[]) => start.every((step, index) => path[index] === step);
 
 /** A field of a struct that is made on the spot is the expression that it is made from. */
-const partOf = (whole: Expression, fields: number[]) =>
-  fields.reduce(
-    (outer, index) => (outer.kind === "construct" && outer.operands[index]) || fieldOf(outer, index),
-    whole,
-  );
+export const partOf = (whole: Expression, fields: number[]) =>
+  fields.reduce((outer, index) => {
+    if (outer.kind === "literal")
+      return literalOf(partAt(outer.value, [index]), partType(outer.type, index), outer.span);
+    return (outer.kind === "construct" && outer.operands[index]) || fieldOf(outer, index);
+  }, whole);
 
 /** What holds when a body's arcs go through, and by how much they change each measure. */
 export class Effects {
@@ -22,11 +23,18 @@ export class Effects {
   private readonly arcs: Arc[];
   private readonly changes = new Map<string, Linear>();
 
-  constructor(transition: Transition, body: Body) {
+  /** `always` are conditions that hold in every state. */
+  constructor(transition: Transition, body: Body, always: Expression[] = []) {
     const lets = new Set(body.steps.filter((step) => step.kind === "let"));
     const knowledge = (this.knowledge = new Knowledge(lets, transition.loops.length > 0));
     const opened = (expression: Expression) => (body === transition ? expanded(expression) : expression);
     this.arcs = body.arcs.map((arc) => ({ ...arc, keys: arc.keys.map(opened), weight: opened(arc.weight) }));
+    for (const condition of always) knowledge.assume(condition);
+    if (transition.sent && transition.loops.length === 0) {
+      const paid = this.arcs.filter(({ kind, place }) => kind === "input" && place.money === "ether");
+      const sent = knowledge.value({ ...transition.sent, kind: "parameter" });
+      knowledge.facts.push(...equal(sent, paid.map(({ weight }) => knowledge.value(weight)).reduce(plus, ZERO)));
+    }
     for (const step of body.steps) if (step.kind !== "let") knowledge.assume(opened(step));
     for (const arc of this.arcs) {
       if (arc.type.kind === "integer" && (arc.kind !== "set" || !isSigned(arc.type)))
@@ -63,8 +71,9 @@ export class Effects {
     let change = ZERO;
     for (const arc of this.arcs.filter((candidate) => !onlyTests(candidate))) {
       if (measure.kind === "held") {
-        if (arc.place.money && purseOf(arc.place) === purseOf(measure.place))
-          change = plus(change, times(this.knowledge.value(arc.weight), arc.kind === "input" ? 1n : -1n));
+        if (!arc.place.money || purseOf(arc.place) !== purseOf(measure.place)) continue;
+        const amount = arc.place.money === "erc721" ? constant(1n) : this.knowledge.value(arc.weight);
+        change = plus(change, times(amount, arc.kind === "input" ? 1n : -1n));
       } else if (arc.place === measure.place) change = plus(change, this.changeBy(arc, measure, change));
     }
     return change;

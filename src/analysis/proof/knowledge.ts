@@ -1,3 +1,4 @@
+import { partsThroughViews } from "../../net/expand";
 import {
   cellUnder,
   type ComparisonOperator,
@@ -47,6 +48,7 @@ export class Knowledge {
   /** States the range that a measure has in every state, for the value that it has in one. */
   keepWithin(value: Linear, measure: Measure): Linear {
     if (measure.kind === "held" && this.hasLoops) return value;
+    if (measure.kind === "param") return this.ofType(value, measure.type);
     if (measure.kind !== "sum") return this.between(value, 0n);
     const { place, fields } = measure;
     const type = typeAt(place.cell, fields);
@@ -100,7 +102,7 @@ export class Knowledge {
     const spelling = JSON.stringify([
       expression.kind,
       expression.type.kind === "integer" ? "" : typeName(expression.type),
-      labelOf(expression),
+      mayAnswerAnything(expression) ? `read ${this.unnamed++}` : labelOf(expression),
       operandsOf(expression).map((operand) => this.keyOf(operand)),
     ]);
     const key = this.spellings.get(spelling) ?? `term ${this.spellings.size}`;
@@ -145,6 +147,11 @@ export class Knowledge {
       if (divisor) this.between(minus(whole, times(value, divisor)), 0n, divisor - 1n);
       else this.facts.push(minus(whole, value));
     }
+    if (expression.kind === "builtIn" && expression.name === "mulDiv") {
+      const [whole = ZERO, factor, divisor] = expression.operands.map((operand) => this.value(operand));
+      const [up, down] = [factor && valueOf(factor), divisor && valueOf(divisor)];
+      if (up !== undefined && down) this.between(minus(times(whole, up), times(value, down)), 0n, down - 1n);
+    }
     return value;
   }
 
@@ -154,6 +161,11 @@ export class Knowledge {
         return constant(integerOf(expression.value));
       case "local":
         return this.lets.has(expression.binding) ? this.value(expression.binding.value) : undefined;
+      case "check":
+        this.assume(expression.left);
+        return this.value(expression.right);
+      case "builtIn":
+        return expression.name === "cast" && expression.operands[0] ? this.value(expression.operands[0]) : undefined;
       case "negate":
         return times(this.value(expression.operand), -1n);
       case "arithmetic": {
@@ -176,6 +188,11 @@ export function factsOf(a: Linear, operator: Exclude<ComparisonOperator, "!=">, 
   return [operator.endsWith("=") ? minus(greater, less) : exceeds(greater, less)];
 }
 
+/** Another contract need not give the same answer twice. */
+const mayAnswerAnything = (expression: Expression) =>
+  expression.kind === "outside" ||
+  (expression.kind === "view" && partsThroughViews([expression.view.value]).some(({ kind }) => kind === "outside"));
+
 /** All that tells an expression from another of its kind with the same operands. */
 function labelOf(expression: Expression): unknown {
   switch (expression.kind) {
@@ -188,6 +205,8 @@ function labelOf(expression: Expression): unknown {
     case "cell":
     case "held":
       return expression.place.name;
+    case "builtIn":
+      return [expression.name, expression.operands.map(({ type }) => typeName(type))];
     case "view":
       return expression.view.name;
     case "hasRole":

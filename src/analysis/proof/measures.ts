@@ -7,10 +7,12 @@ import { partType, type Type } from "../../net/types";
 export type Measure =
   | { kind: "sum" | "count"; place: Place; fields: number[] }
   | { kind: "held"; place: Place }
+  | { kind: "param"; name: string; type: Type }
   | { kind: "now" | "epoch" };
 
 /** The name of the unknown that stands for the measure. */
 export function nameOf(measure: Measure): string {
+  if (measure.kind === "param") return `param ${measure.name}`;
   if (!("place" in measure)) return measure.kind;
   if (measure.kind === "held") return `held ${purseOf(measure.place)}`;
   return `${measure.kind} ${measure.place.name} ${measure.fields.join()}`;
@@ -21,6 +23,7 @@ export const typeAt = (type: Type, fields: number[]) => fields.reduce(partType, 
 /** The measures that an integer expression is the sum of, if it is. */
 export function measuresOf(expression: Expression): Measure[] | undefined {
   if (expression.kind === "now" || expression.kind === "epoch") return [{ kind: expression.kind }];
+  if (expression.kind === "param") return [{ kind: "param", name: expression.name, type: expression.type }];
   if (expression.kind === "held") return [{ kind: "held", place: expression.place }];
   if (expression.kind === "aggregate") {
     const { operator, places, fields } = expression;

@@ -4,6 +4,7 @@ import { expanded } from "../../net/expand";
 import { type Expression, partsOf } from "../../net/expression";
 import type { Transition } from "../../net/net";
 import { idleStep, type Interpreter, type Step, stepOf, stepsTo } from "../runs/run";
+import { otherStarts } from "../search/deployment";
 import { Explorer, fingerprintOf, seedsFor, seedsThatMatter } from "../search/explorer";
 import { firesAtAll, type Goal } from "../search/goals";
 import { absolute, remoteness } from "../search/observations";
@@ -53,22 +54,29 @@ export class Refuter {
 
   search(): Refutation {
     const { interpreter, claim } = this;
-    const steps = breaks(interpreter, claim, interpreter.start) ? [] : (this.byLevels() ?? this.inNovelWorlds());
+    const { net, actors, start } = interpreter;
+    const numbers = partsOf([claim, ...net.requirements]).flatMap((part) =>
+      part.kind === "literal" && typeof part.value === "bigint" ? part.value : [],
+    );
+    const others = otherStarts(net, actors, numbers);
+    const broken = [start, ...others].find((world) => breaks(interpreter, claim, world));
+    const steps = broken ? stepsTo(broken) : (this.byLevels([start]) ?? this.inNovelWorlds() ?? this.byLevels(others));
     return { steps: steps && confirmed(interpreter, claim, steps), worlds: this.seen.size, depth: this.depth };
   }
 
-  private byLevels(): Step[] | undefined {
-    const { net, actors, start } = this.interpreter;
+  private byLevels(starts: World[]): Step[] | undefined {
+    const { net, actors } = this.interpreter;
+    const before = this.solver.trials;
     const seeds = seedsFor(net, actors);
-    let level = [start].filter((world) => this.isNew(world));
+    let level = starts.filter((world) => this.isNew(world));
     for (let depth = 0; level.length > 0 && depth < LEVELS.deep; depth++) {
       const next: Trial[] = [];
       for (const world of level) {
-        if (this.solver.trials > MOST_TRIALS) return undefined;
+        if (this.solver.trials - before > MOST_TRIALS) return undefined;
         const found = this.lastStepFrom(world, next);
         if (found) return found;
       }
-      for (const world of depth < LEVELS.wide && this.solver.trials < MOST_TRIALS / 2 ? level : []) {
+      for (const world of depth < LEVELS.wide && this.solver.trials - before < MOST_TRIALS / 2 ? level : []) {
         for (const transition of net.transitions) {
           const varied = seedsThatMatter(seeds, transition).map((seed) =>
             this.solver.solve(world, transition, firesAtAll, seed),

@@ -1,9 +1,11 @@
 // A run is a list of steps. It is plain data that names things, so it can be tried again on a changed net.
 import { administer, type OwnerAction } from "../../net/administer";
+import { isAnswerKey } from "../../net/fire";
 import { hasEpoch, type Net, type Transition } from "../../net/net";
-import { initialState, type State, withGift } from "../../net/state";
+import { RefusedDeployment, type State, withGift } from "../../net/state";
 import { isOfType, type Value } from "../../net/types";
 import { type Actors, actorsFor, START_TIME } from "../search/actors";
+import { deployedOrRefused, startOf } from "../search/deployment";
 import {
   attempt,
   callFrom,
@@ -22,6 +24,10 @@ export interface Step {
   now: bigint;
   preparation: OwnerAction[];
   gifts: { place: string; amount: bigint }[];
+  /** Who sends the gifts, if that matters. */
+  giver?: string;
+  /** Only on a first step, which does nothing else: the `param`s that the run is deployed with, where they are not the usual ones. */
+  deployment?: ReadonlyMap<string, Value>;
 }
 
 /** A step that was taken. */
@@ -47,7 +53,19 @@ export const stepOf = ({ call, preparation, gifts }: PreparedCall): Step => ({
 });
 
 export const stepsTo = (world: World): Step[] =>
-  [...lineage(world)].reverse().flatMap(({ arrival }) => (arrival ? stepOf(arrival.prepared) : []));
+  [...lineage(world)]
+    .reverse()
+    .flatMap(({ arrival, isOtherDeployment, state }) =>
+      arrival ? stepOf(arrival.prepared) : isOtherDeployment ? deploymentStep(state.params) : [],
+    );
+
+export const deploymentStep = (deployment: ReadonlyMap<string, Value>): Step => ({
+  ...idleStep(START_TIME),
+  deployment,
+});
+
+/** The deployment is no step of a run, as people count them. */
+export const withoutDeployment = (steps: Step[]) => steps.filter(({ deployment }) => !deployment);
 
 export const idleStep = (now: bigint): Step => ({ now, preparation: [], gifts: [] });
 
@@ -59,7 +77,7 @@ export class Interpreter {
 
   constructor(readonly net: Net) {
     this.actors = actorsFor(net);
-    this.start = { state: initialState(net, this.actors.deployer, this.actors.accounts), now: START_TIME, depth: 0 };
+    this.start = startOf(net);
     this.transitions = new Map(net.transitions.map((transition) => [transition.name, transition]));
   }
 
@@ -94,15 +112,19 @@ export class Interpreter {
 
   take(before: World, step: Step): Taken | Blocked {
     const { now, preparation, firing } = step;
+    if (step.deployment) return this.deploy(before, step);
     if (now < before.now) return { reason: "The clock cannot go back." };
     const prepared = this.prepared(before.state, step);
     if ("reason" in prepared) return prepared;
     const { state, gifts } = prepared;
-    if (!firing) return { step, gifts, before, after: { ...before, state, now } };
+    if (!firing) return { step, gifts, before, after: { ...before, state: { ...state, before: undefined }, now } };
 
     const transition = this.transition(firing.transition);
     if (!transition) return { reason: `${firing.transition} is no longer in the net.` };
-    const unfit = inputsOf(transition).find(({ name, type }) => !isOfType(firing.arguments.get(name), type));
+    const isNeeded = (name: string) => firing.arguments.has(name) || !isAnswerKey(name);
+    const unfit = inputsOf(transition).find(
+      ({ name, type }) => isNeeded(name) && !isOfType(firing.arguments.get(name), type),
+    );
     if (unfit) return { reason: `${transition.name} now needs another value for ${unfit.name}.` };
     const choice = { ...firing, now, epoch: state.epoch, roles: [] };
     const call = callFrom(transition, choice);
@@ -122,6 +144,19 @@ export class Interpreter {
     return after ? { step, gifts, trial, before, after } : { reason: `${transition.name} cannot fire.`, trial };
   }
 
+  /** A `param` that the step does not know of has its usual value. */
+  private deploy(before: World, step: Step): Taken | Blocked {
+    const params = new Map(this.start.state.params);
+    for (const { name, type } of this.net.params) {
+      const value = step.deployment?.get(name);
+      if (isOfType(value, type)) params.set(name, value);
+    }
+    const world = deployedOrRefused(this.net, this.actors, params);
+    return world instanceof RefusedDeployment
+      ? { reason: world.message }
+      : { step, gifts: [], before, after: { ...world, isOtherDeployment: true } };
+  }
+
   private prepared(start: State, step: Step): { state: State; gifts: Gift[] } | Blocked {
     const { net } = this;
     let state = start;
@@ -129,7 +164,7 @@ export class Interpreter {
       if ("role" in action && !net.roles.some(({ name }) => name === action.role))
         return { reason: `${action.role} is no longer a role.` };
       if (action.kind === "advanceEpoch" && !hasEpoch(net)) return { reason: "The contract has no epoch to advance." };
-      const after = administer(state, state.owner, action);
+      const after = administer(net, state, action.caller ?? state.owner, action);
       if (!after) return { reason: `The owner's ${action.kind} is refused.` };
       state = after;
     }

@@ -1,5 +1,7 @@
-import type { Net } from "../../net/net";
-import type { Marking } from "../../net/state";
+import { isRecovery, partsOf } from "../../net/expression";
+import { contractExpressions, type Net, type Param } from "../../net/net";
+import { TestKey } from "../../net/signatures";
+import { DEPLOYER, type Marking } from "../../net/state";
 import { leavesOf, ZERO_ADDRESS } from "../../net/types";
 
 /** The accounts that take part in a search. */
@@ -10,8 +12,12 @@ export interface Actors {
   stranger: string;
   /** The net's named accounts. */
   accounts: Map<string, string>;
-  /** All of the above, by name. */
+  /** Those, and the accounts that `param`s stand for. */
+  parties: string[];
+  /** All of the above and the accounts of scenarios, by name. */
   everyone: Map<string, string>;
+  /** By address. Only in a net that checks signatures. */
+  keys: Map<string, TestKey>;
 }
 
 /** The block time at deployment. */
@@ -25,25 +31,44 @@ const MORE_USERS = 0xe0000;
 
 const addressAt = (number: number) => `0x${number.toString(16).padStart(40, "0")}`;
 
+const keysMade: TestKey[] = [];
+
+/** In a net that checks signatures, the short numbers are the accounts' private keys. */
 export function actorsFor(net: Net): Actors {
-  const everyone = new Map<string, string>();
+  const [everyone, keys] = [new Map<string, string>(), new Map<string, TestKey>()];
+  const signs = contractExpressions(net).some(isRecovery);
   const addressOf = (name: string) => {
-    const address = everyone.get(name) ?? addressAt(FIRST_ADDRESS + everyone.size);
+    const { size } = everyone;
+    if (everyone.has(name)) return everyone.get(name) ?? "";
+    const key = signs ? (keysMade[size] ??= new TestKey(BigInt(FIRST_ADDRESS + size))) : undefined;
+    const address = key?.address ?? (size === 0 ? DEPLOYER : addressAt(FIRST_ADDRESS + size));
+    if (key) keys.set(address, key);
     everyone.set(name, address);
     return address;
   };
-  return {
+  const named = [...net.accounts, ...net.params.flatMap(accountsOf)];
+  const actors = {
     deployer: addressOf("deployer"),
     users: ["alice", "bob", "carol"].map(addressOf),
-    stranger: addressOf(strangerName(net)),
+    stranger: addressOf(strangerName(named)),
     accounts: new Map(net.accounts.map((name) => [name, addressOf(name)])),
-    everyone,
+    parties: [...new Set(named.map(addressOf))],
   };
+  net.guests.forEach(addressOf);
+  return { ...actors, everyone, keys };
 }
 
-function strangerName({ accounts }: Net): string {
+/** An address with no example is an account of its own. */
+export const standInFor = ({ name }: Param) => name.toLowerCase();
+
+function accountsOf(param: Param): string[] {
+  if (!param.example) return param.type.kind === "address" ? [standInFor(param)] : [];
+  return partsOf([param.example]).flatMap((part) => (part.kind === "account" ? part.name : []));
+}
+
+function strangerName(taken: string[]): string {
   let name = "mallory";
-  for (let number = 2; accounts.includes(name); number++) name = `mallory${number}`;
+  for (let number = 2; taken.includes(name); number++) name = `mallory${number}`;
   return name;
 }
 

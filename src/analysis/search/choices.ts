@@ -2,9 +2,10 @@
 // constants, from the cells of the current state, and from solving its numeric checks for one number at a time.
 import { expanded } from "../../net/expand";
 import { type Expression, partsOf } from "../../net/expression";
-import { addressesIn, arcsOf, bodiesOf, cellOf, rootsOf, type Transition } from "../../net/net";
+import { isAnswerKey } from "../../net/fire";
+import { allRootsOf, arcsOf, cellOf, type Transition } from "../../net/net";
 import { showExpression } from "../../net/show";
-import { SELF } from "../../net/state";
+import { itemsHeld, SELF } from "../../net/state";
 import {
   emptyValue,
   fits,
@@ -14,12 +15,24 @@ import {
   leavesOf,
   lowest,
   partAt,
+  sameType,
   type Type,
+  UINT256,
   type Value,
   ZERO_ADDRESS,
 } from "../../net/types";
 import { accountsIn, type Actors, newcomer } from "./actors";
-import { argumentVariable, CALLER, clockVariable, lengthVariable, type Variable, variableFor } from "./variables";
+import { usualAnswer } from "./answers";
+import { signatureParameters, signersOf } from "./signing";
+import {
+  argumentVariable,
+  CALLER,
+  clockVariable,
+  lengthVariable,
+  signerVariable,
+  type Variable,
+  variableFor,
+} from "./variables";
 import { type Choice, inputsOf, type Trial, type World } from "./world";
 
 /** How a first guess is filled in. */
@@ -46,13 +59,25 @@ export function firstChoice(world: World, transition: Transition, actors: Actors
     return seed.number !== undefined && fits(seed.number, type) ? seed.number : BigInt(5 + ((2 * index) % 100));
   };
   const roles = transition.access.flatMap((rule) => rule.anyOf.find((party) => party.kind === "role")?.name ?? []);
-  const values = inputsOf(transition).map(({ name, type }) => [name, guess(name, type)] as const);
-  return { caller, roles, now: world.now, epoch: world.state.epoch, arguments: new Map(values) };
+  const values = inputsOf(transition).map(({ name, type }) => {
+    const isAnswer = isAnswerKey(name) && type.kind !== "address";
+    return [
+      name,
+      isAnswer ? (world.state.answers.get(name) ?? usualAnswer(name, type, world.now)) : guess(name, type),
+    ] as const;
+  });
+  const signers = Array.from(
+    { length: signersOf(transition) },
+    (_, index) => addresses[index % addresses.length] ?? caller,
+  );
+  const signing = signers.length > 0 ? { signers, keys: actors.keys } : undefined;
+  return { caller, roles, signing, now: world.now, epoch: world.state.epoch, arguments: new Map(values) };
 }
 
 export function sampleOf(type: Type, index: number, name: string): Value {
   const byte = ((index % 255) + 1).toString(16).padStart(2, "0");
-  if (type.kind === "bytes32" || type.kind === "bytes") return `0x${byte.repeat(type.kind === "bytes" ? 3 : 32)}`;
+  if (type.kind === "fixedBytes" || type.kind === "bytes")
+    return `0x${byte.repeat(type.kind === "fixedBytes" ? type.size : 3)}`;
   return type.kind === "bool" ? true : type.kind === "float64" ? index + 1 : name;
 }
 
@@ -60,13 +85,7 @@ const partsByTransition = new WeakMap<Transition, Expression[]>();
 
 /** All that a transition computes, through its `let`s and views. */
 export function partsIn(transition: Transition): Expression[] {
-  const { access, result } = transition;
-  const roots = () => [
-    ...arcsOf(transition).map(cellOf),
-    ...addressesIn(access),
-    ...bodiesOf(transition).flatMap(rootsOf),
-    ...(result ? [result] : []),
-  ];
+  const roots = () => [...arcsOf(transition).map(cellOf), ...allRootsOf(transition)];
   const parts = partsByTransition.get(transition) ?? partsOf(roots().map(expanded));
   partsByTransition.set(transition, parts);
   return parts;
@@ -84,6 +103,7 @@ export function* neighbours(
 
   const known = [...trial.seen.values].flatMap(([{ type }, value]) => leavesOf(value, type));
   for (const { arc, held } of trial.seen.moves) known.push(...leavesOf(held, arc.type));
+  known.push(...itemsHeld(trial.before).flatMap((id) => leavesOf(id, UINT256)));
   for (const variable of variablesOf(trial, parts)) {
     const values = new Set([...valuesOfType(variable, known, trial, actors), ...roots(variable, trial, attempt)]);
     values.delete(variable.get(choice));
@@ -96,15 +116,19 @@ const MOST_LEAVES = 12;
 
 function variablesOf({ choice, world, call: { transition } }: Trial, parts: Expression[]): Variable[] {
   const uses = (kind: Expression["kind"]) => parts.some((part) => part.kind === kind);
+  const signatures = signatureParameters(transition);
   const arrays = transition.parameters.filter(({ type }) => type.kind === "array");
   const lengths = arrays.length > 1 ? [arrays, ...arrays.map((array) => [array])] : arrays.map((array) => [array]);
   return [
     ...(transition.access.length > 0 || uses("caller") || uses("hasRole") ? [CALLER] : []),
-    ...inputsOf(transition).flatMap(({ name, type }) =>
-      leavesOf(choice.arguments.get(name) ?? [], type)
-        .slice(0, MOST_LEAVES)
-        .map((leaf) => argumentVariable(name, leaf.path, leaf.type)),
-    ),
+    ...(choice.signing?.signers ?? []).map((_, index) => signerVariable(index)),
+    ...inputsOf(transition)
+      .filter(({ name }) => !signatures.has(name))
+      .flatMap(({ name, type }) =>
+        leavesOf(choice.arguments.get(name) ?? [], type)
+          .slice(0, MOST_LEAVES)
+          .map((leaf) => argumentVariable(name, leaf.path, leaf.type)),
+      ),
     ...lengths.map(lengthVariable),
     ...(["now", "epoch"] as const).filter(uses).map((kind) => clockVariable(kind, world)),
   ];
@@ -134,7 +158,13 @@ function* aimedAtCells({ choice, world, call }: Trial, parts: Expression[]): Ite
 
 function valuesOfType(variable: Variable, known: Leaf[], { choice, call, world }: Trial, actors: Actors): Value[] {
   const { type } = variable;
-  const seen = [...new Set(known.filter((entry) => entry.type.kind === type.kind).map(({ value }) => value))];
+  const seen = [
+    ...new Set(
+      known
+        .filter((entry) => (type.kind === "fixedBytes" ? sameType(entry.type, type) : entry.type.kind === type.kind))
+        .map(({ value }) => value),
+    ),
+  ];
   switch (type.kind) {
     case "integer": {
       const [present, numbers] = [integerOf(variable.get(choice)), seen.map(integerOf)];
@@ -162,7 +192,8 @@ function valuesOfType(variable: Variable, known: Leaf[], { choice, call, world }
       const sends = arcsOf(call.transition).some(({ place }) => place.money);
       const { marking } = world.state;
       const known = [...actors.users, actors.deployer, ...seen, ...accountsIn(marking), newcomer(actors, marking)];
-      return [...known, actors.stranger, ZERO_ADDRESS, ...(sends ? [SELF] : [])];
+      const own = call.transition.notice ? [SELF, ...world.state.outside] : sends ? [SELF] : [];
+      return [...known, actors.stranger, ZERO_ADDRESS, ...own];
     }
     case "bool":
       return [true, false];

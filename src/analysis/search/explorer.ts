@@ -1,8 +1,9 @@
-import { contractExpressions, type Net, type Transition } from "../../net/net";
-import { type Cell, initialState } from "../../net/state";
+import { contractExpressions, givenTo, type Net, type Transition } from "../../net/net";
+import type { Cell } from "../../net/state";
 import { leavesOf, type Type } from "../../net/types";
-import { type Actors, START_TIME } from "./actors";
+import type { Actors } from "./actors";
 import type { Seed } from "./choices";
+import { startOf } from "./deployment";
 import { firesAtAll } from "./goals";
 import type { Solver } from "./solver";
 import { type World, worldAfter } from "./world";
@@ -31,13 +32,15 @@ export class Explorer {
   constructor(
     private readonly solver: Solver,
     private mostTrials = MOST_TRIALS,
+    /** Reachable worlds to go on from, besides the first. */
+    known: World[] = [],
   ) {
     const { net, actors } = solver;
-    this.start = { state: initialState(net, actors.deployer, actors.accounts), now: START_TIME, depth: 0 };
+    this.start = startOf(net);
     this.found = [];
     this.seeds = seedsFor(net, actors);
     this.largestQuorum = largestQuorum(net);
-    this.admit(this.start, [...this.start.state.marking.values()]);
+    for (const world of [this.start, ...known]) this.admit(world, [...world.state.marking.values()]);
   }
 
   *worlds(): Iterable<World> {
@@ -115,9 +118,7 @@ function meetingsOf({ place, keys: [key] }: Cell, { state }: World): string[] {
 
 /** The most accounts or repeats that a guard could be waiting for, if a run can be that long. */
 export function largestQuorum(net: Net): bigint {
-  const initial = net.places.flatMap((place) =>
-    place.initial.map(({ value }) => value.kind === "literal" && value.value),
-  );
+  const initial = [...startOf(net).state.marking.values()].map(({ value }) => value);
   const numbers = [...constantsOf(net), ...initial].filter((value) => typeof value === "bigint");
   return numbers.reduce((most, value) => (value > most && value <= MOST_STEPS ? value : most), 0n);
 }
@@ -134,11 +135,11 @@ export function growthOf({ place, value }: Cell, { state }: World, quorum: bigin
 /** The same for worlds that differ only in the way to them, and in who has which role. */
 export function fingerprintOf({ state, now }: World): string {
   const cells = [...state.marking].map(([id, { value }]) => `${id}=${String(value)}`).sort();
-  return `${now} ${state.epoch} ${[...cells, ...state.held].join()}`;
+  return `${now} ${state.epoch} ${[...cells, ...state.held, ...state.items, ...state.params.values()].join()}`;
 }
 
-export function seedsThatMatter(seeds: Seed[], { parameters }: Transition): Seed[] {
-  const has = (kind: string) => parameters.some(({ type }) => holdsKind(type, kind));
+export function seedsThatMatter(seeds: Seed[], transition: Transition): Seed[] {
+  const has = (kind: string) => givenTo(transition).some(({ type }) => holdsKind(type, kind));
   return seeds.filter(
     ({ number, address }) => (number === undefined || has("integer")) && (!address || has("address")),
   );
@@ -154,9 +155,11 @@ const MOST_CONSTANTS = 3;
 /** The whole numbers that a net's behaviour depends on, in rising order. */
 export function constantsOf(net: Net): bigint[] {
   const literals = contractExpressions(net).map((part) => (part.kind === "literal" ? part.value : undefined));
-  const numbers = [...literals, ...net.places.map((place) => place.capacity)].filter(
-    (value) => typeof value === "bigint",
-  );
+  const numbers = [
+    ...literals,
+    ...startOf(net).state.params.values(),
+    ...net.places.map((place) => place.capacity),
+  ].filter((value) => typeof value === "bigint");
   return [...new Set(numbers)].sort((a, b) => Number(a - b));
 }
 
@@ -166,6 +169,6 @@ export function seedsFor(net: Net, actors: Actors): Seed[] {
     .filter((value) => value > 1n)
     .slice(-MOST_CONSTANTS)
     .reverse();
-  const accounts = [...actors.users.slice(0, 1), ...actors.accounts.values()].map((address) => ({ address }));
+  const accounts = [...actors.users.slice(0, 1), ...actors.parties].map((address) => ({ address }));
   return [{}, ...accounts, ...[2n * (largest[0] ?? 50n), ...largest].map((number) => ({ number }))];
 }

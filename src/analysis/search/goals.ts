@@ -77,23 +77,28 @@ export function failsAt(target: Refusal): Goal {
 const checksInOrder = (transition: Transition): unknown[] => [
   ...transition.access,
   ...bodiesOf(transition).flatMap((body) => [body, ...body.steps, ...body.arcs]),
+  transition.notice,
 ];
 
 export function blockedBy(refusals: Refusal[], trial: Trial): Score {
-  // An overflow hides the check that it happens in, and must not pass for having come near to it.
-  const distance = (refusal: Refusal) =>
-    refusal.kind === "arithmetic" ? 1 : remoteness(trial.seen.marginOf(refusal)?.amount);
+  const distance = (refusal: Refusal) => {
+    const margin = remoteness(trial.seen.marginOf(refusal)?.amount);
+    if (refusal.kind !== "arithmetic") return margin;
+    // An overflow hides the check that it happens in, and must not pass for having come near to it. A view's check hides those after it.
+    return refusal.cause === "failed check" ? (1 + margin) / 2 ** (1 + trial.seen.checksPassed) : 1;
+  };
   const missing = refusals.reduce((sum, refusal) => sum + 1 + distance(refusal), 0);
   return { missing, flaws: 0, hopeless: refusals.some((refusal) => isFixedByState(refusal, trial)) };
 }
 
-const CHOSEN = ["parameter", "item", "caller", "now", "epoch", "hasRole", "attribute"];
+const CHOSEN = ["parameter", "item", "caller", "now", "epoch", "hasRole", "attribute", "outside"];
 
 const fixedChecks = new WeakMap<Check, boolean>();
 
 /** Whether the check comes out the same for every call in this world. */
 function isFixedByState({ kind, check }: Refusal, { call: { transition } }: Trial): boolean {
   if (!check || kind === "access" || kind === "arithmetic" || kind === "lengths" || kind === "unfunded") return false;
+  if (kind === "notice" || kind === "payment") return false;
   const decide = () => {
     const isInLoop = transition.loops.some(({ steps, arcs }) => [...steps, ...arcs].includes(check));
     const arcs = kind === "guard" ? [] : transition.arcs.filter((arc) => arc.place === check.place);

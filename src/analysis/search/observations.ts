@@ -1,7 +1,8 @@
+import { partsThroughViews } from "../../net/expand";
 import type { Expression } from "../../net/expression";
 import type { Watcher } from "../../net/fire";
 import type { Move } from "../../net/ledger";
-import { bodiesOf, leavesPlace, type Transition } from "../../net/net";
+import { allRootsOf, type Arc, bodiesOf, leavesPlace, type Transition } from "../../net/net";
 import type { Check, Refusal } from "../../net/refusal";
 import type { Cell } from "../../net/state";
 import { integerOf, type Value } from "../../net/types";
@@ -26,6 +27,8 @@ export class Observations implements Watcher {
   readonly margins: Margin[] = [];
   readonly moves: (Move & { held: Value })[] = [];
   readonly reads: Omit<Cell, "value">[] = [];
+  /** How many checks of views have held. */
+  checksPassed = 0;
   /** Margins before this index belong to earlier guards. */
   private settled = 0;
 
@@ -34,6 +37,7 @@ export class Observations implements Watcher {
   value(expression: Expression, value: Value): void {
     const { values, margins } = this;
     values.set(expression, value);
+    if (value === true && checksOfViews(this.transition).has(expression)) this.checksPassed++;
     if (expression.kind === "cell") {
       this.reads.push({ place: expression.place, keys: expression.keys.map((key) => values.get(key) ?? 0n) });
     }
@@ -55,9 +59,13 @@ export class Observations implements Watcher {
     const isCapacity = purpose === "capacity";
     if (!isCapacity) this.moves.push({ arc, keys: move.keys, weight, held });
     const isLimited = isCapacity || (arc.place.money ? arc.kind === "output" : leavesPlace(arc.kind));
-    if (typeof held !== "bigint" || !isLimited) return;
+    if (typeof held !== "bigint" || !isLimited || arc.place.money === "erc721") return;
     const amount = held - integerOf(isCapacity ? arc.place.capacity : weight);
     this.settled = this.margins.push({ check: arc, isCapacity, amount, failsAtZero: arc.kind === "inhibit" });
+  }
+
+  payment(arc: Arc, excess: bigint): void {
+    this.margins.push({ check: arc, isCapacity: false, amount: excess, failsAtZero: false });
   }
 
   /** The margin in the round that the refusal names, or else the narrowest. */
@@ -79,6 +87,16 @@ export class Observations implements Watcher {
       });
     this.settled = this.margins.length;
   }
+}
+
+const viewChecks = new WeakMap<Transition, Set<Expression>>();
+
+function checksOfViews(transition: Transition): Set<Expression> {
+  const found =
+    viewChecks.get(transition) ??
+    new Set(partsThroughViews(allRootsOf(transition)).flatMap((part) => (part.kind === "check" ? part.left : [])));
+  viewChecks.set(transition, found);
+  return found;
 }
 
 const narrowest = (margins: Margin[]) =>

@@ -19,9 +19,10 @@ export class CallSearch {
   private readonly solver: Solver;
   private readonly explorer: Explorer;
 
-  constructor(net: Net) {
+  /** `known` are worlds that the author's scenarios reach. */
+  constructor(net: Net, known: World[] = []) {
     this.solver = new Solver(net);
-    this.explorer = new Explorer(this.solver);
+    this.explorer = new Explorer(this.solver, undefined, known);
     this.actors = this.solver.actors;
     this.start = this.explorer.start;
   }

@@ -4,6 +4,8 @@ import { type Expression, literalOf, mapOperands, operandsOf, partsOf } from "..
 import { environmentOf } from "../../net/fire";
 import {
   type Arc,
+  endingOf,
+  givenTo,
   guardsOf,
   type Net,
   onlyTests,
@@ -33,12 +35,14 @@ const MOST_TRIED = 250n;
 
 export function sweepOf(net: Net, trial: Trial): Sweep | undefined {
   const { transition } = trial.call;
-  const roots = [...rootsOf(transition), ...(transition.result ? [transition.result] : [])].map(expanded);
+  const roots = [...rootsOf(transition), ...endingOf(transition)].map(expanded);
   const parts = partsOf(roots);
-  if (transition.loops.length > 0 || parts.some(({ kind }) => kind === "local" || kind === "view")) return undefined;
+  if (transition.loops.length > 0 || parts.some(({ kind }) => ["local", "view", "check", "binding"].includes(kind)))
+    return undefined;
+  if (transition.arcs.some(({ place }) => place.money === "erc721")) return undefined;
   const keys = [...transition.arcs, ...parts].flatMap((holder) => ("keys" in holder ? holder.keys : []));
 
-  for (const parameter of transition.parameters.toReversed()) {
+  for (const parameter of givenTo(transition).toReversed()) {
     const varies = (expression: Expression) =>
       dependsOn(expression, (part) => part.kind === "parameter" && part.name === parameter.name);
     const start = trial.call.arguments.get(parameter.name);

@@ -1,4 +1,4 @@
-import { type Expression, operandsOf, unconverted } from "../../net/expression";
+import { argumentUnder, type Expression, unconverted } from "../../net/expression";
 import { LAST_ORDINAL } from "../../net/fire";
 import type { Parameter } from "../../net/net";
 import { SELF } from "../../net/state";
@@ -89,13 +89,11 @@ export function variableFor(expression: Expression, world: World, round: number)
   return found && argumentVariable(found.name, found.path, written.type);
 }
 
-/** The parameter, and the way into it, that an expression is nothing but. */
-export function argumentUnder(expression: Expression, round: number): { name: string; path: number[] } | undefined {
-  if (expression.kind === "parameter") return { name: expression.name, path: [] };
-  if (expression.kind === "item") return { name: expression.array, path: [round] };
-  const isFixedElement = expression.kind === "element" && expression.right.kind === "literal";
-  const [whole, index] = operandsOf(expression);
-  const outer = whole && (expression.kind === "field" || isFixedElement) ? argumentUnder(whole, round) : undefined;
-  const step = expression.kind === "field" ? expression.index : Number(index?.kind === "literal" && index.value);
-  return outer && { name: outer.name, path: [...outer.path, step] };
-}
+export const signerVariable = (index: number): Variable => ({
+  type: ADDRESS,
+  get: ({ signing }) => signing?.signers[index] ?? ZERO_ADDRESS,
+  set: (choice, value) =>
+    choice.signing?.keys.has(String(value))
+      ? { ...choice, signing: { ...choice.signing, signers: choice.signing.signers.with(index, String(value)) } }
+      : undefined,
+});

@@ -1,15 +1,18 @@
 import { administer, type OwnerAction } from "../../net/administer";
 import { type Call, fire, type Firing, type Refused } from "../../net/fire";
 import type { Transfer } from "../../net/ledger";
-import { attributesOf, type Net, type Parameter, type Place, type Transition } from "../../net/net";
+import { attributesOf, givenTo, type Net, type Parameter, type Place, type Transition } from "../../net/net";
 import type { Refusal } from "../../net/refusal";
 import { holdsRole, type State, withGift } from "../../net/state";
 import { isOfType, type Value } from "../../net/types";
+import { answersFor } from "./answers";
 import { Observations } from "./observations";
+import { signed, type Signing } from "./signing";
 
 /** Money that an outsider sends to the contract with no firing. */
 export interface Gift {
   place: Place;
+  /** Of a collection, a token's id. */
   amount: bigint;
 }
 
@@ -27,6 +30,8 @@ export interface World {
   now: bigint;
   depth: number;
   arrival?: { from: World; prepared: PreparedCall };
+  /** Set on a first world that has other `param`s than usual. */
+  isOtherDeployment?: boolean;
 }
 
 /** All that a search is free to choose about the next call. */
@@ -37,6 +42,8 @@ export interface Choice {
   epoch: bigint;
   /** Roles that the caller is granted first. */
   roles: string[];
+  /** Who signs each signature that the call checks, and with which keys. Without it, the arguments stay as they are. */
+  signing?: Signing;
 }
 
 /** A choice, tried out. */
@@ -54,9 +61,13 @@ const MOST_MONEY = 10n ** 36n;
 
 const inputs = new WeakMap<Transition, Parameter[]>();
 
-/** What a caller fills in: the parameters, and what the app would know of its user. */
+/** What a caller fills in: the parameters and the ether, what the app would know of its user, and what other contracts answer. */
 export function inputsOf(transition: Transition): Parameter[] {
-  const found = inputs.get(transition) ?? [...transition.parameters, ...attributesOf(transition)];
+  const found = inputs.get(transition) ?? [
+    ...givenTo(transition),
+    ...attributesOf(transition),
+    ...answersFor(transition),
+  ];
   inputs.set(transition, found);
   return found;
 }
@@ -81,14 +92,15 @@ export function tryOut(net: Net, world: World, transition: Transition, choice: C
   const preparation: OwnerAction[] = [];
   let before = world.state;
   const prepare = (action: OwnerAction) => {
-    const after = administer(before, before.owner, action);
+    const after = administer(net, before, before.owner, action);
     if (after) preparation.push(action);
     before = after ?? before;
   };
   for (const role of choice.roles)
     if (!holdsRole(net, before, role, caller)) prepare({ kind: "grantRole", role, account: caller });
   if (epoch > before.epoch) prepare({ kind: "advanceEpoch", by: epoch - before.epoch });
-  const call = callFrom(transition, choice);
+  const unsigned = callFrom(transition, choice);
+  const call = choice.signing ? signed(net, before, unsigned, choice.signing) : unsigned;
   const plain = attempt(net, before, call);
   const gifts = mayDonate ? giftsFor(plain.result) : [];
   before = gifts.reduce((state, { place, amount }) => withGift(state, place, amount), before);
@@ -112,7 +124,7 @@ function giftsFor(result: Firing | Refused): Gift[] {
   if (result.fired || result.refusals.some(({ kind }) => kind !== "unfunded")) return [];
   return result.transfers
     .filter(({ arc }) => arc.kind === "output")
-    .map(({ arc, amount }) => ({ place: arc.place, amount }));
+    .map(({ arc, amount, id }) => ({ place: arc.place, amount: id ?? amount }));
 }
 
 export function worldAfter({ world, preparation, gifts, call, transfers, result }: Trial): World | undefined {

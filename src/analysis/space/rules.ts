@@ -1,16 +1,16 @@
 // A plain net as numbers: for each transition, the range that it needs in each place, and what it leaves there.
 import {
   EMPTY_ENVIRONMENT,
+  type Environment,
   evaluate,
   evaluateAll,
   EvaluationFault,
   orFault,
-  type Environment,
 } from "../../net/evaluate";
-import { dependsOn } from "../../net/expand";
+import { dependsOn, partsThroughViews } from "../../net/expand";
 import { canFail, type Expression, partsOf } from "../../net/expression";
 import { groupBy } from "../../net/groups";
-import { type Arc, fixedWeight, type Net, type Place, type Transition } from "../../net/net";
+import { allRootsOf, type Arc, fixedWeight, type Net, type Place, type Transition } from "../../net/net";
 import { highest, type Value } from "../../net/types";
 
 /** Tokens by the index of the place. */
@@ -44,14 +44,37 @@ export interface Rules {
   environmentAt(counts: Counts): Environment;
 }
 
-const CHOSEN = ["parameter", "item", "caller", "now", "epoch", "hasRole", "attribute", "account"];
+const CHOSEN = [
+  "parameter",
+  "item",
+  "caller",
+  "now",
+  "epoch",
+  "hasRole",
+  "attribute",
+  "account",
+  "param",
+  "outside",
+  "self",
+  "chainId",
+  "owner",
+  "old",
+];
 
-export const seesOnlyMarking = (expression: Expression) => !dependsOn(expression, ({ kind }) => CHOSEN.includes(kind));
+export const seesOnlyMarking = (expression: Expression) =>
+  !dependsOn(
+    expression,
+    (part) => CHOSEN.includes(part.kind) || (part.kind === "builtIn" && part.name === "eip712Domain"),
+  );
 
 const isSmall = (count: Value | undefined) => typeof count === "bigint" && count <= MOST_TOKENS;
 
-export const holdsTokens = ({ keys, cell, money }: Place) =>
+const isCounter = ({ keys, cell, money }: Place) =>
   keys.length === 0 && !money && cell.kind === "integer" && !cell.signed;
+
+/** One count, which starts the same in every deployment. */
+export const holdsTokens = (place: Place) =>
+  isCounter(place) && place.initial.every(({ value }) => value.kind === "literal");
 
 /** What an initial entry or none gives a place that `holdsTokens`. */
 export const initialTokens = ({ initial }: Place) =>
@@ -66,12 +89,17 @@ const sideValues = ({ emissions, result }: Transition) =>
 /** Why the net has no exact state space here, if it has none. */
 export function whyNotPlain(net: Net): string | undefined {
   const data = net.places.find((place) => !holdsTokens(place));
+  if (data && isCounter(data)) return `what ${data.name} starts with depends on the deployment`;
   if (data) return `${data.name} holds ${data.money ? "money" : "data"}`;
   const large = net.places.find((place) => !isSmall(initialTokens(place)));
   if (large) return `${large.name} starts with more than 2^51 tokens`;
   for (const transition of net.transitions) {
     const { name, arcs, steps, loops } = transition;
     if (loops.length > 0) return `${name} has a loop`;
+    if (transition.notice) return `${name} calls another contract`;
+    const uses = (kind: string) => partsThroughViews(allRootsOf(transition)).some((part) => part.kind === kind);
+    if (uses("param")) return `${name} depends on a param`;
+    if (uses("outside")) return `${name} reads another contract`;
     if (arcs.some((arc) => fixedWeight(arc) === undefined)) return `${name} has a weight that is no plain number`;
     if (!arcs.every((arc) => isSmall(fixedWeight(arc)))) return `${name} has a weight above 2^51`;
     const computed = [...steps.map((step) => (step.kind === "let" ? step.value : step)), ...sideValues(transition)];

@@ -1,6 +1,7 @@
 import { holds } from "../../net/constraints";
 import { type Expression, literalOf, mapOperands } from "../../net/expression";
 import { hasEpoch, type Net } from "../../net/net";
+import type { Value } from "../../net/types";
 import { counted } from "../../net/words";
 import { type Invariants, placeInvariants } from "../invariants";
 import { provedByAlgebra } from "../proof/algebra";
@@ -13,8 +14,8 @@ import { rulesOf, seesOnlyMarking, whyNotPlain } from "../space/rules";
 import { Space, type Watch } from "../space/space";
 import { byProver, bySearch, isFinal, type Prover, type Verdict, violatedBy } from "./verdicts";
 
-/** A verdict, with its run in words. */
-export type Judgement = Verdict & { lines: string[] };
+/** A verdict, with its run in words and the `param`s that the run has. */
+export type Judgement = Verdict & { lines: string[]; params?: ReadonlyMap<string, Value> };
 
 /** The claim as it is about the contract. In one that has no way to advance the epoch, that stays 0. */
 export function claimAbout(net: Net, claim: Expression): Expression {
@@ -69,8 +70,16 @@ export class Judge {
   private described(verdict: Verdict): Judgement {
     const { interpreter } = this;
     const describer = new Describer(interpreter);
-    const { taken } = interpreter.replay(verdict.verdict === "violated" ? verdict.steps : []);
-    return { ...verdict, lines: taken.map((step) => oneLine(describer.step(step))) };
+    if (verdict.verdict !== "violated") return { ...verdict, lines: [] };
+    const { taken, world } = interpreter.replay(verdict.steps);
+    const lines = taken.filter(({ step }) => !step.deployment).map((step) => oneLine(describer.step(step)));
+    if (this.net.params.length === 0) return { ...verdict, lines };
+    return {
+      ...verdict,
+      lines,
+      params: world.state.params,
+      how: `${verdict.how} Deployed with ${describer.params(world.state)}.`,
+    };
   }
 
   private bySpace(claim: Expression): Verdict | undefined {

@@ -1,11 +1,11 @@
 // Private functions for the arithmetic that Solidity does not check by itself. Each is added on first use.
 import { includes, type IntegerType, isSigned, typeName, workingType } from "../../net/types";
 import { routine } from "../print/code";
-import { Members } from "../print/members";
+import type { Members } from "../print/members";
 import { pascalCase } from "../print/namespace";
 import { atom, cast, type Fragment, isAssignable } from "./fragments";
 
-const OUT_OF_RANGE = "ValueOutOfRange";
+export const OUT_OF_RANGE = "ValueOutOfRange";
 
 /** The fragment as a value of `type`; reverts if it does not fit. */
 export function convert(fragment: Fragment, type: IntegerType, members: Members): Fragment {

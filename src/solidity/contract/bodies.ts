@@ -6,6 +6,7 @@ import {
   type Body,
   cellOf,
   type Emission,
+  endingOf,
   type Loop,
   type Party,
   rootsOf,
@@ -13,12 +14,13 @@ import {
 } from "../../net/net";
 import { type Code, comment, list, paragraphs, traced } from "../print/code";
 import { ArcWriter } from "./arcs";
-import { ContractBuilder } from "./builder";
+import type { ContractBuilder } from "./builder";
 import type { FunctionContext } from "./context";
 import { accessError, guardError, LENGTHS_DIFFER, NOT_OWNER } from "./errors";
-import { ExpressionWriter } from "./expressions";
+import type { ExpressionWriter } from "./expressions";
 import type { Fragment } from "./fragments";
-import { Frame, variablesIn } from "./frame";
+import { type Frame, variablesIn } from "./frame";
+import { writeNotice } from "./outside";
 import { Overlaps } from "./overlaps";
 import { PreState } from "./pre-state";
 import { roleConstant } from "./roles";
@@ -31,11 +33,12 @@ export interface WrittenBody {
   arcs: Code;
   events: Code;
   result?: Fragment;
+  notice?: ReturnType<typeof writeNotice>;
 }
 
 export function writeBody(body: Body, context: FunctionContext): WrittenBody {
   const { transition, frame } = context;
-  const { access = [], result = undefined } = body === transition ? transition : {};
+  const { access = [], result = undefined, notice = undefined } = body === transition ? transition : {};
   const overlaps = new Overlaps(body);
   const afterChecks = [
     ...body.arcs.flatMap((arc) => [
@@ -43,7 +46,7 @@ export function writeBody(body: Body, context: FunctionContext): WrittenBody {
       ...(overlaps.takesAll(arc) ? [] : [arc.weight]),
     ]),
     ...body.emissions.flatMap(({ values }) => values),
-    ...(result ? [result] : []),
+    ...(body === transition ? endingOf(transition) : []),
   ];
   const inChecks = [...addressesIn(access), ...body.steps.map((step) => (step.kind === "let" ? step.value : step))];
   // The result and the money are used after the loops, which may change more.
@@ -54,16 +57,32 @@ export function writeBody(body: Body, context: FunctionContext): WrittenBody {
   const used = variablesIn(partsOf([...inChecks, ...afterChecks, ...inLoops]));
   const checks = [
     access.map((rule) => checkAccess(rule, preState, context)),
-    body.steps.map((step) =>
-      step.kind === "let" ? declareLet(step, used, preState, frame) : checkGuard(step, preState, context),
-    ),
+    writeSteps(body.steps, transition.name, used, preState, context),
   ];
   const kept = preState.keep(afterChecks);
   const arcs = new ArcWriter(body.arcs, overlaps, preState, context);
   const events = body.emissions.map((emission) => emit(emission, preState, frame.builder));
-  const returned = result && preState.valueOf(result, "result");
-  return { checks, preState: [kept, preState.declarations], arcs: arcs.statements(), events, result: returned };
+  const returned = result && preState[notice ? "lastingValueOf" : "valueOf"](result, "result");
+  const ending = { result: returned, notice: notice && writeNotice(notice, preState, context) };
+  return { checks, preState: [kept, preState.declarations], arcs: arcs.statements(), events, ...ending };
 }
+
+/** `used` has the variables that anything looks at. */
+export const writeSteps = (
+  steps: Body["steps"],
+  routine: string,
+  used: ReadonlySet<string>,
+  preState: PreState,
+  { frame, checks }: Pick<FunctionContext, "frame" | "checks">,
+): Code =>
+  steps.map((step) =>
+    step.kind === "let"
+      ? declareLet(step, used, preState, frame)
+      : [
+          preState.keep([step]),
+          checks.revertIf(preState.writer.negated(step), { kind: "guard", check: step }, guardError(step, routine)),
+        ],
+  );
 
 /** The first rule is left to a modifier if it is the owner's. */
 export const ownerRule = ({ access: [first] }: Transition) =>
@@ -90,14 +109,6 @@ function isNot(party: Party, writer: ExpressionWriter, builder: ContractBuilder)
   }
 }
 
-function checkGuard(guard: Expression, preState: PreState, { transition, checks }: FunctionContext): Code {
-  const kept = preState.keep([guard]);
-  return [
-    kept,
-    checks.revertIf(preState.writer.negated(guard), { kind: "guard", check: guard }, guardError(guard, transition)),
-  ];
-}
-
 function declareLet(
   { name, value, description, span }: Binding,
   used: ReadonlySet<string>,
@@ -116,20 +127,22 @@ function emit({ event, values, span }: Emission, preState: PreState, { names }: 
 
 export function writeLoop(loop: Loop, context: FunctionContext): Code {
   const { frame, checks, settlement } = context;
-  const [first = "", ...others] = new Set(loop.items.map((item) => `${frame.nameOf(item.array)}.length`));
-  const differ = { text: others.map((length) => `${length} != ${first}`).join(" || ") };
-  const lengthCheck =
-    others.length > 0 ? checks.revertIf(differ, { kind: "lengths", check: loop }, LENGTHS_DIFFER) : [];
-
-  const rounds = { count: first, index: frame.reserve("i", "j", "k") };
+  const { rounds, differ, items } = roundsOver(loop.items, rootsOf(loop), frame);
+  const lengthCheck = differ ? checks.revertIf({ text: differ }, { kind: "lengths", check: loop }, LENGTHS_DIFFER) : [];
   const payouts = settlement.enterLoop(loop, rounds);
-  const used = variablesIn(partsOf(rootsOf(loop)));
-  const items = loop.items
-    .filter(({ name }) => used.has(name))
-    .map(({ name, array, type }) =>
-      frame.declaration(type, frame.nameOf(name), `${frame.nameOf(array)}[${rounds.index}]`),
-    );
   const round = frame.scoped(() => writeBody(loop, context));
   const statements = paragraphs([[items, round.checks], round.preState, round.arcs, round.events]);
   return traced(loop.span, [lengthCheck, payouts, eachRound(rounds, statements)]);
+}
+
+/** `differ` is the condition that the arrays differ in length, and `items` declares those that `roots` look at. */
+export function roundsOver(all: { name: string; array: string }[], roots: Expression[], frame: Frame) {
+  const [first = "", ...others] = new Set(all.map((item) => `${frame.nameOf(item.array)}.length`));
+  const rounds = { count: first, index: frame.reserve("i", "j", "k") };
+  const types = new Map(partsOf(roots).flatMap((part) => (part.kind === "item" ? [[part.name, part.type]] : [])));
+  const items = all.flatMap(({ name, array }) => {
+    const type = types.get(name);
+    return type ? frame.declaration(type, frame.nameOf(name), `${frame.nameOf(array)}[${rounds.index}]`) : [];
+  });
+  return { rounds, items, differ: others.map((length) => `${length} != ${first}`).join(" || ") };
 }

@@ -7,6 +7,8 @@ import { ContractNames } from "./names";
 export class ContractBuilder extends Members {
   /** Statements of the constructor. */
   readonly setUp: Code[] = [];
+  /** Those of the other contracts that it calls. */
+  readonly interfaces: Members;
   readonly callsOut: boolean;
 
   constructor(
@@ -14,6 +16,7 @@ export class ContractBuilder extends Members {
     readonly names = new ContractNames(net),
   ) {
     super(names);
+    this.interfaces = new Members(names);
     this.callsOut = callsOut(net);
   }
 }
@@ -21,4 +24,4 @@ export class ContractBuilder extends Members {
 const callsOut = (net: Net) =>
   net.transitions
     .flatMap(arcsOf)
-    .some(({ kind, place }) => place.money === "erc20" || (place.money && kind === "output"));
+    .some(({ kind, place }) => place.money && (place.money !== "ether" || kind === "output"));

@@ -12,7 +12,7 @@ export interface ContractCheck {
 
 const LONGEST_LINE = 112;
 
-/** The checks of one function. No two share an error, so a function and an error lead back to one `.btw` line. */
+/** The checks of one function. No two share an error unless the net says so, so a function and an error lead back to one `.btw` line. */
 export class Checks {
   readonly all: ContractCheck[] = [];
   private readonly errors = new Namespace();
@@ -21,7 +21,8 @@ export class Checks {
 
   /** Records a check that is made elsewhere, by a modifier. */
   record(refusal: ContractCheck["refusal"], wanted: string): string {
-    const error = this.builder.error(this.errors.numbered(wanted));
+    const named = refusal.kind === "guard" ? refusal.check.error : undefined;
+    const error = this.builder.error(named ?? this.errors.numbered(wanted));
     this.all.push({ refusal, error });
     return error;
   }

@@ -1,12 +1,16 @@
-import type { Net, Transition } from "../../net/net";
+import type { Net, Transition, View } from "../../net/net";
+import { type Refusal, sameRefusal } from "../../net/refusal";
 import { block, list, natspec, type Printed, sourceFile, traced } from "../print/code";
 import { ContractBuilder } from "./builder";
+import { BAD_SIGNATURE } from "./builtins";
 import type { ContractCheck } from "./checks";
-import { tokenInterface } from "./money";
+import { addConstructor, addTerms } from "./deployment";
+import { LENGTHS_DIFFER } from "./errors";
+import { MONEY_ERRORS } from "./money";
 import type { ContractNames } from "./names";
 import { addOrdering } from "./ordering";
 import { addOwnership } from "./ownership";
-import { addConstructor, addPlaces } from "./places";
+import { addPlaces } from "./places";
 import { addRoles } from "./roles";
 import { addTransition, addView } from "./transitions";
 
@@ -15,7 +19,9 @@ export interface Contract {
   names: ContractNames;
   path: string;
   source: Printed;
-  checks: Map<Transition, ContractCheck[]>;
+  checks: Map<Transition | View, ContractCheck[]>;
+  /** Those of the constructor. */
+  requirements: ContractCheck[];
 }
 
 const FIRST_WITH_TRANSIENT = "0.8.28";
@@ -29,10 +35,12 @@ export function generateContract(net: Net): Contract {
   addOwnership(builder);
   addOrdering(builder);
   addRoles(builder);
+  addTerms(builder);
   addPlaces(builder);
-  const checks = new Map(net.transitions.map((transition) => [transition, addTransition(transition, builder)]));
-  for (const view of net.views) addView(view, builder);
-  addConstructor(builder);
+  const checks: Contract["checks"] = new Map();
+  for (const transition of net.transitions) checks.set(transition, addTransition(transition, builder));
+  for (const view of net.views) checks.set(view, addView(view, builder));
+  const requirements = addConstructor(builder);
 
   const header = [
     natspec("title", net.name),
@@ -43,8 +51,24 @@ export function generateContract(net: Net): Contract {
     natspec("custom:asset", net.asset ?? ""),
   ];
   const contract = [header, block(`contract ${names.contract}`, builder.body())];
-  const source = sourceFile([tokenInterface(builder), contract], builder.callsOut ? FIRST_WITH_TRANSIENT : undefined);
-  return { net, names, path: `src/${names.contract}.sol`, source, checks };
+  const source = sourceFile([builder.interfaces.body(), contract], builder.callsOut ? FIRST_WITH_TRANSIENT : undefined);
+  return { net, names, path: `src/${names.contract}.sol`, source, checks, requirements };
+}
+
+/** The error that the contract reverts with, unless that is a `Panic` or comes from another contract. */
+export function errorFor({ checks, names }: Contract, transition: Transition, refusal: Refusal): string | undefined {
+  if (refusal.kind !== "arithmetic") {
+    const own = checks.get(transition)?.find((one) => sameRefusal(one.refusal, refusal))?.error;
+    const isOutgoing = refusal.kind === "unfunded" && refusal.check.kind === "output";
+    const money = refusal.kind === "unfunded" ? refusal.check.place.money : undefined;
+    if (!money) return own;
+    if (money === "erc721") return isOutgoing ? undefined : names.error(MONEY_ERRORS.notReceived);
+    return names.error(money === "ether" ? MONEY_ERRORS.notSent : MONEY_ERRORS.refused);
+  }
+  if (refusal.cause === "invalid signature") return names.error(BAD_SIGNATURE);
+  if (refusal.cause === "unequal lengths") return names.error(LENGTHS_DIFFER);
+  if (refusal.cause !== "failed check") return undefined;
+  return [...checks.values()].flat().find((one) => one.refusal.check === refusal.check)?.error;
 }
 
 function addStructs(builder: ContractBuilder): void {

@@ -1,7 +1,7 @@
 // An error is named after what it checks, word for word: `amount >= 10` gives `RequiresAmountAtLeast10`.
 // These names are part of the ABI, so the same check must keep giving the same name.
-import { type BinaryOperator, type Expression, unconverted } from "../../net/expression";
-import { type AccessRule, type Arc, cellOf, type Transition } from "../../net/net";
+import { type BinaryOperator, type Expression, type ExpressionOf, unconverted } from "../../net/expression";
+import { type AccessRule, type Arc, cellOf } from "../../net/net";
 import { isCount, isEmptyValue, typeName } from "../../net/types";
 import { pascalCase } from "../print/namespace";
 
@@ -12,9 +12,9 @@ export const NOT_OWNER = "CallerNotOwner";
 export const accessError = (rule: AccessRule) =>
   `CallerNot${rule.anyOf.map((party) => pascalCase(party.name)).join("Or")}`;
 
-export function guardError(guard: Expression, transition: Transition): string {
+export function guardError(guard: Expression, within: string): string {
   const name = `Requires${wordsFor(guard)}`;
-  return name.length <= LONGEST ? name : `Failed${pascalCase(transition.name)}Requirement`;
+  return name.length <= LONGEST ? name : `Failed${pascalCase(within)}Requirement`;
 }
 
 /** The place of an arc, and the field that it ends on. */
@@ -30,6 +30,7 @@ export const capacityError = (arc: Arc) => `OverCapacityOf${subjectOf(arc)}`;
 
 export const recipientError = (arc: Arc) => `InvalidRecipientOf${subjectOf(arc)}`;
 
+export const NOTICE_ERRORS = { recipient: "InvalidRecipientOfNotice", answer: "NoticeNotAccepted" };
 export const WRONG_PAYMENT = "WrongEtherAmount";
 
 export const LENGTHS_DIFFER = "ArrayLengthsDiffer";
@@ -54,7 +55,19 @@ export function wordsFor(written: Expression): string {
   const expression = unconverted(written);
   switch (expression.kind) {
     case "literal":
-      return wordsForLiteral(expression);
+      return expression.spelling?.constant ? pascalCase(expression.spelling.text) : wordsForLiteral(expression);
+    case "self":
+      return "Contract";
+    case "builtIn":
+      return wordsForBuiltIn(expression);
+    case "check":
+    case "binding":
+      return wordsFor(expression.right);
+    case "each":
+    case "all":
+    case "old":
+      return wordsFor(expression.operand);
+    case "param":
     case "parameter":
     case "local":
     case "item":
@@ -64,6 +77,7 @@ export function wordsFor(written: Expression): string {
     case "hasRole":
       return `Role${pascalCase(expression.role)}`;
     case "view":
+    case "outside":
       return pascalCase(expression.view.name);
     case "construct":
       return pascalCase(typeName(expression.type));
@@ -81,6 +95,8 @@ export function wordsFor(written: Expression): string {
     case "caller":
     case "now":
     case "epoch":
+    case "chainId":
+    case "owner":
       return pascalCase(expression.kind);
     case "not":
       return `Not${wordsFor(expression.operand)}`;
@@ -97,6 +113,11 @@ export function wordsFor(written: Expression): string {
     case "conditional":
       return `If${wordsFor(expression.condition)}Then${wordsFor(expression.left)}Else${wordsFor(expression.right)}`;
   }
+}
+
+function wordsForBuiltIn({ name, operands }: ExpressionOf<"builtIn">): string {
+  if (name === "**" || name === "cast" || name === "bytes") return operands.map(wordsFor).join("ToThe");
+  return name === "recover" ? "Signer" : name === "keccak256" || name === "sha256" ? "Hash" : pascalCase(name);
 }
 
 function wordsForLiteral({ value, type }: Expression & { kind: "literal" }): string {
@@ -118,7 +139,7 @@ function wordsForLiteral({ value, type }: Expression & { kind: "literal" }): str
     case "float64":
       return isEmpty ? "Empty" : "Constant";
     case "address":
-    case "bytes32":
+    case "fixedBytes":
       return isEmpty ? "Zero" : "Constant";
   }
 }

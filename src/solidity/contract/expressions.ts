@@ -1,10 +1,24 @@
-import { type Expression, type ExpressionOf, OPPOSITE, PRECEDENCE } from "../../net/expression";
-import { BOOL, isSigned, itemsOf, partType, type Type, typeName, type Value } from "../../net/types";
-import { Members } from "../print/members";
-import { isDynamic, TypeWriter } from "../print/types";
+import { type Expression, type ExpressionOf, operandsOf, OPPOSITE, partsOf, PRECEDENCE } from "../../net/expression";
+import { showExpression } from "../../net/show";
+import { ADDRESS, BOOL, isSigned, itemsOf, partType, type Type, typeName, type Value } from "../../net/types";
+import type { Members } from "../print/members";
+import { isDynamic, type TypeWriter } from "../print/types";
 import { convert, extreme } from "./arithmetic";
-import { atom, calculate, cast, compare, type Fragment, infix, literal, prefix, widened, within } from "./fragments";
-import { ContractNames } from "./names";
+import { builtInCall } from "./builtins";
+import {
+  asDeclared,
+  atom,
+  calculate,
+  cast,
+  compare,
+  type Fragment,
+  infix,
+  literal,
+  prefix,
+  widened,
+  within,
+} from "./fragments";
+import type { ContractNames } from "./names";
 
 /** An expression whose spelling depends on where the code stands: in the contract, or in a test of it. */
 export type Lookup = ExpressionOf<
@@ -20,6 +34,11 @@ export type Lookup = ExpressionOf<
   | "held"
   | "aggregate"
   | "attribute"
+  | "param"
+  | "outside"
+  | "self"
+  | "owner"
+  | "old"
 >;
 
 export abstract class ExpressionWriter {
@@ -36,7 +55,28 @@ export abstract class ExpressionWriter {
     const { type } = expression;
     switch (expression.kind) {
       case "literal":
-        return this.constant(expression.value, type);
+        return this.spelled(expression);
+      case "chainId":
+        return atom("block.chainid", type);
+      case "builtIn": {
+        const self = () => this.lookUp({ kind: "self", type: ADDRESS, span: expression.span }).text;
+        return builtInCall(
+          expression,
+          expression.operands.map((operand) => this.write(operand)),
+          members,
+          self,
+        );
+      }
+      case "check":
+      case "binding":
+      case "each":
+      case "all":
+        throw new Error(`${showExpression(expression)} takes statements.`);
+      case "param":
+      case "outside":
+      case "self":
+      case "owner":
+      case "old":
       case "parameter":
       case "local":
       case "item":
@@ -71,7 +111,7 @@ export abstract class ExpressionWriter {
           ? convert(this.write(expression.operand), type, members)
           : this.write(expression.operand);
       case "arithmetic":
-        return calculate(this.write(expression.left), expression.operator, this.write(expression.right));
+        return calculate(this.write(expression.left), expression.operator, this.rightOperand(expression));
       case "comparison":
         return compare(this.write(expression.left), expression.operator, this.write(expression.right));
       case "logic":
@@ -86,6 +126,25 @@ export abstract class ExpressionWriter {
 
   writeAll(expressions: Expression[]): string[] {
     return expressions.map((expression) => this.write(expression).text);
+  }
+
+  /** A number with its unit or its type, as it was written. */
+  protected spelled({ value, type, spelling }: ExpressionOf<"literal">): Fragment {
+    const plain = this.constant(value, type);
+    if (!spelling || spelling.constant || type.kind !== "integer") return plain;
+    if (spelling.type)
+      return asDeclared(atom(spelling.text.replace(/(?<=\()\d{39,41}(?=\))/, plain.text), spelling.type), type);
+    return /^\d+ [a-z]+$/.test(spelling.text) ? { ...plain, text: spelling.text } : plain;
+  }
+
+  /** solc computes with constants, and refuses a divisor that it finds to be zero, where the language reverts. */
+  private rightOperand({ operator, right }: ExpressionOf<"arithmetic">): Fragment {
+    const [fragment, parts] = [this.write(right), partsOf([right])];
+    const isKnown =
+      parts.every((part) => part.kind === "literal" || operandsOf(part).length > 0) &&
+      parts.some((part) => part.kind === "literal" && part.spelling?.constant);
+    const mayBeZero = isKnown && "/%".includes(operator) && !(right.kind === "literal" && right.value !== 0n);
+    return mayBeZero ? atom(`${typeName(fragment.type)}(${fragment.text})`, fragment.type) : fragment;
   }
 
   /** The only array that the language can write out is the empty one. */
@@ -123,7 +182,7 @@ export abstract class ExpressionWriter {
       const fragment = this.write(branch);
       if (type.kind === "integer") return within(cast(fragment, type), PRECEDENCE["||"]);
       // Both branches need one data location, and `concat` is the plain way to copy calldata to memory.
-      if (isDynamic(type) && (branch.kind === "parameter" || branch.kind === "element"))
+      if (isDynamic(type) && ["parameter", "element", "builtIn"].includes(branch.kind))
         return `${typeName(type)}.concat(${fragment.text})`;
       return within(fragment, PRECEDENCE["||"]);
     });

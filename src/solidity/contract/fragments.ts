@@ -109,3 +109,7 @@ function compareContents(left: Fragment, operator: ComparisonOperator, right: Fr
     : `${hashOf(left)} ${operator} ${hashOf(right)}`;
   return { text, precedence: PRECEDENCE[operator], type: BOOL };
 }
+
+/** For a value with a type of its own, which the checker has seen to fit `type`. */
+export const asDeclared = (fragment: Fragment, type: Type) =>
+  type.kind === "integer" && !isAssignable(fragment, type) ? cast(fragment, type) : fragment;

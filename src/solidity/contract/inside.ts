@@ -1,11 +1,15 @@
-import { cellUnder, type Expression } from "../../net/expression";
+import { cellUnder, type Expression, type ExpressionOf, partsOf } from "../../net/expression";
 import { showExpression } from "../../net/show";
+import { typeName } from "../../net/types";
+import { natspec, traced } from "../print/code";
 import { camelCase } from "../print/namespace";
 import { indexed } from "../print/types";
-import { ContractBuilder } from "./builder";
+import type { ContractBuilder } from "./builder";
 import { ExpressionWriter, type Lookup } from "./expressions";
-import { atom, type Fragment } from "./fragments";
+import { asDeclared, atom, type Fragment } from "./fragments";
+import { held } from "./money";
 import { epochOf } from "./ordering";
+import { outsideRead } from "./outside";
 import { roleConstant } from "./roles";
 
 /** Writes expressions inside the contract. */
@@ -13,7 +17,7 @@ export class InsideWriter extends ExpressionWriter {
   /** Cells that are in local variables, by their `.btw` spelling. */
   readonly kept = new Map<string, Fragment>();
 
-  /** `variables` is left out in the constructor, where the named accounts are the parameters. */
+  /** `variables` is left out in the constructor, where the named accounts and the `param`s are its parameters. */
   constructor(
     private readonly builder: ContractBuilder,
     private readonly variables?: ReadonlyMap<string, string>,
@@ -49,11 +53,47 @@ export class InsideWriter extends ExpressionWriter {
         return atom(`hasRole(${roleConstant(expression.role, builder)}, msg.sender)`, type);
       case "view":
         return atom(`${builder.names.of(expression.view)}(${this.writeAll(expression.operands).join(", ")})`, type);
+      case "param":
+        return atom(this.param(expression.name), type);
+      case "self":
+        return atom("address(this)", type);
+      case "owner":
+        return atom("contractOwner", type);
+      case "outside":
+        return atom(outsideRead(expression, this.writeAll(expression.operands), builder), type);
       case "held":
+        return atom(held(expression.place, builder), type);
+      case "old":
       case "aggregate":
       case "attribute":
         throw new Error(`${showExpression(expression)} has no on-chain form.`);
     }
+  }
+
+  /** Solidity has no constant structs, so those are written out. */
+  protected override spelled(expression: ExpressionOf<"literal">): Fragment {
+    const { builder } = this;
+    const constant = expression.spelling?.constant;
+    if (!constant || expression.type.kind === "struct") return super.spelled(expression);
+    const { type } = constant.value;
+    const name = builder.names.of(constant);
+    const declare = () => {
+      const value = this.write(
+        partsOf([constant.definition]).every(isConstantInSolidity) ? constant.definition : constant.value,
+      );
+      return traced(constant.span, [
+        natspec("dev", constant.description),
+        `${typeName(type)} private constant ${name} = ${value.text};`,
+      ]);
+    };
+    builder.once("constants", `_${name}`, declare, `constant ${name}`);
+    return asDeclared(atom(name, type), expression.type);
+  }
+
+  private param(name: string): string {
+    const { names } = this.builder;
+    const [param, given = name] = [...names.params].find(([one]) => one.name === name) ?? [];
+    return param && this.variables ? names.of(param) : given;
   }
 
   private account(account: string): string {
@@ -67,3 +107,7 @@ export class InsideWriter extends ExpressionWriter {
     return builder.once("constants", `_${camelCase(account) || "account"}`, declare, `account ${account}`);
   }
 }
+
+/** What needs none of our private functions, which a constant may not call. */
+const isConstantInSolidity = (part: Expression) =>
+  part.kind === "literal" || part.kind === "arithmetic" || (part.kind === "builtIn" && part.name === "keccak256");

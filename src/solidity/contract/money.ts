@@ -1,7 +1,9 @@
-// The only code that calls out of the contract. Each function is added on first use.
+// The only code that moves money. Each function is added on first use.
 import type { Place } from "../../net/net";
+import { purseOf } from "../../net/state";
 import { block, type Code, natspec, routine } from "../print/code";
-import { ContractBuilder } from "./builder";
+import { pascalCase } from "../print/namespace";
+import type { ContractBuilder } from "./builder";
 
 export const MONEY_ERRORS = {
   locked: "OutsideCallUnderWay",
@@ -9,6 +11,7 @@ export const MONEY_ERRORS = {
   noCode: "TokenHasNoCode",
   refused: "TokenTransferFailed",
   short: "WrongTokenAmount",
+  notReceived: "TokenNotReceived",
 };
 
 const lock = (builder: ContractBuilder) =>
@@ -32,25 +35,77 @@ const lockingModifier = (builder: ContractBuilder) =>
     routine(`modifier ${name}`, [], [], [`${lock(builder)} = true;`, "_;", `${lock(builder)} = false;`]),
   );
 
-export const tokenType = (builder: ContractBuilder) => builder.names.extra("IERC20");
-
-export function tokenInterface(builder: ContractBuilder): Code {
-  if (builder.names.tokens.size === 0) return [];
-  return block(`interface ${tokenType(builder)}`, [
-    "function balanceOf(address account) external view returns (uint256);",
-    "function transfer(address to, uint256 amount) external returns (bool);",
-    "function transferFrom(address from, address to, uint256 amount) external returns (bool);",
-  ]);
+export function tokenType({ interfaces }: ContractBuilder, money: Place["money"] = "erc20"): string {
+  const [wanted, functions] = money === "erc721" ? ["IERC721", ERC721] : ["IERC20", ERC20];
+  return interfaces.once("private", wanted, (name) => block(`interface ${name}`, functions));
 }
 
+const ERC20 = [
+  "function balanceOf(address account) external view returns (uint256);",
+  "function transfer(address to, uint256 amount) external returns (bool);",
+  "function transferFrom(address from, address to, uint256 amount) external returns (bool);",
+];
+
+const ERC721 = [
+  "function balanceOf(address account) external view returns (uint256);",
+  "function ownerOf(uint256 id) external view returns (address);",
+  "function transferFrom(address from, address to, uint256 id) external;",
+  "function safeTransferFrom(address from, address to, uint256 id) external;",
+];
+
+/** Of a collection, `amount` is a token's id. */
 export function send(place: Place, to: string, amount: string, builder: ContractBuilder): Code {
   return place.money === "ether"
     ? `${sendEther(builder)}(${to}, ${amount});`
-    : `${sendTokens(builder)}(${builder.names.of(place)}, ${to}, ${amount});`;
+    : `${(place.money === "erc721" ? sendItem : sendTokens)(builder)}(${builder.names.of(place)}, ${to}, ${amount});`;
 }
 
 export const pull = (place: Place, amount: string, builder: ContractBuilder): Code =>
-  `${pullTokens(builder)}(${builder.names.of(place)}, ${amount});`;
+  `${(place.money === "erc721" ? pullItem : pullTokens)(builder)}(${builder.names.of(place)}, ${amount});`;
+
+export function held(place: Place, builder: ContractBuilder): string {
+  const isEther = place.money === "ether";
+  const declare = (name: string) => [
+    natspec(
+      "dev",
+      `What the contract held before this call.${builder.callsOut ? " While money moves, that is not known." : ""}`,
+    ),
+    routine(
+      `function ${name}`,
+      [],
+      ["private view", ...(builder.callsOut ? [lockModifier(builder)] : []), "returns (uint256)"],
+      `return ${isEther ? "address(this).balance - msg.value" : `${builder.names.of(place)}.balanceOf(address(this))`};`,
+    ),
+  ];
+  return `${builder.once("private", `_held${isEther ? "Ether" : pascalCase(place.name)}`, declare, `held ${purseOf(place)}`)}()`;
+}
+
+const sendItem = (builder: ContractBuilder) =>
+  builder.once("private", "_sendItem", (name) => {
+    const { collection, to, id } = builder.locals().claimEach("collection", "to", "id");
+    return routine(
+      `function ${name}`,
+      [`${tokenType(builder, "erc721")} ${collection}`, `address ${to}`, `uint256 ${id}`],
+      [`private ${lockingModifier(builder)}`],
+      `${collection}.safeTransferFrom(address(this), ${to}, ${id});`,
+    );
+  });
+
+const pullItem = (builder: ContractBuilder) =>
+  builder.once("private", "_pullItem", (name) => {
+    const { collection, id } = builder.locals().claimEach("collection", "id");
+    const refuseIf = (operator: string) =>
+      `if (${collection}.ownerOf(${id}) ${operator} address(this)) revert ${builder.error(MONEY_ERRORS.notReceived)}();`;
+    return [
+      natspec("dev", "The token must change hands now, or one that is here already could be paid in twice."),
+      routine(
+        `function ${name}`,
+        [`${tokenType(builder, "erc721")} ${collection}`, `uint256 ${id}`],
+        [`private ${lockingModifier(builder)}`],
+        [refuseIf("=="), `${collection}.transferFrom(msg.sender, address(this), ${id});`, refuseIf("!=")],
+      ),
+    ];
+  });
 
 const sendEther = (builder: ContractBuilder) =>
   builder.once("private", "_sendEther", (name) => {

@@ -1,4 +1,4 @@
-import { hasEpoch } from "../../net/net";
+import { hasEpoch, type Transition } from "../../net/net";
 import { type Code, natspec, routine } from "../print/code";
 import type { ContractBuilder } from "./builder";
 import { atom, type Fragment } from "./fragments";
@@ -10,21 +10,25 @@ export const epochOf = (builder: ContractBuilder): Fragment =>
 
 export function addOrdering(builder: ContractBuilder): void {
   const { net, names } = builder;
-  if (!hasEpoch(net)) return;
-  const epoch = epochOf(builder).text;
   const sequence = net.sequencing ? [names.extra("_sequence")] : [];
-  const by = names.locals().claim("by");
-
-  builder.add("bookkeeping", [
-    natspec("dev", `Packed into one storage slot with the owner.`),
-    [epoch, ...sequence].map((name) => `uint48 private ${name};`),
-  ]);
   if (net.sequencing) {
     builder.add("events", [
       natspec("notice", "Orders the firings. `transition` is the selector of the function that fired."),
       "event Fired(uint256 epoch, uint256 sequence, bytes4 indexed transition);",
     ]);
   }
+  if (!hasEpoch(net))
+    return builder.add(
+      "bookkeeping",
+      sequence.map((name) => `uint48 private ${name};`),
+    );
+  const epoch = epochOf(builder).text;
+  const by = names.locals().claim("by");
+
+  builder.add("bookkeeping", [
+    natspec("dev", `Packed into one storage slot with the owner.`),
+    [epoch, ...sequence].map((name) => `uint48 private ${name};`),
+  ]);
   builder.add(
     "administration",
     routine("function currentEpoch", [], ["external view", "returns (uint256)"], `return ${epoch};`),
@@ -42,8 +46,12 @@ export function addOrdering(builder: ContractBuilder): void {
 }
 
 /** The statement that ends each firing. */
-export function recordFiring(builder: ContractBuilder): Code {
+export function recordFiring(transition: Transition, builder: ContractBuilder): Code {
   if (!builder.net.sequencing) return [];
-  const emit = `emit Fired(${epochOf(builder).text}, ${builder.names.extra("_sequence")}++, msg.sig);`;
-  return `${builder.once("private", "_recordFiring", (name) => routine(`function ${name}`, [], ["private"], emit))}();`;
+  const { net, names } = builder;
+  const emit = (selector: string) =>
+    `emit Fired(${hasEpoch(net) ? epochOf(builder).text : 0}, ${names.extra("_sequence")}++, ${selector});`;
+  // Plain ether comes with no selector.
+  if (transition === net.receive) return emit(`bytes4(keccak256("${names.of(transition)}()"))`);
+  return `${builder.once("private", "_recordFiring", (name) => routine(`function ${name}`, [], ["private"], emit("msg.sig")))}();`;
 }

@@ -1,3 +1,4 @@
+import { partsThroughViews } from "../../net/expand";
 import { unconverted } from "../../net/expression";
 import { type Arc, type Body, cellOf, onlyTests, type Place } from "../../net/net";
 import { showExpression } from "../../net/show";
@@ -31,7 +32,7 @@ export class Overlaps {
   /** Whether every arc that may meet this one surely does. */
   areOneCell(arc: Arc): boolean {
     const cell = showExpression(cellOf(arc));
-    return this.of(arc).every((other) => showExpression(cellOf(other)) === cell);
+    return hasFirmKeys(arc) && this.of(arc).every((other) => showExpression(cellOf(other)) === cell);
   }
 
   /** Whether the arc's weight is its own cell, which no arc before it can have touched. It then cannot fail. */
@@ -40,7 +41,7 @@ export class Overlaps {
     // In a loop, a let from outside it has the value of an earlier state.
     const value = weight.kind === "local" && this.body.steps.includes(weight.binding) ? weight.binding.value : weight;
     const isOwnCell = arc.kind === "input" && showExpression(value) === showExpression(cellOf(arc));
-    return isOwnCell && this.isFirst(arc) && !isSigned(arc.type);
+    return isOwnCell && hasFirmKeys(arc) && this.isFirst(arc) && !isSigned(arc.type);
   }
 
   /** Whether the arc looks at what its cell held before the firing. */
@@ -49,3 +50,6 @@ export class Overlaps {
     return this.isFirst(arc) && !overwrites && !this.takesAll(arc);
   }
 }
+
+/** Another contract need not give the same answer twice. */
+const hasFirmKeys = ({ keys }: Arc) => !partsThroughViews(keys).some(({ kind }) => kind === "outside");

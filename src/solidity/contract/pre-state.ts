@@ -6,7 +6,7 @@ import { type Code, traced } from "../print/code";
 import { isPlain } from "../print/types";
 import { wordsFor } from "./errors";
 import type { Fragment } from "./fragments";
-import { Frame } from "./frame";
+import type { Frame } from "./frame";
 import { InsideWriter } from "./inside";
 
 /**
@@ -54,6 +54,14 @@ export class PreState {
     return fragment;
   }
 
+  /** For a value that is used after another contract may have fired transitions. */
+  lastingValueOf(expression: Expression, purpose: string): Fragment {
+    const isFixed = partsOf([expression]).every(({ kind }) => !["cell", "epoch", "hasRole", "owner"].includes(kind));
+    return isFixed
+      ? this.valueOf(expression, purpose)
+      : this.save(expression, this.writer.write(expression).text, purpose);
+  }
+
   private save(expression: Expression, text: string, purpose: string): Fragment {
     const wanted = cellUnder(unconverted(expression)) ? `old${wordsFor(expression)}` : purpose;
     const [declaration, variable] = this.frame.declare(expression.type, text, wanted);
@@ -65,7 +73,7 @@ export class PreState {
     const cell = cellUnder(expression);
     if (cell) return this.changed.has(cell.place);
     // A recipient who is the owner could change these between two sends.
-    return this.frame.builder.callsOut && (expression.kind === "epoch" || expression.kind === "hasRole");
+    return this.frame.builder.callsOut && ["epoch", "hasRole", "owner"].includes(expression.kind);
   }
 
   private isSteady(expression: Expression): boolean {
@@ -78,10 +86,11 @@ export class PreState {
   }
 }
 
-const COMPUTED = ["arithmetic", "negate", "min", "max", "conditional", "element", "view"];
+const COMPUTED = ["arithmetic", "negate", "min", "max", "conditional", "element", "view", "held", "outside"];
 
 /** Whether the operation itself is cheap, and cannot revert. */
 function isSimple(part: Expression): boolean {
+  if (part.kind === "builtIn") return part.name === "bytes";
   if (part.kind !== "convert") return !COMPUTED.includes(part.kind);
   return part.type.kind === "integer" && part.operand.type.kind === "integer" && includes(part.type, part.operand.type);
 }

@@ -1,4 +1,4 @@
-import { PRECEDENCE } from "../../net/expression";
+import { PRECEDENCE, SENT } from "../../net/expression";
 import { paymentArc } from "../../net/fire";
 import { addressesIn, type Arc, arcsOf, type Loop, type Place, type Transition } from "../../net/net";
 import { showExpression } from "../../net/show";
@@ -6,10 +6,10 @@ import { purseOf } from "../../net/state";
 import { UINT256 } from "../../net/types";
 import { block, type Code, natspec, traced } from "../print/code";
 import { pascalCase } from "../print/namespace";
-import { Checks } from "./checks";
+import type { Checks } from "./checks";
 import { recipientError, WRONG_PAYMENT } from "./errors";
 import { type Fragment, within } from "./fragments";
-import { Frame } from "./frame";
+import type { Frame } from "./frame";
 import { pull, send } from "./money";
 
 /** The rounds of a `for`: how many there are, and the variable that counts them. */
@@ -26,6 +26,7 @@ export class Settlement {
   /** Declares a running total wherever more than one arc or round takes the same money. */
   readonly totals: Code[] = [];
   private readonly owed = new Map<string, { place: Place; amount: string; isTotal: boolean }>();
+  private readonly itemPulls: Code[] = [];
   private readonly sends: Code[] = [];
   private readonly deferred = new Map<Arc, string>();
 
@@ -34,7 +35,9 @@ export class Settlement {
     private readonly frame: Frame,
     private readonly checks: Checks,
   ) {
-    const takers = arcsOf(transition).filter(({ kind, place }) => kind === "input" && place.money);
+    const takers = arcsOf(transition).filter(
+      ({ kind, place }) => kind === "input" && place.money && place.money !== "erc721",
+    );
     for (const arc of takers) {
       const { place } = arc;
       const isAlone =
@@ -47,7 +50,7 @@ export class Settlement {
     }
   }
 
-  /** Declares the lists in which the rounds note what they send. */
+  /** Declares the lists in which the rounds note what they send, and the tokens of a collection that they take. */
   enterLoop(loop: Loop, rounds: Rounds): Code {
     const { frame } = this;
     const senders = loop.arcs.filter(({ kind, place }) => kind === "output" && place.money);
@@ -58,13 +61,24 @@ export class Settlement {
       return traced(arc.span, send(arc.place, `${entry}.to`, `${entry}.amount`, frame.builder));
     });
     if (sends.length > 0) this.sends.push(eachRound(rounds, sends));
-    return lists.map(
-      ({ name }) => `${this.payoutType()}[] memory ${name} = new ${this.payoutType()}[](${rounds.count});`,
-    );
+    const takers = loop.arcs.filter(({ kind, place }) => kind === "input" && place.money === "erc721");
+    return [
+      lists.map(({ name }) => `${this.payoutType()}[] memory ${name} = new ${this.payoutType()}[](${rounds.count});`),
+      takers.map((arc) => this.deferPulls(arc, rounds)),
+    ];
+  }
+
+  private deferPulls(arc: Arc, rounds: Rounds): Code {
+    const name = this.frame.reserve("pulled");
+    const entry = `${name}[${rounds.index}]`;
+    this.deferred.set(arc, entry);
+    this.itemPulls.push(eachRound(rounds, traced(arc.span, pull(arc.place, entry, this.frame.builder))));
+    return `uint256[] memory ${name} = new uint256[](${rounds.count});`;
   }
 
   add(arc: Arc, [account]: Fragment[], weight: Fragment): Code {
-    if (arc.kind === "input" || !account) return this.take(arc.place, weight);
+    if (arc.kind === "input" || !account)
+      return arc.place.money === "erc721" ? this.takeItem(arc, weight) : this.take(arc.place, weight);
     const to = within(account, PRECEDENCE.atom);
     const isNoAccount = { text: `${to} == address(0) || ${to} == address(this)` };
     // The contract never calls itself, so the caller is always an account.
@@ -80,7 +94,7 @@ export class Settlement {
   checkPayment(): Code {
     const arc = paymentArc(this.transition);
     const amount = arc && this.owed.get(purseOf(arc.place))?.amount;
-    return arc
+    return arc && amount !== SENT
       ? this.checks.revertIf({ text: `msg.value != ${amount}` }, { kind: "payment", check: arc }, WRONG_PAYMENT)
       : [];
   }
@@ -88,7 +102,7 @@ export class Settlement {
   /** Tokens come in first, so that a firing can pass on what it takes. */
   calls(): Code {
     const tokens = [...this.owed.values()].filter(({ place }) => place.money === "erc20");
-    return [tokens.map(({ place, amount }) => pull(place, amount, this.frame.builder)), this.sends];
+    return [tokens.map(({ place, amount }) => pull(place, amount, this.frame.builder)), this.itemPulls, this.sends];
   }
 
   private paysCaller(arc: Arc): boolean {
@@ -97,6 +111,13 @@ export class Settlement {
     return arc.keys.every(
       (key) => key.kind === "caller" || surelyCaller.some((party) => showExpression(party) === showExpression(key)),
     );
+  }
+
+  private takeItem(arc: Arc, id: Fragment): Code {
+    const entry = this.deferred.get(arc);
+    if (entry) return `${entry} = ${id.text};`;
+    this.itemPulls.push(traced(arc.span, pull(arc.place, id.text, this.frame.builder)));
+    return [];
   }
 
   private take(place: Place, weight: Fragment): Code {

@@ -45,8 +45,9 @@ export function valueLiteral(value: Value, type: Type): string {
       return String(value);
     case "address":
       return isEmpty ? "address(0)" : checksummed(String(value));
-    case "bytes32":
-      return `bytes32(${isEmpty ? 0 : String(value)})`;
+    case "fixedBytes":
+      // solc takes any 40 hex digits for an address.
+      return `${typeName(type)}(${isEmpty ? 0 : type.size === 20 ? `hex"${String(value).slice(2)}"` : String(value)})`;
     case "bytes":
       return `bytes(hex"${String(value).slice(2)}")`;
     case "string":

@@ -1,5 +1,5 @@
 import { type Code, paragraphs } from "./code";
-import { Namespace } from "./namespace";
+import type { Namespace } from "./namespace";
 
 /** The parts of a contract, in the order in which they are printed. */
 const SECTIONS = [
@@ -68,7 +68,7 @@ export class Members {
   }
 
   error(wanted: string): string {
-    return this.once("errors", wanted, (name) => `error ${name}();`);
+    return this.once("errors", wanted, (name) => `error ${name}();`, `error ${wanted}`);
   }
 
   body(): Code {

@@ -1,10 +1,20 @@
 // A contract for solc's SMTChecker. It can do all that the net can, and perhaps more: the owner's and the roles'
 // checks are left out, and a round of a loop is a function of its own. So what is proved of it is true of the net.
-import { partsOf, type Expression } from "../../net/expression";
-import { addressesIn, arcsOf, expressionsIn, type Arc, type Net, type Place, type Transition } from "../../net/net";
+import { type Expression, partsOf } from "../../net/expression";
+import {
+  addressesIn,
+  type Arc,
+  arcsOf,
+  deploymentRoots,
+  expressionsIn,
+  type Net,
+  type Param,
+  type Place,
+  type Transition,
+} from "../../net/net";
 import { purseOf } from "../../net/state";
 import { UINT256 } from "../../net/types";
-import { block, paragraphs, sourceFile, type Code } from "../print/code";
+import { block, type Code, paragraphs, sourceFile } from "../print/code";
 import { CALLER_KEY, EncodedRoutine, type Input } from "./routine";
 import { Storage, type Total } from "./storage";
 import { NoEncoding } from "./terms";
@@ -28,6 +38,7 @@ export interface Encoding {
 }
 
 export const AMOUNT_KEY = " amount";
+export const paramKey = ({ name }: Param) => ` param ${name}`;
 
 /** With `mostFirings`, the claim is asserted only of runs with no more firings than that. Throws `NoEncoding`. */
 export function encode(net: Net, claim: Expression, mostFirings?: number): Encoding {
@@ -61,7 +72,7 @@ export function encode(net: Net, claim: Expression, mostFirings?: number): Encod
     add({ kind: "firing", transition }, (routine) => {
       if (mostFirings !== undefined) routine.require(`${storage.variable("firings")}++ < ${mostFirings}`);
       checkAccess(transition, routine);
-      routine.fire(transition, followsMoney);
+      routine.fire(transition, followsMoney, transition.sent && transition.loops.length === 0);
     });
     for (const loop of transition.loops) add({ kind: "round" }, (routine) => routine.fire(loop, false));
   }
@@ -120,6 +131,13 @@ function deployment(net: Net, storage: Storage): EncodedRoutine {
   const { code } = routine.writer;
   for (const name of net.accounts)
     code.push(`${storage.variable(`account ${name}`)} = ${routine.account(` account ${name}`)};`);
+  for (const param of net.params) {
+    const given = routine.input(paramKey(param), param.type);
+    code.push(storage.param(param).map((name, index) => `${name} = ${given[index]};`));
+  }
+  if (partsOf(deploymentRoots(net)).some(({ kind }) => kind === "now"))
+    code.push(`${storage.variable("now")} = ${routine.input(" now", UINT256).join()};`);
+  for (const condition of net.requirements) routine.require(routine.writer.one(condition));
   for (const { name, type } of storage.witnesses)
     code.push(`${name} = ${routine.input(` witness ${name}`, type).join()};`);
   const arcs = net.places.flatMap((place) =>

@@ -1,5 +1,5 @@
-import type { Expression, ExpressionOf } from "../../net/expression";
-import { leavesPlace, onlyTests, type Arc, type Body, type Place } from "../../net/net";
+import { type Expression, type ExpressionOf, SENT } from "../../net/expression";
+import { type Arc, type Body, leavesPlace, onlyTests, type Place } from "../../net/net";
 import { purseOf } from "../../net/state";
 import {
   ADDRESS,
@@ -8,23 +8,23 @@ import {
   INT256,
   isCount,
   isSigned,
+  type Type,
   typeName,
   UINT256,
   workingType,
-  type Type,
 } from "../../net/types";
-import { routine, type Code } from "../print/code";
-import { shareOf, typeOfTotal, type Storage, type Total, type Write } from "./storage";
+import { type Code, routine } from "../print/code";
+import { shareOf, type Storage, type Total, typeOfTotal, type Write } from "./storage";
 import {
   emptyTerm,
+  encodedType,
   fieldTerm,
   isSame,
   leafTypes,
-  encodedType,
   NoEncoding,
   rangeOf,
-  TermWriter,
   type Term,
+  TermWriter,
 } from "./terms";
 
 export interface Input {
@@ -79,7 +79,7 @@ export class EncodedRoutine {
   }
 
   /** `followsMoney` is false if nothing in the encoding looks at what the contract holds. */
-  fire({ steps, arcs }: Pick<Body, "steps" | "arcs">, followsMoney: boolean): void {
+  fire({ steps, arcs }: Pick<Body, "steps" | "arcs">, followsMoney: boolean, knowsAllEther = false): void {
     const { writer, storage } = this;
     for (const step of steps) {
       if (step.kind === "let") this.named.set(`let ${step.span.start}`, writer.term(step.value));
@@ -90,6 +90,13 @@ export class EncodedRoutine {
       keys: arc.keys.map((key) => writer.one(key)),
       weight: this.weightOf(arc, arc.kind !== "set"),
     }));
+    const paid = moves
+      .filter(({ arc }) => arc.kind === "input" && arc.place.money === "ether")
+      .map(({ weight }) => weight.join());
+    if (knowsAllEther)
+      this.require(
+        `${this.input(SENT, UINT256).join()} == ${paid.reduce((sum, part) => writer.calculate(sum, "+", part, UINT256))}`,
+      );
     const writes = moves
       .filter(({ arc }) => !arc.place.money)
       .flatMap(({ arc, keys, weight }) => this.move(arc, keys, weight));
@@ -98,7 +105,7 @@ export class EncodedRoutine {
     for (const { arc, weight } of moves.filter((move) => move.arc.place.money && followsMoney)) {
       const purse = this.purse(arc.place);
       writer.code.push(
-        `${purse} = ${writer.calculate(purse, arc.kind === "input" ? "+" : "-", weight.join(), UINT256)};`,
+        `${purse} = ${writer.calculate(purse, arc.kind === "input" ? "+" : "-", arc.place.money === "erc721" ? "1" : weight.join(), UINT256)};`,
       );
     }
     for (const write of writes) storage.follow(write, writer);
@@ -182,6 +189,18 @@ export class EncodedRoutine {
         return stored(storage.variable(expression.kind));
       case "held":
         return stored(this.purse(expression.place));
+      case "param":
+        return storage
+          .param(expression)
+          .map((name, index) => writer.keep(name, leafTypes(expression.type)[index] ?? UINT256));
+      case "binding": {
+        const value = writer.term(expression.left);
+        if (expression.binding) this.named.set(`let ${expression.binding.span.start}`, value);
+        return writer.term(expression.right);
+      }
+      case "outside":
+        for (const operand of expression.operands) writer.term(operand);
+        return this.input(` unknown ${this.inputs.length}`, expression.type);
       case "aggregate":
         return [this.aggregate(expression)];
       case "view":

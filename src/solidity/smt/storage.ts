@@ -2,7 +2,7 @@ import { type Measure, nameOf, typeAt } from "../../analysis/proof/measures";
 import type { Place } from "../../net/net";
 import { INT256, isSigned, type Type, UINT256 } from "../../net/types";
 import type { Code } from "../print/code";
-import { emptyTerm, fieldTerm, isSame, leafTypes, encodedType, type Term, type TermWriter } from "./terms";
+import { emptyTerm, encodedType, fieldTerm, isSame, leafTypes, type Term, type TermWriter } from "./terms";
 
 export type Total = Measure & { kind: "sum" | "count" };
 
@@ -29,6 +29,10 @@ export class Storage {
     const known = this.variables.get(key) ?? { name: `v${this.variables.size}`, type };
     this.variables.set(key, known);
     return known.name;
+  }
+
+  param({ name, type }: { name: string; type: Type }): Term {
+    return leafTypes(type).map((leaf, index) => this.variable(`param ${name} ${index}`, encodedType(leaf)));
   }
 
   witness(type: Type): string {

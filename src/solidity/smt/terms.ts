@@ -1,18 +1,18 @@
 // Expressions for the prover. Each is a few statements, so that what is computed, and when, is plain to it.
-import { literalOf, type ArithmeticOperator, type Expression, type ExpressionOf } from "../../net/expression";
+import { type ArithmeticOperator, type Expression, type ExpressionOf, literalOf } from "../../net/expression";
 import { keccak } from "../../net/hash";
 import {
   emptyValue,
   highest,
   INT256,
+  type IntegerType,
   isEmptyValue,
   isSigned,
   leavesOf,
   lowest,
   partType,
-  UINT256,
-  type IntegerType,
   type Type,
+  UINT256,
   type Value,
 } from "../../net/types";
 import { block, type Code } from "../print/code";
@@ -122,6 +122,27 @@ export class TermWriter {
         const { left, right, operator, span } = expression;
         const decided = literalOf(operator === "||", type, span);
         return operator === "&&" ? this.either(left, right, decided) : this.either(left, decided, right);
+      }
+      case "check": {
+        const condition = this.one(expression.left);
+        this.code.push(`${this.isExact ? "assert" : "require"}(${condition});`);
+        return this.term(expression.right);
+      }
+      // Its variables are inputs of the function that asserts the claim.
+      case "all":
+        return this.term(expression.operand);
+      case "old":
+        throw new NoEncoding("it has no model of old");
+      case "builtIn": {
+        const {
+          name,
+          operands: [operand],
+        } = expression;
+        if (this.isExact)
+          throw new NoEncoding(`it has no model of ${name === "cast" ? "a conversion" : name} in a claim`);
+        return name === "cast" && operand
+          ? [this.converted(this.one(operand), operand.type, type)]
+          : this.lookUp(expression, this);
       }
       case "conditional":
         return this.either(expression.condition, expression.left, expression.right);

@@ -1,23 +1,32 @@
 // Tests of what every contract has: deployment, ownership, epochs and roles.
+import { paramsRefusedBy } from "../../analysis/search/deployment";
 import type { World } from "../../analysis/search/world";
 import type { OwnerAction } from "../../net/administer";
 import { LAST_ORDINAL } from "../../net/fire";
 import { hasEpoch, type Role, rolesThatPass } from "../../net/net";
+import { showCheck } from "../../net/show";
 import { ADDRESS, BOOL, UINT256, ZERO_ADDRESS } from "../../net/types";
+import { SAME_TOKEN_ERROR } from "../contract/deployment";
 import { NOT_OWNER } from "../contract/errors";
 import { BAD_EPOCH_STEP } from "../contract/ordering";
-import { ZERO_ADDRESS_ERROR } from "../contract/ownership";
-import { SAME_TOKEN_ERROR } from "../contract/places";
+import { NOT_PENDING_OWNER, ZERO_ADDRESS_ERROR } from "../contract/ownership";
 import { ROLE_EVENTS, roleId } from "../contract/roles";
-import { block } from "../print/code";
+import { block, isEmptyCode } from "../print/code";
 import { pascalCase } from "../print/namespace";
-import type { TestCase } from "./case";
+import type { Gap, TestCase } from "./case";
 import type { TestWriter } from "./writer";
 
 export function deploymentTests(start: World, writer: TestWriter): TestCase[] {
-  const cells = [...start.state.marking.values()].map((cell) => writer.assertCell(cell));
+  const { net, names } = writer.contract;
+  const { marking, params } = start.state;
+  const terms = net.params.filter(({ observable, type }) => observable && type.kind !== "struct");
+  const body = [
+    net.ownership === "off" ? [] : assertOwner(writer.actors.deployer, writer),
+    terms.map((param) => writer.assertView(names.of(param), [], params.get(param.name) ?? [], param.type)),
+    [...marking.values()].map((cell) => writer.assertCell(cell)),
+  ];
   return [
-    { name: "deployment", readsOnly: true, body: [[assertOwner(writer.actors.deployer, writer), cells]] },
+    ...(isEmptyCode(body) ? [] : [{ name: "deployment", readsOnly: true, body: [body] }]),
     ...sameTokenTests(writer),
   ];
 }
@@ -27,18 +36,49 @@ function sameTokenTests(writer: TestWriter): TestCase[] {
   const tokens = [...file.tokens.values()];
   const pairs = tokens.flatMap((later, index) => tokens.slice(0, index).map((earlier) => ({ earlier, later })));
   return pairs.map(({ earlier, later }) => {
-    const error = contract.names.extra(SAME_TOKEN_ERROR);
-    const values = file.constructorArguments(tokens.map((token) => (token === later ? earlier : token)));
-    const body = [
-      "bytes4 selector;",
-      block(
-        `try new ${file.harness.type}(${values.join(", ")}) {} catch (bytes memory answer)`,
-        "selector = bytes4(answer);",
-      ),
-      file.cheats.assertEqual(`selector == ${file.base}.${error}.selector`, "true", BOOL),
-    ];
-    return { name: `deployment_revertsWith${error}`, body: [body] };
+    const values = file.constructorArguments(
+      tokens.map((token) => (token === later ? earlier : token)),
+      file.params(),
+    );
+    return refusedDeployment(values, contract.names.error(SAME_TOKEN_ERROR), writer);
   });
+}
+
+/** For each `require` outside any `fn`, a deployment that it is the first to refuse. */
+export function requirementTests(writer: TestWriter): (TestCase | Gap)[] {
+  const { file, contract, actors } = writer;
+  return contract.requirements.flatMap(({ refusal, error }): (TestCase | Gap)[] => {
+    if (refusal.kind !== "guard") return [];
+    const { span } = refusal.check;
+    const params = paramsRefusedBy(contract.net, actors, refusal.check);
+    if (!params)
+      return [
+        {
+          subject: `deployment: ${showCheck(refusal)}`,
+          reason: "The search found no params that this check is the first to refuse.",
+          span,
+        },
+      ];
+    return [
+      {
+        ...refusedDeployment(file.constructorArguments([...file.tokens.values()], file.params(params)), error, writer),
+        origin: span,
+      },
+    ];
+  });
+}
+
+function refusedDeployment(values: string[], error: string, { file, actors }: TestWriter): TestCase {
+  const body = [
+    "bytes4 selector;",
+    `${file.cheats.call("prank", file.address(actors.deployer))};`,
+    block(
+      `try new ${file.harness.type}(${values.join(", ")}) {} catch (bytes memory answer)`,
+      "selector = bytes4(answer);",
+    ),
+    file.cheats.assertEqual(`selector == ${file.base}.${error}.selector`, "true", BOOL),
+  ];
+  return { name: `deployment_revertsWith${error}`, body: [body] };
 }
 
 export function administrationTests(writer: TestWriter): TestCase[] {
@@ -49,8 +89,8 @@ export function administrationTests(writer: TestWriter): TestCase[] {
 const assertOwner = (owner: string, writer: TestWriter) => writer.assertView("contractOwner", [], owner, ADDRESS);
 
 function refused(action: OwnerAction, wanted: string, writer: TestWriter): TestCase {
-  const error = writer.contract.names.extra(wanted);
-  const caller = wanted === NOT_OWNER ? writer.actors.stranger : writer.actors.deployer;
+  const error = writer.contract.names.error(wanted);
+  const caller = wanted === NOT_OWNER || wanted === NOT_PENDING_OWNER ? writer.actors.stranger : writer.actors.deployer;
   return {
     name: `${action.kind}_revertsWith${error}`,
     body: [[writer.expectError(error), writer.act(action, caller)]],
@@ -59,6 +99,8 @@ function refused(action: OwnerAction, wanted: string, writer: TestWriter): TestC
 
 function ownershipTests(writer: TestWriter): TestCase[] {
   const { deployer, stranger } = writer.actors;
+  const { ownership } = writer.contract.net;
+  if (ownership === "off") return [];
   const handsOver = (action: OwnerAction, to: string): TestCase[] => {
     const event = writer.expectEvent("OwnershipTransferred", [writer.address(deployer), writer.address(to)]);
     return [
@@ -67,9 +109,42 @@ function ownershipTests(writer: TestWriter): TestCase[] {
     ];
   };
   return [
-    ...handsOver({ kind: "transferOwnership", to: stranger }, stranger),
+    ...(ownership === "twoStep"
+      ? twoStepTests(writer)
+      : handsOver({ kind: "transferOwnership", to: stranger }, stranger)),
     refused({ kind: "transferOwnership", to: ZERO_ADDRESS }, ZERO_ADDRESS_ERROR, writer),
     ...handsOver({ kind: "renounceOwnership" }, ZERO_ADDRESS),
+  ];
+}
+
+function twoStepTests(writer: TestWriter): TestCase[] {
+  const { deployer, stranger } = writer.actors;
+  const proposal: OwnerAction = { kind: "transferOwnership", to: stranger };
+  const acceptance: OwnerAction = { kind: "acceptOwnership", caller: stranger };
+  const event = (name: string) => writer.expectEvent(name, [writer.address(deployer), writer.address(stranger)]);
+  const stands = (owner: string, pending: string) => [
+    assertOwner(owner, writer),
+    writer.assertView("owner", [], owner, ADDRESS),
+    writer.assertView("pendingOwner", [], pending, ADDRESS),
+  ];
+  return [
+    {
+      name: "transferOwnership",
+      body: [[event("OwnershipTransferStarted"), writer.act(proposal)], stands(deployer, stranger)],
+    },
+    refused(proposal, NOT_OWNER, writer),
+    {
+      name: "acceptOwnership",
+      body: [
+        [writer.act(proposal), event("OwnershipTransferred"), writer.act(acceptance)],
+        stands(stranger, ZERO_ADDRESS),
+      ],
+    },
+    refused(acceptance, NOT_PENDING_OWNER, writer),
+    {
+      name: "renounceOwnership_clearsTheProposal",
+      body: [[writer.act(proposal), writer.act({ kind: "renounceOwnership" })], stands(ZERO_ADDRESS, ZERO_ADDRESS)],
+    },
   ];
 }
 

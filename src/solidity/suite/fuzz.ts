@@ -7,12 +7,12 @@ import { holdsRole, SELF } from "../../net/state";
 import { typeName, UINT256 } from "../../net/types";
 import { atom, cast, within } from "../contract/fragments";
 import { natspec, routine } from "../print/code";
-import { Members } from "../print/members";
+import type { Members } from "../print/members";
 import { pascalCase } from "../print/namespace";
 import type { TestCase } from "./case";
 import type { FiredTrial } from "./firing";
 import { OutsideWriter } from "./outside";
-import { TestWriter } from "./writer";
+import type { TestWriter } from "./writer";
 
 /** Variations of a firing that Foundry fills in at random. */
 export function fuzzTests(firing: FiredTrial, writer: TestWriter): TestCase[] {
@@ -51,7 +51,7 @@ function anyAmount(
     const actual = place.money ? file.balance(place, writer.address(SELF)) : writer.read(place, keys, fields);
     return file.cheats.assertEqual(actual, formulas.write(value).text, type);
   });
-  const name = `${writer.contract.names.of(call.transition)}_withAny${pascalCase(parameter.name)}`;
+  const name = `${file.titleOf(call.transition)}_withAny${pascalCase(parameter.name)}`;
   return { name, fuzzes: "uint256 seed", world, body: [preparation, made, assertions], origin: call.transition.span };
 }
 
@@ -71,7 +71,7 @@ const between = (members: Members) =>
 
 /** The first access rule refuses every account but those that it names. */
 function anyStranger({ call, before, world, ...step }: FiredTrial, writer: TestWriter): TestCase[] {
-  const { net, names, checks } = writer.contract;
+  const { net, checks } = writer.contract;
   const { transition } = call;
   const [rule] = transition.access;
   const error = checks.get(transition)?.find(({ refusal }) => refusal.check === rule)?.error;
@@ -94,6 +94,12 @@ function anyStranger({ call, before, world, ...step }: FiredTrial, writer: TestW
     [writer.expectError(error), `${cheats.call("prank", "caller")};`, `${writer.invocation(call)};`],
   ];
   return [
-    { name: `${names.of(transition)}_refusesAnyStranger`, fuzzes: "address caller", world, body, origin: rule.span },
+    {
+      name: `${writer.file.titleOf(transition)}_refusesAnyStranger`,
+      fuzzes: "address caller",
+      world,
+      body,
+      origin: rule.span,
+    },
   ];
 }

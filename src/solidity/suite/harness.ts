@@ -2,7 +2,7 @@ import type { Place } from "../../net/net";
 import type { Contract } from "../contract/contract";
 import { block, type Code, natspec, paragraphs, routine } from "../print/code";
 import { Members, namingIn } from "../print/members";
-import { Namespace, pascalCase } from "../print/namespace";
+import { type Namespace, pascalCase } from "../print/namespace";
 import { indexed } from "../print/types";
 
 /** Lets tests read and overwrite any register, so that the contract itself needs no test hooks. */
@@ -53,18 +53,22 @@ export class Harness {
   declaration(): Code {
     if (!this.isNeeded) return [];
     const locals = this.members.locals();
-    const accounts = this.contract.names.constructorParameters.map(() => locals.numbered("account"));
+    const { constructorParameters, types } = this.contract.names;
+    const given = constructorParameters.map(({ type }) => ({
+      type,
+      name: locals.numbered(type.kind === "address" ? "account" : "value"),
+    }));
     const forward = routine(
       "constructor",
-      accounts.map((name) => `address ${name}`),
-      [`${this.base}(${accounts.join(", ")})`],
+      given.map(({ name, type }) => `${types.located(type, "memory")} ${name}`),
+      [`${this.base}(${given.map(({ name }) => name).join(", ")})`],
       [],
     );
     return [
       natspec("dev", `${this.base}, with the access to its registers that the tests need.`),
       block(
         `contract ${this.name} is ${this.base}`,
-        paragraphs([accounts.length > 0 ? forward : [], this.members.body()]),
+        paragraphs([given.length > 0 ? forward : [], this.members.body()]),
       ),
     ];
   }

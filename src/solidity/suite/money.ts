@@ -1,25 +1,17 @@
 import type { Transfer } from "../../net/ledger";
-import type { ArcKind, Place, Transition } from "../../net/net";
+import type { Arc, ArcKind, Place, Transition } from "../../net/net";
 import { BOOL, emptyValue, leavesOf } from "../../net/types";
 import { MONEY_ERRORS } from "../contract/money";
 import { type Code, natspec, routine } from "../print/code";
-import { Members } from "../print/members";
 import type { TestCase } from "./case";
 import { type FiredTrial, firingBody, refusalCase } from "./firing";
-import { type Habit, meddler, MOCK_TOKEN, mockToken, refuser } from "./outsiders";
+import { type Habit, meddler, refuser } from "./outsiders";
 import { suffixed } from "./transitions";
-import { TestWriter } from "./writer";
+import type { TestWriter } from "./writer";
 
 /** Tests with recipients and tokens that misbehave. */
 export class MoneyTests {
-  /** The contracts that they need. */
-  readonly standIns: Members;
-
-  constructor(private readonly writer: TestWriter) {
-    const { naming, tokens } = writer.file;
-    this.standIns = new Members(naming);
-    if (tokens.size > 0) this.standIns.once("private", MOCK_TOKEN, mockToken);
-  }
+  constructor(private readonly writer: TestWriter) {}
 
   /** Each way of moving money is tried with the first firing that uses it. */
   cases(firings: FiredTrial[]): TestCase[] {
@@ -33,23 +25,30 @@ export class MoneyTests {
       ...[...first("erc20", "input"), ...first("erc20", "output")].flatMap(({ firing, ...transfer }) =>
         this.withToken(firing, transfer),
       ),
+      ...[...first("erc721", "input"), ...first("erc721", "output")].flatMap(({ firing, arc }) =>
+        this.withCollection(firing, arc),
+      ),
     ];
   }
 
   private withRecipient(firing: FiredTrial, account: string): TestCase[] {
-    const { writer, standIns } = this;
+    const { writer } = this;
+    const standIns = writer.file.others;
     const becomes = (contract: string) =>
       `${writer.file.cheats.call("etch", writer.address(account), `address(new ${contract}()).code`)};`;
     return [
       this.refused(firing, MONEY_ERRORS.notSent, becomes(standIns.once("private", "Refuser", refuser)), ""),
-      this.calledBack(firing, becomes(standIns.once("private", "Meddler", meddler)), "Recipient"),
+      // It would not answer a notice.
+      ...(firing.result.notice?.recipient === account
+        ? []
+        : [this.calledBack(firing, becomes(standIns.once("private", "Meddler", meddler)), "Recipient")]),
     ];
   }
 
   private withToken(firing: FiredTrial, { arc, amount }: Transfer): TestCase[] {
-    const { cheats, tokens, naming } = this.writer.file;
+    const { cheats, tokens } = this.writer.file;
     const token = tokens.get(arc.place);
-    const behave = (habit: Habit) => `${token}.behave(${naming.extra(MOCK_TOKEN)}.Habit.${habit});`;
+    const behave = (habit: Habit) => this.behaviour(arc, habit);
     const takesFee = arc.kind === "input" && amount > 0n;
     return [
       this.passes(firing, "_withATokenThatAnswersNothing", firingBody(firing, this.writer, behave("AnswersNothing"))),
@@ -61,12 +60,27 @@ export class MoneyTests {
     ];
   }
 
+  private withCollection(firing: FiredTrial, arc: Arc): TestCase[] {
+    return [
+      suffixed(refusalCase(firing, undefined, this.writer, this.behaviour(arc, "Reverts")), "WhenTheCollectionDoes"),
+      ...(arc.kind === "input"
+        ? [this.refused(firing, MONEY_ERRORS.notReceived, this.behaviour(arc, "DoesNothing"), "")]
+        : []),
+      this.calledBack(firing, this.behaviour(arc, "CallsBack"), "Collection"),
+    ];
+  }
+
+  private behaviour({ place }: Arc, habit: Habit): Code {
+    const { file } = this.writer;
+    return `${file.tokens.get(place)}.behave(${file.standInFor(place)}.Habit.${habit});`;
+  }
+
   private refused(firing: FiredTrial, error: string, change: Code, suffix: string): TestCase {
-    return suffixed(refusalCase(firing, this.writer.contract.names.extra(error), this.writer, change), suffix);
+    return suffixed(refusalCase(firing, this.writer.contract.names.error(error), this.writer, change), suffix);
   }
 
   private passes({ call: { transition }, world }: FiredTrial, suffix: string, body: Code[]): TestCase {
-    return { name: this.writer.contract.names.of(transition) + suffix, world, body, origin: transition.span };
+    return { name: this.writer.file.titleOf(transition) + suffix, world, body, origin: transition.span };
   }
 
   private calledBack(firing: FiredTrial, change: Code, by: string): TestCase {
@@ -105,12 +119,12 @@ export class MoneyTests {
           ["private returns (bool)"],
           [
             `(bool fired, bytes memory answer) = address(${file.subject}).call(bytes.concat(selector, new bytes(${32 * Math.max(...widths)})));`,
-            `return !fired && bytes4(answer) == ${file.base}.${names.extra(MONEY_ERRORS.locked)}.selector;`,
+            `return !fired && bytes4(answer) == ${file.base}.${names.error(MONEY_ERRORS.locked)}.selector;`,
           ],
         ),
       ];
     };
-    const asked = `${members.once("private", "isShutOut", declare)}(${file.base}.${names.of(transition)}.selector)`;
+    const asked = `${members.once("private", "isShutOut", declare)}(${file.selector(transition)})`;
     return this.writer.assertValue(asked, expected, BOOL);
   }
 }

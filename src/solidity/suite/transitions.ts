@@ -1,19 +1,19 @@
 import { forceRefusal } from "../../analysis/search/forced";
 import { failsAt, firesDistinctly } from "../../analysis/search/goals";
-import { CallSearch } from "../../analysis/search/search";
+import type { CallSearch } from "../../analysis/search/search";
 import { type Trial, tryOut, worldAfter } from "../../analysis/search/world";
-import { dependsOn } from "../../net/expand";
+import { partsThroughViews } from "../../net/expand";
 import type { Expression } from "../../net/expression";
-import type { Net, Transition, View } from "../../net/net";
+import { hasEpoch, type Net, type Transition, type View } from "../../net/net";
 import { type Refusal, sameRefusal } from "../../net/refusal";
 import { showCheck } from "../../net/show";
 import { SELF } from "../../net/state";
 import { sameValue, type Value, ZERO_ADDRESS } from "../../net/types";
 import type { ContractCheck } from "../contract/checks";
-import { isEmptyCode } from "../print/code";
+import { isEmptyCode, list } from "../print/code";
 import { FORCED_SUFFIX, type Gap, type TestCase } from "./case";
 import { type FiredTrial, firingBody, hasFired, refusalCase } from "./firing";
-import { etherIn, TestWriter } from "./writer";
+import { etherIn, type TestWriter } from "./writer";
 
 const NEVER_FIRED =
   "The search found no sequence of calls that enables it. It may be dead, or need a long run or a rare value.";
@@ -27,7 +27,7 @@ export function transitionTests(
   search: CallSearch,
   writer: TestWriter,
 ): (TestCase | Gap)[] {
-  const { names, checks } = writer.contract;
+  const { checks } = writer.contract;
   const { span } = transition;
   const refusals = (checks.get(transition) ?? []).flatMap((check): (TestCase | Gap)[] => {
     const cases = refusalTests(transition, check, firing, search, writer);
@@ -41,7 +41,7 @@ export function transitionTests(
       ...refusals,
     ];
   return [
-    { name: names.of(transition), world: firing.world, body: firingBody(firing, writer), origin: span },
+    { name: writer.file.titleOf(transition), world: firing.world, body: firingBody(firing, writer), origin: span },
     ...refusals,
   ];
 }
@@ -54,7 +54,7 @@ function refusalTests(
   writer: TestWriter,
 ): TestCase[] {
   const { net } = writer.contract;
-  if (refusal.kind === "payment") return firing ? wrongPayments(firing, error, writer) : [];
+  if (refusal.kind === "payment" && !transition.sent) return firing ? wrongPayments(firing, error, writer) : [];
   const trial = search.find(transition, failsAt(refusal), firing);
   if (trial) {
     const toSelf = refusal.kind === "recipient" ? aimedAtContract(net, trial, refusal) : undefined;
@@ -86,39 +86,66 @@ function aimedAtContract(net: Net, { world, call, choice }: Trial, target: Refus
 }
 
 /** A view is searched for as if it were a transition that only returns it. */
-export function viewTest(view: View, search: CallSearch, writer: TestWriter): TestCase | Gap {
+export function viewTests(view: View, search: CallSearch, writer: TestWriter): (TestCase | Gap)[] {
   const { name, span, parameters, result: type } = view;
   const operands = parameters.map((parameter): Expression => ({ ...parameter, kind: "parameter" }));
   const result: Expression = { kind: "view", view, operands, type, span };
-  const trial = search.find(
-    { ...view, access: [], steps: [], arcs: [], emissions: [], loops: [], result },
-    firesDistinctly,
+  const asking: Transition = {
+    name,
+    description: "",
+    span,
+    parameters,
+    access: [],
+    steps: [],
+    arcs: [],
+    emissions: [],
+    loops: [],
+    result,
+  };
+  const trial = search.find(asking, firesDistinctly);
+  const refusals = (writer.contract.checks.get(view) ?? []).flatMap(({ refusal, error }): (TestCase | Gap)[] => {
+    if (refusal.kind !== "guard") return [];
+    const refused = search.find(
+      asking,
+      failsAt({ kind: "arithmetic", check: refusal.check, cause: "failed check" }),
+      trial,
+    );
+    const origin = refusal.check.span;
+    return [
+      refused
+        ? { ...viewCase(view, refused, writer, error), origin }
+        : { subject: `view ${name}: ${showCheck(refusal)}`, reason: NEVER_FAILED, span: origin },
+    ];
+  });
+  const reason = "The search found no state and values for which it does not revert.";
+  return [hasFired(trial) ? viewCase(view, trial, writer) : { subject: `view ${name}`, reason, span }, ...refusals];
+}
+
+function viewCase(view: View, trial: Trial, writer: TestWriter, error?: string): TestCase {
+  const { call, result, world } = trial;
+  const name = writer.contract.names.of(view);
+  const values = view.parameters.map((parameter) =>
+    writer.value(call.arguments.get(parameter.name) ?? [], parameter.type),
   );
-  if (!hasFired(trial) || trial.result.result === undefined) {
-    return {
-      subject: `view ${name}`,
-      reason: "The search found no state and values for which it does not revert.",
-      span,
-    };
-  }
-  const values = writer.values(
-    [...trial.call.arguments.values()],
-    parameters.map((parameter) => parameter.type),
-  );
-  const asks = dependsOn(result, ({ kind }) => kind === "caller" || kind === "hasRole")
-    ? writer.prank(trial.call.caller)
-    : [];
-  const body = [
-    writer.prepare(trial, trial.world.now),
-    [asks, writer.assertView(writer.contract.names.of(view), values, trial.result.result, type)],
-  ];
-  const readsOnly = trial.world.depth === 0 && isEmptyCode([body[0] ?? [], asks]);
-  return { name: writer.contract.names.of(view), world: trial.world, body, origin: span, readsOnly };
+  const isPersonal = partsThroughViews([view.value]).some(({ kind }) => kind === "caller" || kind === "hasRole");
+  const [preparation, asks] = [writer.prepare(trial, world.now), isPersonal ? writer.prank(call.caller) : []];
+  const outcome = result.fired
+    ? writer.assertView(name, values, result.result ?? [], view.result)
+    : [writer.expectError(error), list(`${writer.file.subject}.${name}`, values, ";")];
+  const readsOnly = result.fired && world.depth === 0 && isEmptyCode([preparation, asks]);
+  return {
+    name: error ? `${name}_revertsWith${error}` : name,
+    world,
+    body: [preparation, [asks, outcome]],
+    origin: view.span,
+    readsOnly,
+  };
 }
 
 /** A firing just after a new epoch began, where earlier firings had raised the sequence. */
 export function newEpochTest(firings: FiredTrial[], writer: TestWriter): TestCase[] {
   const { net } = writer.contract;
+  if (!hasEpoch(net)) return [];
   const starts = firings.flatMap((firing) =>
     [firing.world, worldAfter(firing) ?? firing.world].map((world) => ({ world, firing })),
   );

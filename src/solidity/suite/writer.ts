@@ -1,29 +1,19 @@
 import type { Actors } from "../../analysis/search/actors";
+import { questionOf } from "../../analysis/search/answers";
 import type { PreparedCall } from "../../analysis/search/world";
 import type { OwnerAction } from "../../net/administer";
-import { type Call, paymentArc } from "../../net/fire";
+import { answersIn, type Call, paymentArc, valueOf } from "../../net/fire";
 import type { Transfer } from "../../net/ledger";
 import type { Place } from "../../net/net";
 import { type Cell, SELF } from "../../net/state";
-import {
-  emptyValue,
-  highest,
-  itemsOf,
-  leavesOf,
-  partAt,
-  partType,
-  type Type,
-  typeName,
-  UINT256,
-  type Value,
-} from "../../net/types";
+import { emptyValue, itemsOf, leavesOf, partAt, type Type, typeName, UINT256, type Value } from "../../net/types";
 import type { Contract } from "../contract/contract";
 import { roleId } from "../contract/roles";
 import { block, type Code, list, routine } from "../print/code";
-import { valueLiteral } from "../print/escape";
 import { Members } from "../print/members";
 import { camelCase } from "../print/namespace";
-import { TestFile } from "./file";
+import type { TestFile } from "./file";
+import { answering } from "./outside";
 
 /** Writes the statements that tests are made of. */
 export class TestWriter {
@@ -39,13 +29,11 @@ export class TestWriter {
   }
 
   value(value: Value, type: Type): string {
-    if (type.kind === "address") return this.address(String(value));
-    if (type.kind === "integer" && type.bits > 16 && value === highest(type)) return `type(${typeName(type)}).max`;
-    if (type.kind !== "struct" && type.kind !== "array") return valueLiteral(value, type);
-    const parts = itemsOf(value).map((part, index) => this.value(part, partType(type, index)));
-    return type.kind === "struct"
-      ? `${this.file.types.name(type)}(${parts.join(", ")})`
-      : this.array(parts, type.element);
+    if (type.kind !== "array") return this.file.value(value, type);
+    return this.array(
+      itemsOf(value).map((part) => this.file.value(part, type.element)),
+      type.element,
+    );
   }
 
   values(values: Value[], types: Type[]): string[] {
@@ -65,12 +53,12 @@ export class TestWriter {
     const values = transition.parameters.map(
       ({ name, type }) => open?.get(name) ?? this.value(given.get(name) ?? emptyValue(type), type),
     );
-    return `${this.file.subject}.${this.contract.names.of(transition)}${ether ? `{value: ${ether}}` : ""}(${values.join(", ")})`;
+    return `${this.file.callee(transition)}${ether ? `{value: ${ether}}` : ""}(${values.join(", ")})`;
   }
 
   /** The step's call as an expression, with the ether that it takes. */
   paidCall({ call, transfers }: PreparedCall): string {
-    const ether = call.value ?? etherIn(transfers);
+    const ether = valueOf(call) ?? etherIn(transfers);
     return this.invocation(call, ether > 0n ? this.value(ether, UINT256) : undefined);
   }
 
@@ -78,7 +66,7 @@ export class TestWriter {
     return [this.prank(prepared.call.caller), `${this.paidCall(prepared)};`];
   }
 
-  act(action: OwnerAction, caller = this.actors.deployer): Code {
+  act(action: OwnerAction, caller = action.caller ?? this.actors.deployer): Code {
     return [this.prank(caller), list(`${this.file.subject}.${action.kind}`, this.valuesOf(action), ";")];
   }
 
@@ -94,13 +82,28 @@ export class TestWriter {
   /** All of a step but its call. `now` is the time before it. */
   prepare(prepared: PreparedCall, now: bigint): Code {
     const { call, transfers } = prepared;
-    const pulls = transfers.filter(({ arc }) => arc.kind === "input" && arc.place.money === "erc20");
+    const pulls = transfers.filter(({ arc }) => arc.kind === "input" && arc.place.money !== "ether");
     const payment = paymentArc(call.transition);
     return [
       this.arrange(prepared, call.now, now),
-      pulls.map(({ arc, amount }) => this.fund(arc.place, call.caller, amount)),
-      payment ? this.fund(payment.place, call.caller, call.value ?? etherIn(transfers)) : [],
+      answersIn(call).map(([key, value]) => this.setAnswer(key, value)),
+      pulls.map(({ arc, amount, id }) => this.fund(arc.place, call.caller, id ?? amount)),
+      payment ? this.fund(payment.place, call.caller, valueOf(call) ?? etherIn(transfers)) : [],
     ];
+  }
+
+  setAnswer(key: string, value: Value): Code {
+    const question = questionOf(this.contract.net, key);
+    return question
+      ? answering(this.file, question.view, this.value(value, question.view.result), question.operands)
+      : [];
+  }
+
+  /** Adds the variables, and a `setUp` that deploys the contract. */
+  addSetUp(): void {
+    const { variables, standIns, statements } = this.file.deployment(this.file.params());
+    this.members.add("bookkeeping", variables);
+    this.members.add("constructor", routine("function setUp", [], ["public"], [standIns, statements]));
   }
 
   expectEvent(event: string, values: string[]): Code {
@@ -108,7 +111,9 @@ export class TestWriter {
     return [`${cheats.call("expectEmit", `address(${subject})`)};`, list(`emit ${base}.${event}`, values, ";")];
   }
 
-  expectError(error: string): Code {
+  /** With no name, any will do. */
+  expectError(error: string | undefined): Code {
+    if (error === undefined) return `${this.file.cheats.call("expectAnyRevert")};`;
     return `${this.file.cheats.call("expectRevert", `${this.file.base}.${error}.selector`)};`;
   }
 
@@ -147,7 +152,9 @@ export class TestWriter {
   }
 
   private fund(place: Place, account: string, amount: bigint): Code {
-    return amount > 0n ? this.file.fund(place, this.address(account), this.value(amount, UINT256)) : [];
+    return amount > 0n || place.money === "erc721"
+      ? this.file.fund(place, this.address(account), this.value(amount, UINT256))
+      : [];
   }
 
   /** Solidity writes out only arrays of a fixed length, and gives them the type of their first element. */
@@ -176,6 +183,7 @@ export class TestWriter {
       case "transferOwnership":
         return [this.address(action.to)];
       case "renounceOwnership":
+      case "acceptOwnership":
         return [];
     }
   }

@@ -4,9 +4,9 @@ import { type ReactNode, useCallback, useId, useState } from "react";
 import { titleIn } from "../../language/drawn-ids";
 import type { Field, Form, Proposal } from "../../play/form";
 import type { PlayView } from "../../play/view";
-import { useAnswer } from "../controls/answer";
 import { IconButton } from "../controls/IconButton";
 import { SeverityIcon } from "../controls/SeverityIcon";
+import { useAnswer } from "../controls/answer";
 import { shownNode } from "../graph/shown";
 import { focusCanvas } from "../graph/viewport";
 import { changePlay, fireForm, pick, stepsSoFar } from "../store/play";
@@ -103,6 +103,7 @@ function Firing({ name }: { name: string }) {
 const labelOf = ({ kind, name }: Field) =>
   ({
     input: name,
+    signer: "Signed by",
     wait: "Seconds that pass first",
     epochs: "Epochs that pass first",
     gift: `An outsider first sends, of ${name}`,

@@ -1,13 +1,24 @@
-import { CircleCheck, CircleX, Dices, FileDown, Play as PlayIcon } from "lucide-react";
+import { CircleCheck, CircleX, Dices, FileDown, ListPlus, Play as PlayIcon } from "lucide-react";
 import { useEffect, useRef } from "react";
 import type { RankedMove } from "../../analysis/ode/ranking";
 import { rounded } from "../../net/words";
 import type { PlayView } from "../../play/view";
+import { IconButton } from "../controls/IconButton";
 import { saveRunAsTest } from "../documents/exporting";
 import type { Play } from "../store/panels";
-import { changePlay, measureGas, playAtRandom, startPlaying, stepTo, stepsSoFar } from "../store/play";
+import {
+  changePlay,
+  measureGas,
+  playAtRandom,
+  playScenario,
+  saveAsScenario,
+  startPlaying,
+  stepsSoFar,
+  stepTo,
+} from "../store/play";
 import { useStudio } from "../store/store";
 import { Cells } from "./Cells";
+import { Params } from "./Params";
 import "./play.css";
 
 export function PlayPanel() {
@@ -28,6 +39,7 @@ export function PlayPanel() {
     <div className="split">
       <div className="split-side" tabIndex={0} role="group" aria-label="State">
         <Ranking moves={play.ranking} />
+        <Params params={view.params} />
         <ul className="watched" aria-label="Constraints">
           {view.constraints.map(({ name, holds }) => (
             <li key={name}>
@@ -80,6 +92,16 @@ function Controls({ play, view }: { play: Play; view: PlayView }) {
         Seed
         <input type="number" value={play.seed} onChange={({ target }) => changePlay({ seed: Number(target.value) })} />
       </label>
+      {view.scenarios.length > 0 && (
+        <select aria-label="Replay a scenario" value="" onChange={({ target }) => void playScenario(target.value)}>
+          <option value="" disabled>
+            Replay a scenario
+          </option>
+          {view.scenarios.map((name) => (
+            <option key={name}>{name}</option>
+          ))}
+        </select>
+      )}
       <span className="grow" />
       <label>
         <input
@@ -90,9 +112,15 @@ function Controls({ play, view }: { play: Play; view: PlayView }) {
         />
         Run on the contract
       </label>
-      <button className="button" disabled={view.position === 0} onClick={() => void saveRunAsTest(stepsSoFar(play))}>
-        <FileDown /> Save as a test
+      <button className="button" disabled={view.position === 0} onClick={() => void saveAsScenario()}>
+        <ListPlus /> Save as a scenario
       </button>
+      <IconButton
+        icon={FileDown}
+        label="Save as a test"
+        disabled={view.position === 0}
+        onClick={() => void saveRunAsTest(stepsSoFar(play))}
+      />
     </div>
   );
 }
@@ -144,7 +172,7 @@ function Timeline({ play: { chain, isOnChain }, view }: { play: Play; view: Play
       {steps.map(({ title, caller, setUp, changes, events, broken }, index) => (
         <li key={index}>
           <button {...at(index + 1)}>
-            <span className="number">{index + 1}</span>
+            <span className="number">{index + 1 - Number(view.isRedeployed) || ""}</span>
             <span className="what">
               <b>{title}</b> {caller && `by ${caller}`}
               {broken.length > 0 && <strong className="broken"> breaks {broken.join(", ")}</strong>}

@@ -1,6 +1,7 @@
 // The token game. The run is kept beside the text, and is replayed whenever either changes.
 import type { Step } from "../../analysis/runs/run";
 import type { Form } from "../../play/form";
+import { run } from "./commands";
 import { latestOnly } from "./latest";
 import type { Play } from "./panels";
 import { select } from "./selection";
@@ -110,6 +111,34 @@ export const fireForm = (form: Form) =>
   inOrder(async (text, steps) => {
     const { step } = await player.ask((worker) => worker.review(text, steps, form));
     if (step) await take(steps, step);
+  });
+
+/** The run is kept, and goes as far as it can with the new value. Resolves to the reason if that is refused. */
+export async function setParam(name: string, value: string): Promise<string | undefined> {
+  const { text, play } = studio();
+  if (!play) return undefined;
+  const steps = await player.ask((worker) => worker.withParam(text, play.steps, name, value)).catch(reasonOf);
+  if (typeof steps === "string") return steps;
+  changePlay({ steps, position: play.position + steps.length - play.steps.length, card: undefined });
+  return void refresh();
+}
+
+export async function playScenario(name: string): Promise<void> {
+  try {
+    const steps = await player.ask((worker) => worker.scenario(studio().text, name));
+    if (steps) startPlaying(steps);
+    else complain(`There is no scenario ${name} any more.`);
+  } catch (error) {
+    complain(reasonOf(error));
+  }
+}
+
+export const saveAsScenario = () =>
+  inOrder(async (text, steps) => {
+    const scenario = await player.ask((worker) => worker.asScenario(text, steps));
+    const outcome = await run([["addScenario", scenario.name, scenario.params, scenario.steps]]);
+    if (!("refusal" in outcome))
+      notify("The run is now a scenario in the text. Change its expect lines to what should hold.");
   });
 
 export const playAtRandom = (count: number) =>

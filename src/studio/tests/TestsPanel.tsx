@@ -5,6 +5,7 @@ import { Lines } from "../../language/lines";
 import { isError, type Span } from "../../net/diagnostic";
 import { counted } from "../../net/words";
 import { gapsIn, inBrief, type Progress, reportsOf, type StepName, STEPS } from "../../toolchain/progress";
+import { playScenario } from "../store/play";
 import { goTo } from "../store/selection";
 import { useStudio, type Validation } from "../store/store";
 import { startValidation, stopValidation } from "../store/validation";
@@ -79,6 +80,12 @@ const RunButton = ({ title }: { title: string }) => (
   </button>
 );
 
+const ReplayButton = ({ scenario }: { scenario: string }) => (
+  <button className="button" aria-label={`Replay ${scenario}`} onClick={() => void playScenario(scenario)}>
+    <Play /> Replay
+  </button>
+);
+
 function Steps({ run: { progress, status } }: { run: Validation }) {
   const done = reportsOf(progress, "step");
   const [total, finished] = [reportsOf(progress, "plan")[0]?.tests, reportsOf(progress, "test").length];
@@ -137,11 +144,20 @@ function NetStep({ progress, isNow }: { progress: Progress[]; isNow: boolean }) 
 
 function Results({ run: { progress, text }, isOutdated }: { run: Validation; isOutdated: boolean }) {
   const lines = useMemo(() => new Lines(text), [text]);
-  const results = reportsOf(progress, "test").map(({ result }) => result);
+  const all = reportsOf(progress, "test").map(({ result }) => result);
+  const [scenarios, results] = [all.filter(({ scenario }) => scenario), all.filter(({ scenario }) => !scenario)];
   const errors = reportsOf(progress, "diagnostics").flatMap(({ diagnostics }) =>
     diagnostics.filter((found) => isError(found) || found.code === "too-large"),
   );
-  const row = (key: string, icon: ReactNode, span: Span, title: string, detail?: string, gas?: number) => (
+  const row = (
+    key: string,
+    icon: ReactNode,
+    span: Span,
+    title: string,
+    detail?: string,
+    gas?: number,
+    extra?: ReactNode,
+  ) => (
     <li key={key}>
       <button disabled={isOutdated} onClick={() => goTo(span)}>
         {icon}
@@ -151,6 +167,7 @@ function Results({ run: { progress, text }, isOutdated }: { run: Validation; isO
         {gas !== undefined && <span className="gas">{gas.toLocaleString("en")} gas</span>}
         <span className="line">Line {lines.locate(span.start).line}</span>
       </button>
+      {extra}
     </li>
   );
   const [failed, passed] = [
@@ -161,6 +178,17 @@ function Results({ run: { progress, text }, isOutdated }: { run: Validation; isO
   return (
     <ul className="results" aria-label="Tests">
       {errors.map(({ message, span }, index) => row(`error ${index}`, failed, span, "", message))}
+      {scenarios.map(({ name, scenario = "", origin, failure }) =>
+        row(
+          name,
+          failure ? failed : passed,
+          origin,
+          `scenario ${scenario}`,
+          failure,
+          undefined,
+          <ReplayButton scenario={scenario} />,
+        ),
+      )}
       {results
         .filter(({ failure }) => failure)
         .map(({ name, origin, failure }) => row(name, failed, origin, name, failure))}

@@ -8,6 +8,7 @@ import {
   type Log,
 } from "@ethereumjs/evm";
 import { bytesToHex, createAddressFromString, createZeroAddress, hexToBytes } from "@ethereumjs/util";
+import { CHAIN_ID } from "../../net/state";
 import { EVM_VERSION } from "../../solidity/project";
 
 export type Hex = `0x${string}`;
@@ -44,6 +45,15 @@ export const logOf = ([address, topics, data]: Log): EmittedLog => ({
   data: bytesToHex(data),
 });
 
+/** Its id is Foundry's, and a test may change it. The EVM works on copies, which share `id`. */
+class Rules extends Common {
+  readonly id = { value: CHAIN_ID };
+
+  override chainId(): bigint {
+    return this.id.value;
+  }
+}
+
 /** An empty chain in memory, on the fork that the contracts are compiled for. Gas is free, and anyone can send. */
 export class Chain {
   readonly block = {
@@ -59,11 +69,14 @@ export class Chain {
     },
   } satisfies EVMRunCallOpts["block"];
 
-  private constructor(readonly evm: EVM) {}
+  private constructor(
+    readonly evm: EVM,
+    readonly id: Rules["id"],
+  ) {}
 
   /** Test contracts hold the code of what they deploy, and so may pass the limit on size. */
   static async create({ limitsSize = true, precompiles = [] as CustomPrecompile[] } = {}): Promise<Chain> {
-    const common = new Common({ chain: Mainnet, hardfork: EVM_VERSION });
+    const common = new Rules({ chain: Mainnet, hardfork: EVM_VERSION });
     return new Chain(
       await createEVM({
         common,
@@ -71,6 +84,7 @@ export class Chain {
         allowUnlimitedContractSize: !limitsSize,
         allowUnlimitedInitCodeSize: !limitsSize,
       }),
+      common.id,
     );
   }
 
@@ -103,7 +117,7 @@ export class Chain {
     return bytesToHex(await this.evm.stateManager.getCode(createAddressFromString(account)));
   }
 
-  /** Runs `work`, then puts the state and the clock back. */
+  /** Runs `work`, then puts the state, the clock and the id back. */
   async andUndo<Result>(work: () => Promise<Result>): Promise<Result> {
     const { timestamp } = this.block.header;
     await this.evm.stateManager.checkpoint();
@@ -112,6 +126,7 @@ export class Chain {
     } finally {
       await this.evm.stateManager.revert();
       this.block.header.timestamp = timestamp;
+      this.id.value = CHAIN_ID;
     }
   }
 }

@@ -17,6 +17,8 @@ const ABI = parseAbi([
   "function assume(bool)",
   "function expectEmit(address)",
   "function expectRevert(bytes4)",
+  "function expectRevert()",
+  "function chainId(uint256)",
   ...ASSERTED.map((type) => `function assertEq(${type}, ${type})`),
 ] as string[]) as AbiFunction[];
 
@@ -28,7 +30,7 @@ const BLANK_ANSWER = new Uint8Array(8_192);
 /** What is to happen to the next call that the contract at some depth makes. */
 interface Plan {
   caller?: string;
-  error?: Hex;
+  error?: Hex | "a revert";
   emitters: string[];
 }
 
@@ -104,12 +106,18 @@ export class Cheatcodes {
     if (plan?.emitters.length) this.watched.push({ emitters: plan.emitters, logs: (result.logs ?? []).map(logOf) });
     if (!plan?.error) return;
     const answer = result.exceptionError && bytesToHex(result.returnValue);
-    if (answer === plan.error)
+    if (answer !== undefined && [answer, "a revert"].includes(plan.error))
       return void Object.assign(result, { exceptionError: undefined, returnValue: BLANK_ANSWER });
     const outcome = answer === undefined ? "went through" : `reverted with ${this.nameOf(answer)}`;
-    Object.assign(result, this.fail(`The call ${outcome}, but ${this.nameOf(plan.error)} was expected.`), {
-      executionGasUsed: result.executionGasUsed,
-    });
+    Object.assign(
+      result,
+      this.fail(
+        `The call ${outcome}, but ${plan.error === "a revert" ? plan.error : this.nameOf(plan.error)} was expected.`,
+      ),
+      {
+        executionGasUsed: result.executionGasUsed,
+      },
+    );
   }
 
   private async answer(data: Uint8Array): Promise<ExecResult> {
@@ -130,7 +138,8 @@ export class Cheatcodes {
     const { chain } = this;
     const text = String(first).toLowerCase();
     if (name === "prank") this.plan().caller = text;
-    if (name === "expectRevert") this.plan().error = text as Hex;
+    if (name === "expectRevert") this.plan().error = first === undefined ? "a revert" : (text as Hex);
+    if (name === "chainId" && chain) chain.id.value = first as bigint;
     if (name === "expectEmit") this.plan().emitters.push(text);
     if (name === "warp" && chain) chain.block.header.timestamp = first as bigint;
     if (name === "deal") await chain?.setBalance(text, second as bigint);

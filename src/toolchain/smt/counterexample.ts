@@ -1,12 +1,12 @@
 // Turns the calls that the SMTChecker lists into a run. They are a hint: only the interpreter can confirm a violation.
-import { idleStep, type Interpreter, type Step, stepOf } from "../../analysis/runs/run";
+import { deploymentStep, idleStep, type Interpreter, type Step, stepOf } from "../../analysis/runs/run";
 import { firstChoice } from "../../analysis/search/choices";
 import { firesAtAll, type Goal } from "../../analysis/search/goals";
 import { Solver } from "../../analysis/search/solver";
 import type { World } from "../../analysis/search/world";
-import type { Transition } from "../../net/net";
+import { givenTo, type Transition } from "../../net/net";
 import { isOfType, type Type, type Value, ZERO_ADDRESS } from "../../net/types";
-import { AMOUNT_KEY, type Meaning, type Encoding } from "../../solidity/smt/encoding";
+import { AMOUNT_KEY, type Encoding, type Meaning, paramKey } from "../../solidity/smt/encoding";
 import { CALLER_KEY } from "../../solidity/smt/routine";
 
 export function runFrom(message: string, { meanings }: Encoding, interpreter: Interpreter): Step[] {
@@ -22,7 +22,9 @@ export function runFrom(message: string, { meanings }: Encoding, interpreter: In
     const step =
       meaning.kind === "firing"
         ? firingFrom(meaning.transition, values, world, solver)
-        : typeof amount === "bigint" && idleFrom(meaning, amount, world.now);
+        : meaning.kind === "start"
+          ? deploymentFrom(values, interpreter)
+          : typeof amount === "bigint" && idleFrom(meaning, amount, world.now);
     const taken = step && interpreter.take(world, step);
     if (!taken || "reason" in taken) continue;
     steps.push(taken.step);
@@ -31,10 +33,13 @@ export function runFrom(message: string, { meanings }: Encoding, interpreter: In
   return steps;
 }
 
+const deploymentFrom = (values: Map<string, Value>, { net: { params } }: Interpreter) =>
+  params.length > 0 && deploymentStep(new Map(params.map((param) => [param.name, values.get(paramKey(param)) ?? []])));
+
 /** The solver adds what the encoding left out: a caller with the right role, and values that it had no use for. */
 function firingFrom(transition: Transition, values: Map<string, Value>, world: World, solver: Solver): Step {
   const first = firstChoice(world, transition, solver.actors);
-  const given = transition.parameters.flatMap(({ name, type }) => {
+  const given = givenTo(transition).flatMap(({ name, type }) => {
     const value = values.get(name);
     return isOfType(value, type) ? [[name, value] as const] : [];
   });
@@ -62,7 +67,7 @@ function inputsFrom({ inputs, kind }: Meaning, list: string, accounts: Accounts)
     if (type.kind === "bool") return word === "true";
     const number = /^(-?\d+|0x[\da-f]+)$/i.test(word) ? BigInt(word) : 0n;
     if (type.kind === "address") return accounts.standingFor(number, kind === "start" ? key : undefined);
-    return type.kind === "bytes32" ? `0x${number.toString(16).padStart(64, "0")}` : number;
+    return type.kind === "fixedBytes" ? `0x${number.toString(16).padStart(2 * type.size, "0")}` : number;
   };
   return new Map(inputs.map(({ key, type }) => [key, next(type, key)]));
 }

@@ -1,6 +1,7 @@
 // The search for dangers, in slices, so that a newer text can take over from an older one.
 import type { Dangers } from "../../analysis/dangers/danger";
 import { searchForDangers } from "../../analysis/dangers/search";
+import { isDeployable } from "../../analysis/search/deployment";
 import { check } from "../../language/check/check";
 import { Lines } from "../../language/lines";
 import type { Problem } from "../../language/problems";
@@ -23,7 +24,7 @@ let newest: object | undefined;
 export async function lookForDangers(text: string, tell: (report: DangerReport) => unknown): Promise<void> {
   const search = (newest = {});
   const { net, file } = check(text);
-  if (!net) return;
+  if (!net || !isDeployable(net)) return;
   const [source, lines] = [text.slice(0, file.schema?.span.end), new Lines(text)];
   const reportOf = (dangers: Dangers, isDone: boolean): DangerReport => {
     const problems = dangerWarnings(dangers.found, file).map((one) => ({ ...one, ...lines.locate(one.span.start) }));

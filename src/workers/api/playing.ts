@@ -1,12 +1,15 @@
 // All that Play, Analysis and Simulation ask. Each question carries its text, so a restarted worker has lost nothing.
-import { simulateNet, type Simulated } from "../../analysis/ode/overview";
+import { type Simulated, simulateNet } from "../../analysis/ode/overview";
 import { rankMoves } from "../../analysis/ode/ranking";
 import { randomStep, stepsAlong } from "../../analysis/runs/choose";
 import { Interpreter, type Step } from "../../analysis/runs/run";
-import { analyze, canHappen, type Analysis } from "../../analysis/verdicts/analyze";
+import { runScenario } from "../../analysis/runs/scenario";
+import { isDeployable } from "../../analysis/search/deployment";
+import { type Analysis, analyze, canHappen } from "../../analysis/verdicts/analyze";
 import { check, type Checked } from "../../language/check/check";
 import { readQuestion } from "../../language/check/question";
-import { propose, reviewForm, type Form } from "../../play/form";
+import { type Form, propose, reviewForm, withParam } from "../../play/form";
+import { asScenario } from "../../play/scenario";
 import { viewOf } from "../../play/view";
 import { smtChecker, type StoppableSolc } from "../../toolchain/smt/prover";
 
@@ -15,7 +18,10 @@ let latest: { checked: Checked; interpreter?: Interpreter } | undefined;
 function opened(text: string) {
   if (latest?.checked.file.text !== text) {
     const checked = check(text);
-    latest = { checked, interpreter: checked.net && new Interpreter(checked.net) };
+    latest = {
+      checked,
+      interpreter: checked.net && isDeployable(checked.net) ? new Interpreter(checked.net) : undefined,
+    };
   }
   return latest;
 }
@@ -40,6 +46,14 @@ export const playing = {
 
   review: (text: string, steps: Step[], form: Form) => reviewForm(...after(text, steps), form),
 
+  withParam: (text: string, steps: Step[], name: string, value: string) =>
+    withParam(interpreterOf(text), steps, name, value),
+  asScenario: (text: string, steps: Step[]) => asScenario(interpreterOf(text), steps),
+  /** Nothing, if there is none of that name. */
+  scenario(text: string, name: string) {
+    const scenario = interpreterOf(text).net.scenarios.find((one) => one.name === name);
+    return scenario && runScenario(interpreterOf(text), scenario, () => true).steps;
+  },
   randomStep: (text: string, steps: Step[], seed: number) => randomStep(...after(text, steps), seed),
 
   stepsAlong: (text: string, way: string[]) => stepsAlong(interpreterOf(text), way),

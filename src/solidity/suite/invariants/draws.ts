@@ -1,3 +1,4 @@
+import { isTime } from "../../../analysis/search/answers";
 import { sampleOf } from "../../../analysis/search/choices";
 import { constantsOf } from "../../../analysis/search/explorer";
 import { partsOf } from "../../../net/expression";
@@ -11,13 +12,14 @@ import {
   UINT256,
   type Value,
   workingType,
+  ZERO_ADDRESS,
 } from "../../../net/types";
 import { atom, cast } from "../../contract/fragments";
 import { block, routine } from "../../print/code";
 import { valueLiteral } from "../../print/escape";
-import { Members } from "../../print/members";
+import type { Members } from "../../print/members";
 import { pascalCase } from "../../print/namespace";
-import { TestFile } from "../file";
+import type { TestFile } from "../file";
 
 /** Sums and products of such numbers stay within 256 bits. */
 const LARGEST_USUAL = 10n ** 30n;
@@ -51,13 +53,29 @@ export class Draws {
       case "array":
         return `${this.list(type.element, isKey)}(length)`;
       default:
-        return this.pick(`any${pascalCase(type.kind)}`, type, [
-          sampleOf(type, 0, "a"),
-          sampleOf(type, 1, "b"),
-          emptyValue(type),
-          ...this.literals(type),
-        ]);
+        return this.pick(`any${pascalCase(typeName(type))}`, type, this.samples(type));
     }
+  }
+
+  /** The values that `any` gives for a key, and the first few that a counter would. */
+  keys(type: Type): string[] {
+    const { file } = this;
+    if (type.kind === "integer") return Array.from({ length: 8 }, (_, index) => `${typeName(type)}(${index})`);
+    const values = type.kind === "address" ? [...file.actors.everyone.values(), ZERO_ADDRESS] : this.samples(type);
+    return [...new Set(type.kind === "bool" ? [true, false] : values)].map((value) => file.value(value, type));
+  }
+
+  /** As a feed would answer: up to date, and mostly above zero. */
+  answer(name: string, type: Type): string {
+    if (type.kind === "struct")
+      return `${this.file.types.name(type)}(${type.fields.map((field) => this.answer(field.name, field.type)).join(", ")})`;
+    return isTime(name, type) && type.kind === "integer"
+      ? cast(atom("block.timestamp", UINT256), type).text
+      : this.any(type);
+  }
+
+  private samples(type: Type): Value[] {
+    return [sampleOf(type, 0, "a"), sampleOf(type, 1, "b"), emptyValue(type), ...this.literals(type)];
   }
 
   next(): string {

@@ -1,15 +1,15 @@
-import type { World } from "../../../analysis/search/world";
+import type { Trial, World } from "../../../analysis/search/world";
 import { claimEnvironment } from "../../../net/constraints";
 import { evaluate, EvaluationFault, orFault } from "../../../net/evaluate";
-import { dependsOn, expanded } from "../../../net/expand";
+import { dependsOn } from "../../../net/expand";
 import { type Expression, mapOperands, partsOf } from "../../../net/expression";
 import { arcsOf, bodiesOf, leavesPlace, type Net, onlyTests, type Place, type Transition } from "../../../net/net";
 import { purseOf } from "../../../net/state";
 import { BOOL, fits, INT256, integerOf } from "../../../net/types";
 import { block, type Code, natspec, paragraphs, routine, traced } from "../../print/code";
 import type { Gap, InvariantScope } from "../case";
-import { TestFile } from "../file";
-import { isWritable } from "../outside";
+import type { TestFile } from "../file";
+import { inlined, isWritable } from "../outside";
 import { Handler } from "./handler";
 
 export interface InvariantTests {
@@ -21,11 +21,11 @@ export interface InvariantTests {
 }
 
 /** A Foundry invariant test for each constraint, and the handler that drives them. */
-export function invariantTests(file: TestFile, start: World): InvariantTests {
+export function invariantTests(file: TestFile, firings: Trial[]): InvariantTests {
   const { net, names } = file.contract;
   const claims = net.constraints.map((constraint) => {
-    const condition = withoutUnderflow(expanded(constraint.condition));
-    return { ...constraint, condition, obstacle: obstacleTo(condition, net, start) };
+    const condition = withoutUnderflow(inlined(constraint.condition));
+    return { ...constraint, condition, obstacle: obstacleTo(condition, net, file.start) };
   });
   const gaps = claims.flatMap(({ name, obstacle, span }) =>
     obstacle
@@ -35,12 +35,12 @@ export function invariantTests(file: TestFile, start: World): InvariantTests {
   const testable = claims.filter(({ obstacle }) => !obstacle);
   if (testable.length === 0) return { contracts: [], gaps, scopes: [] };
 
-  const handler = new Handler(file, summedMaps(testable.map(({ condition }) => condition)));
+  const handler = new Handler(file, summedMaps(testable.map(({ condition }) => condition)), testable, firings);
   const [handlerName, testName] = ["Handler", "InvariantTest"].map((suffix) =>
     file.scope.claim(names.contract + suffix),
   );
   const tests = testable.map(({ name, description, condition, span }) => {
-    const assertion = file.cheats.assertEqual(`handler.${handler.addClaim(name, condition)}()`, "true", BOOL);
+    const assertion = file.cheats.assertEqual(`handler.${handler.claims.viewFor(name)}()`, "true", BOOL);
     const test = routine(`function ${file.scope.numbered(`invariant_${name}`)}`, [], ["public view"], assertion);
     return traced(span, [natspec("dev", description), test]);
   });
@@ -95,6 +95,7 @@ const summedMaps = (conditions: Expression[]) => [
 function obstacleTo(condition: Expression, net: Net, { state, now }: World): string | undefined {
   if (partsOf([condition]).some(({ type }) => type.kind === "float64"))
     return "It uses decimal numbers, which Solidity does not have.";
+  if (!isWritable(condition)) return "It is too large to write out.";
   const atStart = orFault(() => evaluate(condition, { ...claimEnvironment(net, state, now), exact: false }));
   if (atStart instanceof EvaluationFault && atStart.cause === "overflow")
     return "Its values do not fit the 256 bits that Solidity computes in.";
