@@ -9,7 +9,7 @@ import { parseExpression } from "../language/syntax/expressions";
 import { lex } from "../language/syntax/lex";
 import type { ExpressionSyntax, ReferenceSyntax } from "../language/syntax/tree";
 import { AGGREGATES } from "../net/expression";
-import { ADDRESS, BOOL, FLOAT, isCount, STRING, TYPES, UINT256, type Type } from "../net/types";
+import { ADDRESS, BOOL, BYTES, BYTES32, FLOAT, isCount, STRING, TYPES, UINT256, UINT8, type Type } from "../net/types";
 import { plainExpression } from "./retyped";
 import { stringText } from "./sketch";
 
@@ -73,6 +73,8 @@ export class TypeGuesser {
       case "call": {
         const takesNumbers = syntax.name.text === "min" || syntax.name.text === "max";
         if (takesNumbers) return this.alike(syntax.operands, expected ?? INT64);
+        const [result, ...wanted] = SIGNATURES.get(syntax.name.text) ?? [];
+        if (result) return this.visitOperands(syntax.operands, wanted, result);
         return syntax.name.text === "address" ? ADDRESS : syntax.name.text === "hasRole" ? BOOL : INT64;
       }
       case "unary":
@@ -92,6 +94,11 @@ export class TypeGuesser {
       case "all":
         return undefined;
     }
+  }
+
+  private visitOperands(operands: ExpressionSyntax[], wanted: Type[], result: Type): Type {
+    operands.forEach((operand, index) => this.visit(operand, wanted[index] ?? wanted.at(-1)));
+    return result;
   }
 
   private alike(operands: ExpressionSyntax[], expected: Type | undefined): Type | undefined {
@@ -116,6 +123,24 @@ export class TypeGuesser {
 }
 
 const INT64: Type = { kind: "integer", signed: true, bits: 64 };
+
+/** The result of a built-in function, then its operands. The last one stands for any more. */
+const SIGNATURES = new Map<string, Type[]>([
+  ...["mulDiv", "mulDivUp", "sqrt"].map((name): [string, Type[]] => [name, [UINT256, UINT256]]),
+  ...[...TYPES].flatMap(([name, type]): [string, Type[]][] => (type.kind === "integer" ? [[name, [type, type]]] : [])),
+  ["toString", [STRING, UINT256]],
+  ["string.concat", [STRING, STRING]],
+  ["bytes", [BYTES, STRING]],
+  ["abi.encode", [BYTES]],
+  ["abi.encodePacked", [BYTES]],
+  ["keccak256", [BYTES32, BYTES]],
+  ["sha256", [BYTES32, BYTES]],
+  ["merkleRoot", [BYTES32, BYTES32, { kind: "array", element: BYTES32 }]],
+  ["recover", [ADDRESS, BYTES32, UINT8, BYTES32]],
+  ["eip712Domain", [BYTES32, STRING]],
+  ["eip712Digest", [BYTES32, BYTES32]],
+  ["contractOwner", [ADDRESS]],
+]);
 
 const OTHER_NAMES = new Map([
   ["int", "int64"],

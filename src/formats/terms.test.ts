@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { exported, opened } from "../../test/support/formats";
 import { netOf } from "../../test/support/nets";
+import { showParameters } from "../net/show";
 
 const RAFFLE = `schema Raffle {
   ownership twoStep
@@ -66,6 +67,13 @@ test.each([
 
 test.each(["json", "petri-pilot"])("a trip through %s keeps the whole text", (format) => {
   expect(opened(exported(RAFFLE, format).file)).toEqual({ text: RAFFLE, said: [] });
+});
+
+test("parameters that only a built-in function uses are found again in the schema", () => {
+  const guard = "recover(merkleRoot(keccak256(data), proof), v, r, r) == caller";
+  const text = `schema S { fn(t) { var data bytes  var proof bytes32[]  var v uint8  var r bytes32  require(${guard}) } }`;
+  const { parameters } = netOf(opened(exported(text, "schema").file).text).transitions[0];
+  expect(showParameters(parameters)).toBe("data bytes, proof bytes32[], v uint8, r bytes32");
 });
 
 describe("what other tools get", () => {

@@ -93,7 +93,8 @@ export function openModel(document: JsonDocument, fileStem: string, report: Repo
 
   const message =
     `${EXTENSION} no longer agrees with ${changed.map(shorten).join(", ")}, so the net is read from the model alone. ` +
-    "That loses what only .btw can say: exact types, accounts as callers, money, terms, loops, views, events, scenarios and the drawing. The old text stays as a comment.";
+    "That loses what only .btw can say: exact types, accounts as callers, money, terms, loops, views, events, " +
+    "scenarios and the drawing. The old text stays as a comment.";
   report.warn("extension", origin, message);
   const written = readModel(document, fileStem, report);
   const old = text.split("\n").map((line) => `#| ${line.replace(/[\r\n]/g, " ")}`.trimEnd());

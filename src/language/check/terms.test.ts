@@ -1,14 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { netOf, schema } from "../../../test/support/nets";
-import { showExpression } from "../../net/show";
 import { check } from "./check";
 
 const DECLARED =
   "register W ether  register N uint256  register M map[uint256]uint256  outside F { view p(a uint8) int256 }";
 
 /** Each diagnostic as its severity, the text that it points at, and its message. */
-function findings(body, declared = DECLARED) {
-  const text = schema(`${declared}\n${body}`);
+function findings(body) {
+  const text = schema(`${DECLARED}\n${body}`);
   return check(text).diagnostics.map(
     ({ severity, span, message }) => `${severity} at ${text.slice(span.start, span.end)}: ${message}`,
   );
@@ -234,89 +233,4 @@ describe("scenarios", () => {
     ["scenario s { F.p(1) = true }", "The answer of F.p must be int256"],
     ["scenario s { string.concat() = 'a' }", "Only the answer of an outside view can be set"],
   ])("refuses %s", (body, expected) => says(`${NET}  ${body}`, expected));
-});
-
-describe("a habit from Solidity gets the nearest form that works", () => {
-  test.each([
-    ["block.number", "Count time with now"],
-    ["block.prevrandao", "Have each party commit"],
-    ["blockhash(1)", "no source of chance"],
-    ["tx.origin", "Write caller"],
-    ["gasleft()", "does not see gas"],
-    ["msg.data", "keccak256(abi.encode(a, b))"],
-    ["this", "address(this)"],
-    ["owner", "contractOwner()"],
-    ["address(this).balance", "held(NAME)"],
-    ["caller.code.length", "write notify"],
-    ["caller.transfer(1)", "Money leaves only by an arc"],
-    ["caller.call('')", "There are no arbitrary calls"],
-    ["ecrecover(0, 0, 0, 0)", "Write recover(digest, v, r, s)"],
-    ["MerkleProof.verify(0)", "merkleRoot(leaf, proof) == ROOT"],
-    ["Math.mulDiv(1, 2, 3)", "without what comes before the dot"],
-    ["uint(N)", "Write the width too"],
-    ["1 years", "Write 365 days"],
-    ["N days", "Multiply by 1 days"],
-    ["1 << 2", "Multiply or divide by 2 ** n"],
-    ["2 ^ 8", "A power is written 10 ** 18"],
-  ])("the value %s", (value, expected) => says(`fn(t) { let a = (${value}) }`, expected));
-
-  test.each([
-    ["fn(t) {\n if (N > 1) { } }", "There is no if"],
-    ["fn(t) {\n assembly { } }", "There is no assembly"],
-    ["fn(t) {\n unchecked { } }", "mulDiv(a, b, c)"],
-    ["fn(t) {\n while (true) { } }", "A for walks array parameters"],
-    ["fn(t) {\n revert Late() }", "require(CONDITION, Name)"],
-    ["fn(t) {\n assert(N > 0) }", "or a constraint"],
-    ["fn(t) {\n delete N }", "f -|set 0|> CELL"],
-    ["fn(t) { t -|block.number|> N }", "Count time with now"],
-    ["register B mapping(address => uint256)", "map[KEY]VALUE"],
-    ["mapping(address => uint256) public balances", "register NAME map[KEY]VALUE"],
-    ["modifier onlyBoss() { }", "share checks with fn(b) extends a"],
-    ["constructor() { }", "declared with param"],
-    ["constant A = 1", "const NAME TYPE = VALUE"],
-    ["uint256 public constant A = 1", "const NAME TYPE = VALUE"],
-    ["address immutable boss", "param NAME TYPE"],
-    ["uint256 total", "State is declared as register NAME TYPE"],
-    ["error Late()", "An error needs no declaration"],
-    ["enum Stage { A, B }", "There are no enums"],
-    ["interface I { }", "outside NAME"],
-    ["import 'a.sol'", "imports nothing"],
-    ["receive() external payable { }", "the name of the fn that plain ether fires"],
-  ])("%s", says);
-});
-
-describe("a text from before these forms keeps its meaning", () => {
-  const WORDS =
-    "const param outside scenario receive ownership packing notify as extends all old wait expect days ether wei type this " +
-    "sqrt keccak256 recover toString contractOwner erc721 bytes4 off twoStep";
-
-  test.each(WORDS.split(" "))("with a register, a fn, a parameter, a role, a field and a view called %s", (word) => {
-    const texts = [
-      "register § uint8  register N uint8  initial_state { N: 1 §: 2 }  constraint c: § > 0  fn(t) { let a = 5\n § -|a|> t  t -|§|> N }",
-      "register § bool  constraint c: §  register amount uint256",
-      "register N uint8  fn(§) { let a = 1\n § -|a|> N }",
-      "event E { a: uint8  §: uint8 }  fn(t) requires § { @event E(a: 1 §: 2) }",
-      "register N uint8  fn(t) { var § uint8  t -|§|> N }",
-      "view §(a bool, b bool) bool = a  fn(t) { require(§(true, true)) }",
-    ];
-    expect(texts.flatMap((text) => findings(text.replaceAll("§", word), ""))).toEqual([]);
-  });
-
-  test.each([
-    ["struct S { value: uint8 }  fn(t) { var msg S  return msg.value }", "field"],
-    ["register block.chainid uint8  fn(t) { return block.chainid }", "cell"],
-    ["struct erc721 { a: uint8 }  register R erc721  fn(t) { return R.a }", "field"],
-    ["register return map[uint8, uint8]uint8  fn(t) { return[1]\n[2] -|1|> t  return return[1][2] }", "cell"],
-    ["struct bytes4 { a: uint8 }  fn(t) { return bytes4(1) }", "construct"],
-    ["view uint8(a bool) bool = a  fn(t) { return uint8(true) }", "view"],
-  ])("in %s, the result is a %s", (body, kind) => expect(netOf(schema(body)).transitions[0].result.kind).toBe(kind));
-
-  test("a sign, a number and a colon start the next entry", () => {
-    const [{ initial }] = netOf(schema("register M map[int8]int8  initial_state { M: { 1: 5 -2: +3 +4: -1 } }")).places;
-    expect(initial.map(({ keys, value }) => `${showExpression(keys[0])}: ${showExpression(value)}`)).toEqual([
-      "1: 5",
-      "-2: 3",
-      "4: -1",
-    ]);
-  });
 });

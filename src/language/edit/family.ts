@@ -4,7 +4,7 @@ import { localNamesIn, ofKind, statementsOf, textOf, type TransitionSyntax } fro
 import type { EditSession } from "./session";
 
 /** The fn, after those that it extends. */
-export const lineageOf = (session: EditSession, transition: string): TransitionSyntax[] =>
+const lineageOf = (session: EditSession, transition: string): TransitionSyntax[] =>
   lineagesAmong(ofKind(session.schema.body, "transition"))(session.get("transition", transition));
 
 export const heirsIn = (session: EditSession, transition: string): TransitionSyntax[] =>

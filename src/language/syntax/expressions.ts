@@ -4,7 +4,7 @@ import { type Cursor, LimitFault, spanOf } from "./cursor";
 import { parseQuantity, parseString } from "./literals";
 import type { CallSyntax, ExpressionSyntax, LoopSyntax, Name, ReferenceSyntax } from "./tree";
 
-export const isBinaryOperator = (text: string): text is BinaryOperator => /^(?:[-+*/%<>]|[=!<>]=|&&|\|\|)$/.test(text);
+const isBinaryOperator = (text: string): text is BinaryOperator => /^(?:[-+*/%<>]|[=!<>]=|&&|\|\|)$/.test(text);
 
 export const parseExpression = (cursor: Cursor) => new ExpressionParser(cursor).conditional();
 
