@@ -224,6 +224,7 @@ describe("scenarios", () => {
     ["scenario s(P: 1, P: 2) {}", "P is given twice"],
     ["scenario s {}  scenario s {}", "s is declared twice"],
     ["scenario s { pay() }", "A step is a call with its caller"],
+    ["scenario s {\n al:\n expect true }", "error at :: Expected a call after :"],
     ["scenario s { al: gone() }", "gone is not a fn"],
     ["scenario s { al: pay(1) }", "pay() takes 0 values, not 1"],
     ["scenario s { al: give(al, []) pays 1 }", "give takes no ether"],

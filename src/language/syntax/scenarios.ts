@@ -59,6 +59,8 @@ export function parseStep(cursor: Cursor): StepSyntax {
     );
   const caller = parseLiteral(cursor, "a caller");
   cursor.take();
+  // A step that is half typed must not take the start of the next for its fn.
+  if (cursor.peek().startsLine && !cursor.at("(", 1)) throw cursor.expected("a call");
   const call = parseCall(cursor, "the name of a fn");
   const pays = acceptWord(cursor, "pays") ? parseValue(cursor) : undefined;
   const fails = acceptWord(cursor, "fails") ? parseFailure(cursor) : undefined;

@@ -36,10 +36,7 @@ export function TransitionForm(props: Props) {
       <NameAndDescription kind="transition" item={transition} />
       <Access {...props} />
       <Parameters {...props} />
-      <Section
-        title="Only if"
-        hint={guards.length > 0 ? "A name after a comma is its error: amount > 0, TooSmall" : undefined}
-      >
+      <Section title="Only if" hint={guards.length > 0 ? "To name its error, write “n > 0, TooFew”." : undefined}>
         {base && <p className="field-hint">First the guards of {base.text}.</p>}
         <Guards routine={transition} />
       </Section>
