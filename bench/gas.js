@@ -2,15 +2,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import solc from "solc";
-import { encodeFunctionData } from "viem";
+import { encodeDeployData, encodeFunctionData } from "viem";
 import { ROOT } from "../scripts/run.js";
 import { example, loadParts } from "./measure.js";
 
 const { Chain, compileContract, loadSolc, settingsFor } = await loadParts();
 
-const token = (imports, body) => `
+const token = (base, imports, body) => `
   ${imports.map((path) => `import "${path}.sol";`).join(" ")}
-  contract Peer is ERC20, Ownable {
+  contract Peer is ${base}, Ownable {
     ${body}
     function mint(address to, uint256 value) external onlyOwner { _mint(to, value); }
     function burn(uint256 value) external { _burn(msg.sender, value); }
@@ -20,10 +20,12 @@ const label = (name) => `function ${name}() public pure override returns (string
 
 const PEERS = {
   OpenZeppelin: token(
-    ["@openzeppelin/contracts/token/ERC20/ERC20", "@openzeppelin/contracts/access/Ownable"],
-    'constructor() ERC20("TKN", "TKN") Ownable(msg.sender) {}',
+    "ERC20Permit",
+    ["@openzeppelin/contracts/token/ERC20/extensions/ERC20Permit", "@openzeppelin/contracts/access/Ownable"],
+    'constructor() ERC20("TKN", "TKN") ERC20Permit("TKN") Ownable(msg.sender) {}',
   ),
   Solady: token(
+    "ERC20",
     ["solady/src/tokens/ERC20", "solady/src/auth/Ownable"],
     `constructor() { _initializeOwner(msg.sender); } ${label("name")} ${label("symbol")}`,
   ),
@@ -50,7 +52,9 @@ const CALLS = [
 
 async function gasOf({ abi, bytecode }) {
   const chain = await Chain.create();
-  const { created: to, gas: deployment } = await chain.send({ from: OWNER, data: bytecode });
+  const hasTerms = abi.find(({ type }) => type === "constructor").inputs.length > 0;
+  const data = encodeDeployData({ abi, bytecode, args: hasTerms ? ["TKN", "TKN", 10n ** 24n] : [] });
+  const { created: to, gas: deployment } = await chain.send({ from: OWNER, data });
   const costs = { deployment };
   for (const [from, functionName, ...args] of CALLS) {
     const { reverted, gas } = await chain.send({ from, to, data: encodeFunctionData({ abi, functionName, args }) });

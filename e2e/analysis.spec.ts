@@ -1,4 +1,4 @@
-import { example } from "../test/support/examples";
+import { sample } from "../test/support/examples";
 import { expect, test } from "./studio";
 
 const SLOW = { timeout: 90_000 };
@@ -17,7 +17,7 @@ const LOCK = `schema Lock {
 const stepsIn = (page) => page.getByRole("list", { name: "Run" }).getByRole("button");
 
 test("an ERC-20 that loses an arc is refuted, replayed, and proved again after an undo", async ({ studio, page }) => {
-  await studio.show(example("erc20"));
+  await studio.show(sample("erc20"));
   await page.getByRole("tab", { name: "Analysis" }).click();
   await expect(page.getByText("supply is proved.")).toBeVisible();
   await studio.arc("TOTAL_SUPPLY", "burn").locator("text").click();
@@ -36,11 +36,11 @@ test("an ERC-20 that loses an arc is refuted, replayed, and proved again after a
   await expect.poll(supply).toBeLessThan(unburnt);
   await page.getByRole("tab", { name: "Analysis" }).click();
   await expect(page.getByText("supply is proved.")).toBeVisible();
-  await studio.expectText(example("erc20"));
+  await studio.expectText(sample("erc20"));
 });
 
 test("a firing has a form, a refusal its reason, and a run its gas and its test", async ({ studio, page }) => {
-  await studio.show(example("erc20"), { compiler: true });
+  await studio.show(sample("erc20"), { compiler: true });
   await studio.button("Play the net").click();
   await expect(studio.node("mint")).toHaveAttribute("aria-description", /enabled/);
   await studio.click(await studio.centre("mint"));
@@ -61,7 +61,7 @@ test("a firing has a form, a refusal its reason, and a run its gas and its test"
   expect(saved.bytes.toString()).toMatch(/\.mint\(\w+, 70\)/);
   await stepsIn(page).first().click();
   await expect(studio.node("TOTAL_SUPPLY")).toHaveAttribute("aria-description", /\b0 tokens/);
-  expect(await studio.text()).toBe(example("erc20"));
+  expect(await studio.text()).toBe(sample("erc20"));
 });
 
 test("a plain net shows its deadlock, answers a question, and turns an invariant into a constraint", async ({

@@ -1,10 +1,10 @@
-import { example, EXAMPLE_NAMES } from "../test/support/examples";
+import { EXAMPLE_NAMES, example, sample } from "../test/support/examples";
 import { changed, expect, SHOP, test } from "./studio";
 
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ studio, page }) => {
     await page.emulateMedia({ colorScheme });
-    await studio.show(changed(example("erc20"), "require(to != address(0))", "require(too != address(0))"));
+    await studio.show(changed(sample("erc20"), "require(to != address(0))", "require(too != address(0))"));
     await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
     const screens = [
       async () => {

@@ -1,4 +1,4 @@
-import { example, ORDER_MODEL } from "../test/support/examples";
+import { ORDER_MODEL, sample } from "../test/support/examples";
 import { expect, SHOP, test } from "./studio";
 
 test("PNML opens whatever it is called, and says what it left out", async ({ studio, page }) => {
@@ -43,7 +43,7 @@ test("a JSON model that is pasted opens as a document, and shows as JSON beside 
 });
 
 test("an export is downloaded, with a word on what it cannot hold", async ({ studio, page }) => {
-  await studio.show(example("erc20"));
+  await studio.show(sample("erc20"));
   const { name, bytes } = await studio.download(() => studio.menu("Export PNML", "Export"));
   expect([name, bytes.toString()]).toEqual(["Token.pnml", expect.stringContaining('<place id="BALANCES">')]);
   await expect(page.getByRole("dialog")).toContainText(

@@ -1,4 +1,4 @@
-import { example } from "../test/support/examples";
+import { sample } from "../test/support/examples";
 import { netOf } from "../test/support/nets";
 import { toSchema } from "../src/formats/schema";
 import { showExpression } from "../src/net/show";
@@ -191,6 +191,6 @@ test("the escrow example can be built without touching the text", async ({ studi
   await studio.fill("New constraint", "OPEN + FUNDED + LOCKED <= 1");
 
   await studio.expectInText("LOCKED <= 1");
-  expect(essenceOf(await studio.text())).toEqual(essenceOf(example("escrow")));
+  expect(essenceOf(await studio.text())).toEqual(essenceOf(sample("escrow")));
   await expect(page.getByRole("tab", { name: "Problems" })).toHaveText("Problems");
 });

@@ -1,10 +1,10 @@
-import { example } from "../test/support/examples";
+import { sample } from "../test/support/examples";
 import { changed, expect, test } from "./studio";
 
 const SLOW = { timeout: 90_000 };
 
 test("Validate runs the tests in the browser, and takes a failure to its line", async ({ studio, page }) => {
-  await studio.show(changed(example("erc20"), "    TOTAL_SUPPLY -|value|> burn\n", ""), { compiler: true });
+  await studio.show(changed(sample("erc20"), "    TOTAL_SUPPLY -|value|> burn\n", ""), { compiler: true });
   await studio.button("Validate").click();
   const tests = page.getByRole("list", { name: "Tests" }).getByRole("button");
   await expect(page.getByRole("tabpanel").getByRole("status")).toHaveText("Failed", SLOW);
@@ -22,7 +22,7 @@ test("Validate runs the tests in the browser, and takes a failure to its line", 
 });
 
 test("a run can be stopped", async ({ studio, page }) => {
-  await studio.show(example("vault"));
+  await studio.show(sample("vault"));
   await studio.button("Validate").click();
   await studio.button("Stop").click();
   await expect(page.getByRole("tabpanel").getByRole("status")).toHaveText("Stopped");

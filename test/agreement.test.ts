@@ -15,13 +15,14 @@ function randomAction(dice, net) {
     ["grantRole", "grantRole", "revokeRole"].map((kind) => ({ kind, role, account: dice.pick(PEOPLE) })),
   );
   const epochs = hasEpoch(net) ? [{ kind: "advanceEpoch", by: BigInt(dice.below(3)) }] : [];
-  return dice.pick([...roles, ...epochs, { kind: "transferOwnership", to: dice.pick(PEOPLE) }]);
+  const secondSteps = net.ownership === "twoStep" ? [{ kind: "acceptOwnership" }] : [];
+  return dice.pick([...roles, ...epochs, ...secondSteps, { kind: "transferOwnership", to: dice.pick(PEOPLE) }]);
 }
 
 /** Returns what became of each call. */
-async function compare(seed, tamper) {
+async function compare(seed, tamper, hasTerms = false) {
   const dice = new Dice(seed);
-  const text = randomNet(dice);
+  const text = randomNet(dice, hasTerms);
   const outcomes = [];
   try {
     const twin = await Twin.deploy(text, tamper);
@@ -29,7 +30,7 @@ async function compare(seed, tamper) {
       if (dice.chance(10))
         await twin.administer(dice.chance(70) ? twin.state.owner : dice.pick(PEOPLE), randomAction(dice, twin.net));
       const transition = dice.pick(twin.net.transitions);
-      const value = paymentArc(transition) && dice.chance(25) ? BigInt(dice.below(3)) : undefined;
+      const value = paymentArc(transition) && !transition.sent && dice.chance(25) ? BigInt(dice.below(3)) : undefined;
       outcomes.push(
         await twin.call({
           transition,
@@ -49,11 +50,11 @@ async function compare(seed, tamper) {
 test("the interpreter and the compiled contract agree on every revert, cell and event", async () => {
   const counts = {};
   for (let seed = FIRST_SEED; seed < FIRST_SEED + NETS; seed++) {
-    for (const outcome of await compare(seed)) counts[outcome] = (counts[outcome] ?? 0) + 1;
+    for (const outcome of await compare(seed, undefined, seed % 2 === 0)) counts[outcome] = (counts[outcome] ?? 0) + 1;
   }
   // The comparison means little unless each way of ending a call was met.
   const kinds =
-    "access arithmetic capacity fired guard inhibited lacking lengths negative overflow payment recipient unfunded";
+    "access arithmetic capacity fired guard inhibited lacking lengths negative notice overflow payment recipient unfunded view";
   expect(Object.keys(counts)).toEqual(expect.arrayContaining(kinds.split(" ")));
   expect(counts.fired).toBeGreaterThan((NETS * CALLS) / 6);
 });

@@ -50,7 +50,7 @@ async function startAnvil() {
   });
 }
 
-test("the deploy script deploys to anvil with the signer and the accounts that it is given", async () => {
+test("the deploy script deploys to anvil with the signer, the accounts and the params that it is given", async () => {
   const url = await startAnvil();
   const client = createPublicClient({ transport: http(url) });
   const [, signer, treasurer] = (await client.request({ method: "eth_accounts" })).map((account) =>
@@ -58,7 +58,9 @@ test("the deploy script deploys to anvil with the signer and the accounts that i
   );
   const { files, artifact } = bundleOf(`schema Bank {
     register BALANCES map[address]uint256 observable
-    initial_state { BALANCES: { "treasurer": 700  caller: 5 } }
+    param GIFT uint16 = 1
+    param TAG bytes2 observable = 0x0000
+    initial_state { BALANCES: { "treasurer": 700  caller: GIFT } }
   }`);
   const folder = folderWith(files);
   const script = [
@@ -73,11 +75,15 @@ test("the deploy script deploys to anvil with the signer and the accounts that i
   ];
 
   expect((await forge(folder, script)).output).toContain('"TREASURER_ADDRESS" not found');
-  const { passed, output } = await forge(folder, script, { TREASURER_ADDRESS: treasurer });
+  const given = { TREASURER_ADDRESS: treasurer, PARAM_TAG: "0xbeef" };
+  expect((await forge(folder, script, given)).output).toContain('"PARAM_GIFT" not found');
+  expect((await forge(folder, script, { ...given, PARAM_GIFT: "65541" })).output).toContain("ValueOutOfRange");
+  const { passed, output } = await forge(folder, script, { ...given, PARAM_GIFT: "5" });
   expect(passed, output).toBe(true);
   const run = JSON.parse(readFileSync(join(folder, "broadcast/BankGenesis.s.sol/31337/run-latest.json"), "utf8"));
   const read = (functionName, ...args) =>
     client.readContract({ address: run.transactions[0].contractAddress, abi: artifact.abi, functionName, args });
+  expect(await read("TAG")).toBe("0xbeef");
   expect([await read("contractOwner"), await read("balanceOf", treasurer), await read("balanceOf", signer)]).toEqual([
     signer,
     700n,

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { bundleOf } from "./support/bundles";
 import { Dice } from "./support/dice";
-import { example } from "./support/examples";
+import { sample } from "./support/examples";
 import { failuresIn, folderWith, forgeVerdicts } from "./support/foundry";
 import { schema } from "./support/nets";
 import { randomNet } from "./support/random-net";
@@ -12,7 +12,7 @@ const [NETS, FIRST_SEED] = [Number(process.env.BTW_NETS ?? 10), Number(process.e
 test.each(Array.from({ length: NETS }, (_, index) => FIRST_SEED + index))(
   "the tests of random net %i compile with no warning, and pass",
   async (seed) => {
-    const net = randomNet(new Dice(seed));
+    const net = randomNet(new Dice(seed), seed % 2 === 0);
     const place = /register (\S+) map/.exec(net)?.[1];
     const text = place ? net.replace(/}\n$/, `  constraint sure: count(${place}) - 1 < count(${place})\n}\n`) : net;
     const { failures, diagnostics, steps } = await validated(text);
@@ -35,7 +35,7 @@ test.each([
   ["multi-token", "SUPPLY[id] += n", "SUPPLY[id] += n + 1", "invariant_supply"],
   ["vote", /emit Voted.*/, "", "test_vote"],
 ])("in %s, with %s changed, both runners fail the same tests", async (name, pattern, instead, noticed) => {
-  const { files } = bundleOf(example(name), { contractOnly: true });
+  const { files } = bundleOf(sample(name), { contractOnly: true });
   const path = contractPath(files);
   const source = files.get(path);
   files.set(path, typeof pattern === "string" ? source.replaceAll(pattern, instead) : source.replace(pattern, instead));
@@ -104,7 +104,7 @@ test.each([
     ],
   ],
 ])("%s loses no funds to recipients and tokens that misbehave", async (name, endings) => {
-  const { tests, failures } = await validated(example(name));
+  const { tests, failures } = await validated(sample(name));
   expect(endings.filter((ending) => !tests.some((result) => result.name.endsWith(ending)))).toEqual([]);
   expect(failures).toEqual([]);
 });

@@ -1,9 +1,9 @@
-// One fault at a time in the examples that hold money. `BTW_FAULTS=100 npx vitest run planted` plants them all.
+// One fault at a time in four nets that hold money. `BTW_FAULTS=100 npx vitest run planted` plants them all.
 import { expect, test } from "vitest";
 import { findDangers } from "../src/analysis/dangers/search";
 import { judgeQuickly } from "../src/analysis/verdicts/analyze";
 import { Dice } from "./support/dice";
-import { example, EXAMPLE_NAMES } from "./support/examples";
+import { sample } from "./support/examples";
 import { faultsIn } from "./support/faults";
 import { netOf } from "./support/nets";
 
@@ -67,8 +67,8 @@ const UNREPORTED = {
 
 const unreported = Object.values(UNREPORTED).flat();
 
-const faults = EXAMPLE_NAMES.filter((name) => netOf(example(name)).places.some(({ money }) => money)).flatMap((name) =>
-  faultsIn(example(name)).map((fault) => ({ ...fault, name: `${name} ${fault.name}` })),
+const faults = ["auction", "escrow", "vault", "vesting"].flatMap((name) =>
+  faultsIn(sample(name)).map((fault) => ({ ...fault, name: `${name} ${fault.name}` })),
 );
 
 const dice = new Dice(Number(process.env.BTW_SEED ?? 1));

@@ -9,7 +9,7 @@ import { compile } from "../src/toolchain/compile";
 import { runTests } from "../src/toolchain/evm/runner";
 import { runOnChain } from "../src/toolchain/replay";
 import { EVERYDAY } from "./support/everyday";
-import { example, EXAMPLE_NAMES } from "./support/examples";
+import { EXAMPLE_NAMES, example, sample } from "./support/examples";
 import { netOf, schema } from "./support/nets";
 import { solc } from "./support/solc";
 
@@ -42,11 +42,11 @@ test.each([
   ["nft", "mint -|1|> BALANCES[to]"],
   ["vesting", "GRANTS[id].left -|due|> claim"],
 ])("without one arc of %s, the violation is a test that fails until the arc is back", async (name, arc) => {
-  const net = netOf(example(name).replace(arc, ""));
+  const net = netOf(sample(name).replace(arc, ""));
   const [{ steps }] = judgeQuickly(net);
   const saved = runAsTest(generateContract(net), steps);
   expect([saved.fails, await failureOf(saved, net)]).toEqual([true, expect.stringContaining("true")]);
-  expect(await failureOf(saved, netOf(example(name)))).toBeUndefined();
+  expect(await failureOf(saved, netOf(sample(name)))).toBeUndefined();
 });
 
 test("a deadlock is a test that fails, and one step sooner it would not", async () => {

@@ -11,7 +11,7 @@ const [OWNER, ANN] = [address(1), address(2)];
 function outcome(body, { caller = ANN, prepare = (state) => state, ...values } = {}) {
   const net = netOf(schema(body));
   const call = { transition: net.transitions.at(-1), caller, now: 50n, arguments: new Map(Object.entries(values)) };
-  const result = fire(net, prepare(initialState(net, OWNER)), call);
+  const result = fire(net, prepare(initialState(net, { deployer: OWNER }), net), call);
   return result.fired
     ? Object.fromEntries([...result.state.marking].map(([id, { value }]) => [id, value]))
     : result.refusal.kind;
@@ -75,7 +75,7 @@ test("two keys with one value are one cell", () => {
 
 test("a role passes for those that it inherits, and not the other way", () => {
   const holding = (role) => ({
-    prepare: (state) => administer(state, OWNER, { kind: "grantRole", role, account: ANN }),
+    prepare: (state, net) => administer(net, state, OWNER, { kind: "grantRole", role, account: ANN }),
   });
   const roles = "role boss inherits clerk  role clerk inherits guest";
   expect(outcome(`${roles} fn(t) requires guest {}`, holding("boss"))).toEqual({});
@@ -103,5 +103,5 @@ test.each([
 ])("the constraint %s is %s", (condition, holds) => {
   const places = "register M map[uint8]uint8  register P1 uint8  register P2 uint8";
   const net = netOf(schema(`${places}  initial_state { M: { 1: 100  2: 200 }  P2: 3 }  constraint c: ${condition}`));
-  expect(brokenConstraints(net, initialState(net, OWNER), 0n).length === 0).toBe(holds);
+  expect(brokenConstraints(net, initialState(net, { deployer: OWNER }), 0n).length === 0).toBe(holds);
 });

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { example } from "../../test/support/examples";
+import { sample } from "../../test/support/examples";
 import { netOf, schema } from "../../test/support/nets";
 import { Describer } from "../analysis/runs/describe";
 import { Interpreter } from "../analysis/runs/run";
 import { playing } from "../workers/api/playing";
 import { readValue } from "./values";
 
-const ERC20 = example("erc20");
+const ERC20 = sample("erc20");
 
 const fill = (form, texts) => ({
   ...form,
@@ -50,7 +50,7 @@ test("a refusal names each check, with its values", () => {
 });
 
 test("a transition that must wait is lit differently, and its form moves the clock", () => {
-  const text = example("escrow");
+  const text = sample("escrow");
   const steps = played(text, ["deposit"], ["lock"]);
   const { nodes } = playing.view(text, steps, 2);
   expect(["deposit", "release", "refund"].map((name) => nodes.get(name).light)).toEqual([undefined, "ready", "later"]);

@@ -1,6 +1,6 @@
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { expect, test } from "vitest";
-import { example, EXAMPLE_NAMES, ORDER_MODEL } from "../../test/support/examples";
+import { EXAMPLE_NAMES, example, ORDER_MODEL, sample } from "../../test/support/examples";
 import { opened } from "../../test/support/formats";
 import { check } from "../language/check/check";
 import { writeOpenApi } from "./openapi";
@@ -165,7 +165,7 @@ test("retention removes only what a snapshot covers", async () => {
 });
 
 test("a .btw net is served with users as its accounts, and large numbers as text", async () => {
-  const { create, fire } = serve(example("erc20"));
+  const { create, fire } = serve(sample("erc20"));
   const id = await create();
   await fire("owner", "mint", id, { to: "clerk", value: String(10n ** 30n) });
   const { body } = await fire("clerk", "transfer", id, { to: "courier", value: 5 });

@@ -9,3 +9,6 @@ export const EXAMPLE_NAMES = readdirSync(FOLDER).flatMap((file) =>
 );
 
 export const ORDER_MODEL = readFileSync(new URL("order.json", FOLDER), "utf8");
+
+/** A net of the tests' own. Those that share a name with an example are its plain form, with no terms and no scenarios. */
+export const sample = (name) => readFileSync(new URL(`../nets/${name}.btw`, import.meta.url), "utf8");

@@ -1,4 +1,5 @@
 import { TYPES } from "../../src/net/types";
+import { builtInCall } from "./random-terms";
 import { randomValue } from "./random-values";
 
 export const NUMBERS = ["uint256", "uint256", "uint256", "uint8", "uint64", "int256", "int8", "int128"];
@@ -44,7 +45,7 @@ export class Writer {
       () => `${name}(${parameters.map(([, type]) => this.value(type, depth - 1)).join(", ")})`,
       result,
     ]);
-    const wholes = [...named, ...cells, ...calls];
+    const wholes = [...named, ...cells, ...calls, ...(world.terms ?? []).map(([name, type]) => [() => name, type])];
     const structs = wholes.filter(([, type]) => type === STRUCT);
     return [
       ...wholes,
@@ -62,6 +63,8 @@ export class Writer {
 
   value(type, depth) {
     const { dice } = this;
+    const call = this.world.terms && depth > 0 && dice.chance(20) && builtInCall(this, type, depth - 1);
+    if (call) return call;
     if (depth <= 0 || dice.chance(type === "bool" ? 15 : 55)) return this.leaf(type, depth);
     const inner = (of = type) => this.value(of, depth - 1);
     if (dice.chance(15)) return `(${inner("bool")} ? ${inner()} : ${inner()})`;

@@ -1,6 +1,7 @@
 // Random nets, as text. They favour what goes wrong in generators: keys that alias, narrow and signed types,
 // values at the limits, and names that Solidity has a use for.
 import { isNumber, literal, NUMBERS, STRUCT, VALUES, Writer } from "./random-expressions";
+import { addTerms, itemArc, notice } from "./random-terms";
 
 const KEYS = ["address", "address", "uint256", "uint8", "bool", "string", "int8"];
 const PLACE_NAMES = ["A", "B.C", "B_C", "BALANCES", "switch", "Größe", "value", "_epoch", "hasRole"];
@@ -11,6 +12,7 @@ const anyType = (dice) => (dice.chance(10) ? STRUCT : dice.pick([...NUMBERS, ...
 
 function arc(writer, name) {
   const { dice, world } = writer;
+  if (world.hasCollection && dice.chance(15)) return itemArc(writer, name);
   if (world.purses.length > 0 && dice.chance(30)) {
     const [purse, weight] = [dice.pick(world.purses).name, writer.value("uint8", 1)];
     return dice.chance(55)
@@ -24,12 +26,15 @@ function arc(writer, name) {
   return `${cell} -|${dice.pick(["", "", "", "", "read ", "inhibit "])}${dice.chance(15) ? cell : weight}|> ${name}`;
 }
 
+const guard = (writer, depth) =>
+  `require(${writer.value("bool", depth)}${writer.world.terms && writer.dice.chance(40) ? writer.dice.pick([", Closed", ', "too late"', ", ZeroAddress"]) : ""})`;
+
 function body(writer, name, freeNames, mostArcs) {
   const { dice, world } = writer;
   const step = () => {
     const type = anyType(dice);
     const value = isNumber(type) || type === "bool" ? writer.value(type, 2) : writer.leaf(type, 1, true);
-    if (dice.chance(40) || !value || freeNames.length === 0) return `require(${writer.value("bool", 3)})`;
+    if (dice.chance(40) || !value || freeNames.length === 0) return guard(writer, 3);
     writer.names = [...writer.names, [freeNames[0], type]];
     return `let ${freeNames.shift()} = ${value}`;
   };
@@ -72,10 +77,14 @@ function transition(dice, name, world) {
   const clock = dice.chance(25) ? [[dice.pick(["now", "epoch"]), "uint256"]] : [];
   const writer = new Writer(dice, world, [...parameters, ["caller", "address"], ...clock]);
   const freeNames = LOCAL_NAMES.slice(dice.below(4));
+  const isPaid = world.terms && world.purses[0]?.type === "ether" && !parameters.some(([own]) => own === "msg") && dice.chance(50);
+  const payment = isPaid ? [`WALLET[caller] -|${dice.pick(["msg.value", "msg.value", "min(msg.value, 1)"])}|> ${name}`] : [];
   const statements = [
     ...parameters.map(([parameter, type]) => `var ${parameter} ${type}`),
+    ...payment,
     ...body(writer, name, freeNames, loops ? 2 : 4),
     ...(loops ? dice.some(1, 2, () => loop(writer, name, parameters.slice(0, 2), freeNames)).flat() : []),
+    ...(world.terms && dice.chance(25) ? [notice(writer)] : []),
     ...(dice.chance(30) ? [`return ${writer.leaf(anyType(dice), 1, true) ?? 1}`] : []),
   ];
   return `fn(${name})${requires(dice, parameters, world)} {\n${statements.map((statement) => `    ${statement}\n`).join("")}  }`;
@@ -84,9 +93,19 @@ function transition(dice, name, world) {
 function view(dice, name, world) {
   const parameters = dice.some(0, 2, (index) => [PARAMETER_NAMES[index], anyType(dice)]);
   const result = anyType(dice);
-  const value = new Writer(dice, world, [...parameters, ["caller", "address"]]).value(result, 2);
+  const writer = new Writer(dice, world, [...parameters, ["caller", "address"]]);
+  const steps = world.terms && dice.chance(60) ? [`let kept = ${writer.value("uint8", 1)}`, guard(writer, 2)] : [];
+  if (steps.length > 0) writer.names = [...writer.names, ["kept", "uint256"]];
+  const value = writer.value(result, 2);
   world.views.push({ name, parameters, result });
-  return `view ${name}(${parameters.map((parameter) => parameter.join(" ")).join(", ")}) ${result} = ${value}`;
+  const head = `view ${name}(${parameters.map((parameter) => parameter.join(" ")).join(", ")}) ${result}`;
+  return steps.length > 0 ? `${head} { ${steps.join("  ")}  return ${value} }` : `${head} = ${value}`;
+}
+
+/** An overload of `t0`, with one more parameter and some more arcs. */
+function extension(dice, world) {
+  const writer = new Writer(dice, world, [["extra", "uint8"], ["caller", "address"]]);
+  return `fn(t9) as t0 extends t0 { var extra uint8  ${body(writer, "t9", [], 2).join("\n    ")} }`;
 }
 
 function randomWorld(dice) {
@@ -113,18 +132,21 @@ function randomWorld(dice) {
   };
 }
 
-export function randomNet(dice) {
+export function randomNet(dice, hasTerms = false) {
   const world = randomWorld(dice);
+  const terms = hasTerms ? addTerms(dice, world, [...NUMBERS, ...VALUES, STRUCT], (type) => literal(dice, type, world)) : [];
   const { places, fields, purses, events } = world;
   const initial = ({ name, keys, cell, capacity }) => {
     const key = (type) => (type === "address" ? dice.pick(["caller", '"ann"']) : literal(dice, type, world));
-    return `${name}: ${keys.reduceRight((inner, type) => `{ ${key(type)}: ${inner} }`, capacity ? "2" : literal(dice, cell, world))}`;
+    const term = world.terms?.find(([, type]) => type === cell)?.[0];
+    return `${name}: ${keys.reduceRight((inner, type) => `{ ${key(type)}: ${inner} }`, capacity ? "2" : (term ?? literal(dice, cell, world)))}`;
   };
   const field = (type, index) => `f${index}: ${type}${type !== STRUCT && dice.chance(30) ? " indexed" : ""}`;
   const declarations = [
     dice.chance(30) ? "sequencing off" : "",
     dice.chance(50) ? "role admin inherits clerk" : "",
     `struct ${STRUCT} { ${fields.map((pair) => pair.join(": ")).join("  ")} }`,
+    ...terms,
     ...places.map(
       ({ name, keys, cell, capacity }) =>
         `register ${name} ${keys.map((key) => `map[${key}]`).join("")}${cell}${capacity ? ` capacity ${capacity}` : ""} observable`,
@@ -137,6 +159,7 @@ export function randomNet(dice) {
     ...events.map((event) => `event ${event.name} { ${event.fields.map(field).join("  ")} }`),
     ...dice.some(0, 2, (index) => view(dice, ["balanceOf", "next"][index], world)),
     ...dice.some(3, 5, (index) => transition(dice, `t${index}`, world)),
+    ...(hasTerms ? [extension(dice, world)] : []),
   ];
   return `schema Random {\n${declarations.map((declaration) => `  ${declaration}\n`).join("")}}\n`;
 }

@@ -1,3 +1,4 @@
+import { inputsOf } from "../../src/analysis/search/world";
 import { highest, lowest } from "../../src/net/types";
 import { address } from "./nets";
 
@@ -15,8 +16,8 @@ export function randomValue(dice, type, length = 2) {
       return dice.chance(50);
     case "string":
       return dice.pick(["", "a", 'é"\\', "long ".repeat(8)]);
-    case "bytes32":
-      return `0x${dice.pick(["00", "ab"]).repeat(32)}`;
+    case "fixedBytes":
+      return `0x${dice.pick(["00", "ab"]).repeat(type.size)}`;
     case "bytes":
       return dice.pick(["0x", "0x01", `0x${"cd".repeat(33)}`]);
     case "struct":
@@ -26,7 +27,7 @@ export function randomValue(dice, type, length = 2) {
   }
 }
 
-export function randomArguments(dice, { parameters }) {
+export function randomArguments(dice, transition) {
   const length = dice.below(4);
-  return new Map(parameters.map(({ name, type }) => [name, randomValue(dice, type, length)]));
+  return new Map(inputsOf(transition).map(({ name, type }) => [name, randomValue(dice, type, length)]));
 }

@@ -3,19 +3,21 @@ import assert from "node:assert/strict";
 import {
   decodeErrorResult,
   encodeAbiParameters,
-  encodeDeployData,
   encodeEventTopics,
   encodeFunctionData,
   toFunctionSelector,
 } from "viem";
 import { administer } from "../../src/net/administer";
-import { fire } from "../../src/net/fire";
+import { answersIn, fire, valueOf } from "../../src/net/fire";
+import { EMPTY_ENVIRONMENT, evaluate } from "../../src/net/evaluate";
+import { outsideAddresses } from "../../src/net/net";
 import { keccak } from "../../src/net/hash";
 import { cellId, heldIn, initialState, readCell } from "../../src/net/state";
-import { generateContract } from "../../src/solidity/contract/contract";
+import { errorFor, generateContract } from "../../src/solidity/contract/contract";
 import { sourceFile } from "../../src/solidity/print/code";
-import { mockToken } from "../../src/solidity/suite/outsiders";
+import { standInOf } from "../../src/solidity/suite/outsiders";
 import { etherIn } from "../../src/solidity/suite/writer";
+import { constructorArguments } from "../../src/toolchain/bundle";
 import { compile } from "../../src/toolchain/compile";
 import { Chain } from "../../src/toolchain/evm/chain";
 import { netOf } from "./nets";
@@ -24,13 +26,12 @@ import { solc } from "./solc";
 
 const ARITHMETIC_ERRORS = ["Panic", "ValueOutOfRange"];
 
-const UNFUNDED_ERRORS = ["EtherNotSent", "TokenTransferFailed"];
+const mockOf = (other) => {
+  const [name, declare] = standInOf(other);
+  return compile(solc, { sources: { "m.sol": sourceFile([declare(name)]).text }, path: "m.sol", name }).artifact;
+};
 
-const MOCK = compile(solc, {
-  sources: { "m.sol": sourceFile([mockToken("Mock")]).text },
-  path: "m.sol",
-  name: "Mock",
-}).artifact;
+const MOCKS = { erc20: mockOf({ money: "erc20" }), erc721: mockOf({ money: "erc721" }), feed: mockOf({ views: [] }) };
 
 /** More money than this cannot be handed out without overflowing the stand-ins. */
 const MOST_MONEY = 2n ** 200n;
@@ -51,48 +52,51 @@ export class Twin {
       `solc says: ${messages[0]?.message} (line ${messages[0]?.at?.line})\n${sources[contract.path]}`,
     );
     const chain = await Chain.create({ limitsSize: false });
-    const token = (await chain.send({ from: PEOPLE[0], data: MOCK.bytecode })).created;
-    const args = [...[...contract.names.tokens].map(() => token), ...net.accounts.map(() => PEOPLE[1])];
-    const { created } = await chain.send({ from: PEOPLE[0], data: encodeDeployData({ ...artifact, args }) });
-    const state = {
-      ...initialState(net, PEOPLE[0], new Map(net.accounts.map((name) => [name, PEOPLE[1]]))),
-      self: created,
-    };
-    const twin = Object.assign(new Twin(), { net, contract, abi: artifact.abi, chain, token, address: created, state });
+    const others = new Map();
+    for (const { money = "feed" } of outsideAddresses(net))
+      others.set(money, (await chain.send({ from: PEOPLE[0], data: MOCKS[money].bytecode })).created);
+    const accounts = new Map(net.accounts.map((name) => [name, PEOPLE[1]]));
+    const params = new Map(net.params.map(({ name, example }) => [name, evaluate(example, EMPTY_ENVIRONMENT)]));
+    const start = { ...initialState(net, { deployer: PEOPLE[0], accounts, params }), outside: [...others.values()] };
+    const { created } = await chain.send({ from: PEOPLE[0], data: artifact.bytecode + constructorArguments(net, start) });
+    const state = { ...start, self: created };
+    const twin = Object.assign(new Twin(), { net, contract, abi: artifact.abi, chain, others, address: created, state });
     await twin.compareCells(state.marking.values());
     return twin;
   }
 
-  onToken(functionName, ...args) {
-    return this.chain.send({
-      from: PEOPLE[0],
-      to: this.token,
-      data: encodeFunctionData({ abi: MOCK.abi, functionName, args }),
-    });
+  onOther(kind, functionName, ...args) {
+    const data = encodeFunctionData({ abi: MOCKS[kind].abi, functionName, args });
+    return this.chain.send({ from: PEOPLE[0], to: this.others.get(kind), data });
   }
 
-  async balanceOf(place, account) {
-    return place.money === "ether"
-      ? this.chain.balanceOf(account)
-      : BigInt((await this.onToken("balanceOf", account)).output);
+  async balanceOf({ money }, account) {
+    return money === "ether" ? this.chain.balanceOf(account) : BigInt((await this.onOther(money, "balanceOf", account)).output);
   }
 
-  /** The values as the function would return them. */
-  encoded(name, values) {
-    return encodeAbiParameters(this.abi.find((item) => item.type === "function" && item.name === name).outputs, values);
+  /** Overloads here differ in how many parameters they have. */
+  functionOf(name, count) {
+    return this.abi.find((item) => item.type === "function" && item.name === name && item.inputs.length === count);
   }
 
-  send(from, functionName, args, value = 0n) {
-    return this.chain.send({
-      from,
-      value,
-      to: this.address,
-      data: encodeFunctionData({ abi: this.abi, functionName, args }),
-    });
+  send(from, name, args, value = 0n) {
+    const data = encodeFunctionData({ abi: [this.functionOf(name, args.length)], args });
+    return this.chain.send({ from, value, to: this.address, data });
+  }
+
+  /** Gives the caller what the call takes, and the feed its answer. */
+  async prepare(call, value, transfers) {
+    const { caller } = call;
+    await this.chain.setBalance(caller, (await this.chain.balanceOf(caller)) + value);
+    if (this.others.has("erc20")) await this.onOther("erc20", "fund", caller, this.address, 100n * MOST_MONEY);
+    for (const { arc, id } of transfers)
+      if (id !== undefined && arc.kind === "input") await this.onOther("erc721", "fund", caller, this.address, id);
+    for (const [, answer] of answersIn(call))
+      await this.onOther("feed", "setAnswer", "price(uint8)", "0x", encodeAbiParameters([{ type: "int128" }], [answer]));
   }
 
   async administer(caller, action) {
-    const after = administer(this.state, caller, action);
+    const after = administer(this.net, this.state, caller, action);
     const args = action.role
       ? [keccak(action.role), action.account]
       : [action.by ?? action.to].filter((value) => value !== undefined);
@@ -103,14 +107,14 @@ export class Twin {
   /** Returns "fired", or the kind of refusal. */
   async call(call) {
     const { transition, caller, now } = call;
-    const args = [...call.arguments.values()];
+    const args = transition.parameters.map(({ name }) => call.arguments.get(name));
     const title = `${transition.name}(${args.join(", ")}) by ${caller}`;
     this.chain.block.header.timestamp = now;
     const expected = fire(this.net, this.state, call);
     if (expected.transfers.some(({ amount }) => amount > MOST_MONEY)) return "skipped";
-    const value = call.value ?? etherIn(expected.transfers);
-    await this.chain.setBalance(caller, (await this.chain.balanceOf(caller)) + value);
-    if (this.contract.names.tokens.size > 0) await this.onToken("fund", caller, this.address, 100n * MOST_MONEY);
+    const value = valueOf(call) ?? etherIn(expected.transfers);
+    if (value > MOST_MONEY) return "skipped";
+    await this.prepare(call, value, expected.transfers);
     const balances = await this.balancesAround(expected.transfers);
     const receipt = await this.send(caller, this.contract.names.of(transition), args, value);
     assert.equal(
@@ -125,7 +129,7 @@ export class Twin {
     if (transition.result)
       assert.equal(
         receipt.output,
-        this.encoded(this.contract.names.of(transition), [expected.result]),
+        encodeAbiParameters(this.functionOf(this.contract.names.of(transition), args.length).outputs, [expected.result]),
         `${title}: result`,
       );
     this.state = expected.state;
@@ -152,16 +156,14 @@ export class Twin {
     }
   }
 
-  compareError({ output }, { kind, check }, transition, title) {
-    const { errorName } = decodeErrorResult({ abi: this.abi, data: output });
-    const own = this.contract.checks
-      .get(transition)
-      .find(({ refusal }) => refusal.kind === kind && refusal.check === check);
+  compareError({ output }, refusal, transition, title) {
+    const errorName = output === "0x" ? "no reason" : decodeErrorResult({ abi: this.abi, data: output }).errorName;
+    const own = errorFor(this.contract, transition, refusal);
     assert.ok(
-      (own ? [own.error] : kind === "unfunded" ? UNFUNDED_ERRORS : ARITHMETIC_ERRORS).includes(errorName),
-      `${title}: ${errorName}, but the interpreter says ${kind}`,
+      (own ? [own] : refusal.kind === "unfunded" ? ["no reason"] : ARITHMETIC_ERRORS).includes(errorName),
+      `${title}: ${errorName}, but the interpreter says ${refusal.kind}`,
     );
-    return kind;
+    return refusal.cause === "failed check" ? "view" : refusal.kind;
   }
 
   expectedLogs({ events }, transition) {
@@ -179,7 +181,7 @@ export class Twin {
         ),
       };
     };
-    const order = [this.state.epoch, this.state.sequence, toFunctionSelector(item("function", names.of(transition)))];
+    const order = [this.state.epoch, this.state.sequence, toFunctionSelector(this.functionOf(names.of(transition), transition.parameters.length))];
     return [
       ...events.map(({ event, values }) => log(names.of(event), values)),
       ...(this.net.sequencing ? [log("Fired", order)] : []),
@@ -195,7 +197,7 @@ export class Twin {
       const value = readCell(this.state.marking, place, keys);
       assert.equal(
         output,
-        this.encoded(functionName, place.cell.kind === "struct" ? value : [value]),
+        encodeAbiParameters(this.functionOf(functionName, keys.length).outputs, place.cell.kind === "struct" ? value : [value]),
         `${title}: ${id}`,
       );
     }

@@ -34,7 +34,8 @@ export function confirm(interpreter: Interpreter, harms: Harms, kind: DangerKind
   };
   const whole = [...stepsTo(found.base), ...found.taken.map(({ step }) => step)];
   let steps = whole;
-  for (let index = steps.length - 1; index >= 0; index--) steps = judge(steps.toSpliced(index, 1))?.steps ?? steps;
+  for (let index = steps.length - 1; index >= 0; index--)
+    if (!showsHerASecret(interpreter, steps, index)) steps = judge(steps.toSpliced(index, 1))?.steps ?? steps;
   const thorough = harms.thorough();
   const confirmed = judge(steps, thorough) ?? (steps === whole ? undefined : judge(whole, thorough));
   if (!confirmed) return undefined;
@@ -51,4 +52,12 @@ export function confirm(interpreter: Interpreter, harms: Harms, kind: DangerKind
     steps: confirmed.steps,
     lines: [...before, ...attack.taken].map((one) => oneLine(describer.step(one))),
   };
+}
+
+/** Without the call that she copies, she would seem to have guessed a secret or forged a signature. */
+function showsHerASecret(interpreter: Interpreter, steps: Step[], index: number): boolean {
+  const { stranger } = interpreter.actors;
+  const { transition: name = "", caller } = steps[index]?.firing ?? {};
+  const transition = caller === stranger ? undefined : interpreter.transition(name);
+  return !!transition && needsSecret(transition) && steps.slice(index).some((step) => isBy(step, stranger) && step.firing?.transition === name);
 }

@@ -80,6 +80,7 @@ export class Knowledge {
     const expression = unconverted(written);
     if (expression.kind === "literal") return constant(isEmptyValue(expression.value, expression.type) ? 0n : 1n);
     if (expression.kind === "caller") return constant(1n);
+    if (expression.kind === "check") return (this.assume(expression.left), this.isFilled(expression.right));
     return this.once(`filled ${this.keyOf(expression)}`, (name) => this.between(unknown(name), 0n, 1n));
   }
 

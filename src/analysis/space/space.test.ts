@@ -31,12 +31,12 @@ const along = (net, way) =>
         state,
         net.transitions.find((one) => one.name === name),
       ),
-    initialState(net, OWNER),
+    initialState(net, { deployer: OWNER }),
   );
 
 /** Every state with its edges, by the interpreter alone. Nothing, if there are more than `limit`. */
 function plainSearch(net, limit) {
-  const start = initialState(net, OWNER);
+  const start = initialState(net, { deployer: OWNER });
   const states = new Map([[String(countsIn(net, start)), { state: start, edges: [] }]]);
   for (const { state, edges } of states.values()) {
     if (states.size > limit) return undefined;

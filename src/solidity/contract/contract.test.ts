@@ -7,7 +7,7 @@ import { nameClashes } from "./names";
 
 const solidity = (body) => generateContract(netOf(schema(body))).source.text;
 
-test.each(["counter", "erc20", "escrow", "vault"])("the contract of %s reads as it did", async (name) => {
+test.each(["counter", "erc20", "escrow", "market", "vault"])("the contract of %s reads as it did", async (name) => {
   await expect(generateContract(netOf(example(name))).source.text).toMatchFileSnapshot(`expected/${name}.sol`);
 });
 

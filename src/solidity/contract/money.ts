@@ -74,7 +74,9 @@ export function held(place: Place, builder: ContractBuilder): string {
       `function ${name}`,
       [],
       ["private view", ...(builder.callsOut ? [lockModifier(builder)] : []), "returns (uint256)"],
-      `return ${isEther ? "address(this).balance - msg.value" : `${builder.names.of(place)}.balanceOf(address(this))`};`,
+      isEther
+        ? "return address(this).balance - msg.value;"
+        : [requireCode(builder.names.of(place), builder), `return ${builder.names.of(place)}.balanceOf(address(this));`],
     ),
   ];
   return `${builder.once("private", `_held${isEther ? "Ether" : pascalCase(place.name)}`, declare, `held ${purseOf(place)}`)}()`;
