@@ -17,7 +17,7 @@ const CORE = [
 const LIGHT = ["toolchain/size", "toolchain/progress", "analysis/verdicts/conclusions", "analysis/dangers/danger"];
 
 /** Modules that call each other because what they describe is recursive. */
-const RECURSIVE = ["net/(expression|net)", "language/check/(expressions|references|aggregates|calls)"];
+const RECURSIVE = ["net/(expression|net)", "language/check/(expressions|references|aggregates|calls|builtins|reads)"];
 
 const MAY_IMPORT = {
   net: [],

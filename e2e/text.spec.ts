@@ -19,7 +19,7 @@ test.describe("help with the text", () => {
   test("completion offers only what has the type of the key", async ({ studio, page }) => {
     await studio.caretAfterLine("STOCK -|1|> sell");
     await studio.type("\nsell -|1|> OWED[");
-    await expect(suggestions(page)).toHaveText(["caller", "address(0)"]);
+    await expect(suggestions(page)).toHaveText(["caller", "address(0)", "address(this)", "contractOwner", "recover"]);
     await studio.press("Tab");
     await studio.expectInText("    sell -|1|> OWED[caller");
   });

@@ -1,16 +1,13 @@
 import type { Diagnostic, Span } from "../net/diagnostic";
 import { partsThroughViews } from "../net/expand";
-import { type Expression, partsOf } from "../net/expression";
+import { partsOf } from "../net/expression";
 import { allRootsOf, type Net, type Param } from "../net/net";
-import { showExpression } from "../net/show";
 
 /** An error for each part of a net that needs a chain. The service has no other contracts, and no one owner. */
 export function unservedParts(net: Net): Diagnostic[] {
   const fault = (span: Span, message: string): Diagnostic => ({ severity: "error", code: "chain-only", message, span });
   // A snapshot has the cells alone, so the params have to come out the same for whoever restores it.
   const isFixed = ({ example }: Param) => example && partsOf([example]).every(({ kind }) => kind !== "caller");
-  const isOfTheChain = (part: Expression) =>
-    ["owner", "self", "chainId"].includes(part.kind) || (part.kind === "builtIn" && part.name === "eip712Domain");
   return [
     ...net.params
       .filter((param) => !isFixed(param))
@@ -30,12 +27,12 @@ export function unservedParts(net: Net): Diagnostic[] {
       ),
     ...net.transitions.flatMap((transition) =>
       partsThroughViews(allRootsOf(transition))
-        .filter(isOfTheChain)
+        .filter(({ kind }) => kind === "owner")
         .slice(0, 1)
         .map((part) =>
           fault(
             part.span,
-            `The app cannot run ${transition.name}, since only a chain has ${showExpression(part)}. Play can.`,
+            `The app cannot run ${transition.name}, since it has no one owner for contractOwner() to give. Play can.`,
           ),
         ),
     ),

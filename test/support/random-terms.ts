@@ -14,7 +14,7 @@ export function builtInCall(writer, type, depth) {
   const numbers = [
     () => `${dice.pick(["mulDiv", "mulDivUp"])}(${typed("uint256")}, ${typed("uint256")}, ${typed("uint256")})`,
     () => `sqrt(${typed("uint256")})`,
-    () => `(${typed("uint8")} ** ${dice.pick([0, 2, 3, 90])})`,
+    () => `((${typed("uint8")} + 0) ** ${dice.pick([0, 2, 3, 90])})`,
     () => `${dice.pick(["uint8", "int8", "uint128", "int256"])}(${typed("uint256")} + 0)`,
     () => `min(${typed("uint8")}, ${dice.pick(["type(uint8).max", "1 minutes", "block.chainid"])})`,
     ...(world.hasFeed ? [() => `FEED.price(${typed("uint8")})`] : []),
@@ -45,9 +45,11 @@ export function addTerms(dice, world, types, literal) {
     hasCollection: dice.chance(30),
     ownership: dice.pick(["on", "twoStep"]),
   });
+  // The checker refuses a constant where it does not fit, and a small one fits everywhere.
+  const valueOf = (kind, type) => (kind === "const" && /int\d+$/.test(type) ? dice.below(4) : literal(type));
   return [
     world.ownership === "on" ? "" : `ownership ${world.ownership}`,
-    ...terms.map(({ kind, name, type }) => `${kind} ${name} ${type}${kind === "param" && dice.chance(50) ? " observable" : ""} = ${literal(type)}`),
+    ...terms.map(({ kind, name, type }) => `${kind} ${name} ${type}${kind === "param" && dice.chance(50) ? " observable" : ""} = ${valueOf(kind, type)}`),
     world.hasFeed ? "outside FEED { view price(pair uint8) int128 }" : "",
     world.hasCollection ? "register ART erc721" : "",
   ];

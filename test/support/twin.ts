@@ -159,11 +159,13 @@ export class Twin {
   compareError({ output }, refusal, transition, title) {
     const errorName = output === "0x" ? "no reason" : decodeErrorResult({ abi: this.abi, data: output }).errorName;
     const own = errorFor(this.contract, transition, refusal);
+    // Where two parts of one expression fail, Solidity does not say which comes first.
+    const ofViews = this.net.views.flatMap((view) => this.contract.checks.get(view)).map(({ error }) => error);
     assert.ok(
-      (own ? [own] : refusal.kind === "unfunded" ? ["no reason"] : ARITHMETIC_ERRORS).includes(errorName),
+      (refusal.kind === "arithmetic" ? [...ARITHMETIC_ERRORS, ...ofViews] : [own ?? "no reason"]).includes(errorName),
       `${title}: ${errorName}, but the interpreter says ${refusal.kind}`,
     );
-    return refusal.cause === "failed check" ? "view" : refusal.kind;
+    return refusal.cause === "failed check" && errorName === own ? "view" : refusal.kind;
   }
 
   expectedLogs({ events }, transition) {

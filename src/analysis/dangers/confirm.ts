@@ -2,6 +2,7 @@
 import { acceptanceOf } from "../../net/net";
 import { Describer, oneLine } from "../runs/describe";
 import { type Interpreter, type Step, stepsTo } from "../runs/run";
+import { needsSecret } from "../search/locks";
 import { type Attack, isBy } from "./attack";
 import { blameFor, rightfulCallerOf } from "./blame";
 import { Calls } from "./calls";
@@ -59,5 +60,9 @@ function showsHerASecret(interpreter: Interpreter, steps: Step[], index: number)
   const { stranger } = interpreter.actors;
   const { transition: name = "", caller } = steps[index]?.firing ?? {};
   const transition = caller === stranger ? undefined : interpreter.transition(name);
-  return !!transition && needsSecret(transition) && steps.slice(index).some((step) => isBy(step, stranger) && step.firing?.transition === name);
+  return (
+    !!transition &&
+    needsSecret(transition) &&
+    steps.slice(index).some((step) => isBy(step, stranger) && step.firing?.transition === name)
+  );
 }

@@ -20,7 +20,7 @@ import { accessError, guardError, LENGTHS_DIFFER, NOT_OWNER } from "./errors";
 import type { ExpressionWriter } from "./expressions";
 import type { Fragment } from "./fragments";
 import { type Frame, variablesIn } from "./frame";
-import { writeNotice } from "./outside";
+import { writeNotice } from "./notice";
 import { Overlaps } from "./overlaps";
 import { PreState } from "./pre-state";
 import { roleConstant } from "./roles";

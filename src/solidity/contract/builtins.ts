@@ -51,7 +51,7 @@ export function builtInCall(
 }
 
 /** An encoding or a signature goes by the type that solc sees, and a bare number has none. */
-export const exactly = (fragment: Fragment, type = fragment.type) =>
+const exactly = (fragment: Fragment, type = fragment.type) =>
   type.kind === "integer" ? cast(fragment, type) : fragment;
 
 const numbers = (...names: string[]) => names.map((name) => `uint256 ${name}`);

@@ -132,7 +132,7 @@ const CHAIN_READS = [
   "owner",
 ];
 
-export const readsChain = (parts: Expression[]): boolean =>
+const readsChain = (parts: Expression[]): boolean =>
   parts.some((part) =>
     part.kind === "view"
       ? readsChain(partsOf([part.view.value]))

@@ -8,8 +8,14 @@ export interface Example {
   text: string;
 }
 
-export const KINDS = { contracts: "Contracts", workflows: "Workflows", classics: "Classic nets" };
+export const KINDS = {
+  contracts: "Sales, deals and funds",
+  tokens: "Tokens",
+  workflows: "Workflows",
+  classics: "Classic nets",
+};
 
+const TOKENS = ["erc20.btw", "multi-token.btw", "nft.btw", "vault.btw", "wrapped-ether.btw"];
 const WORKFLOWS = ["order.json", "expense-claim.btw"];
 const CLASSICS = ["counter.btw", "epidemic.btw", "philosophers.btw", "producer-consumer.btw", "treasure.btw"];
 
@@ -21,7 +27,13 @@ export const EXAMPLES: Example[] = Object.entries(files)
   .map(([path, text]) => [path.slice(path.lastIndexOf("/") + 1), text] as const)
   .map(([file, text]): Example => ({
     file,
-    kind: WORKFLOWS.includes(file) ? "workflows" : CLASSICS.includes(file) ? "classics" : "contracts",
+    kind: TOKENS.includes(file)
+      ? "tokens"
+      : WORKFLOWS.includes(file)
+        ? "workflows"
+        : CLASSICS.includes(file)
+          ? "classics"
+          : "contracts",
     name: /^schema (\S+)/m.exec(text)?.[1] ?? /"brand": "(.*?)"/.exec(text)?.[1] ?? "",
     summary: firstSentence(text),
     text,

@@ -4,7 +4,7 @@ import { curvePath } from "../../drawing/shapes";
 import { rounded } from "../../net/words";
 import { Above } from "../graph/Above";
 import { shownScene } from "../graph/shown";
-import { useStudio } from "../store/store";
+import { studio, useStudio } from "../store/store";
 
 export const Marks = () => (
   <>
@@ -18,9 +18,14 @@ function Travel() {
   const travel = useStudio(({ play }) => play?.travel);
   const [last, setLast] = useState({ travel, count: 0 });
   if (last.travel !== travel) setLast({ travel, count: last.count + 1 });
+  // The arcs that a transition has from the one it extends are drawn there.
+  const owners = new Set([travel?.transition ?? ""]);
+  for (const name of owners) {
+    const node = studio().reading.outline?.nodes.find((one) => one.name.text === name);
+    if (node?.kind === "transition" && node.base) owners.add(node.base.text);
+  }
   const moving = shownScene().arcs.filter(
-    ({ ends, kind }) =>
-      ends.includes(travel?.transition ?? "") && kind !== "read" && kind !== "inhibit" && kind !== "tie",
+    ({ ends, kind }) => ends.some((end) => owners.has(end)) && kind !== "read" && kind !== "inhibit" && kind !== "tie",
   );
   return (
     <svg key={last.count} className="overlay" aria-hidden>
