@@ -160,8 +160,10 @@ let fitted: Viewport | undefined;
 /** For a canvas whose size has changed. A view that the user has chosen is left alone. */
 export function keepFitted(): void {
   const { x, y, zoom } = view();
-  if (fitted && Math.hypot(x - fitted.x, y - fitted.y, 100 * (zoom - fitted.zoom)) < 1)
-    (fitted.zoom < ZOOM.leastLegible ? fit : showOpened)(false);
+  if (!fitted || Math.hypot(x - fitted.x, y - fitted.y, 100 * (zoom - fitted.zoom)) >= 1) return;
+  // A net that was all in view stays so when a panel opens, for as long as its names are drawn at all.
+  const staysWhole = fitted.zoom < ZOOM.leastLegible || fitting(shownScene()).zoom >= ZOOM.leastForDetail;
+  (staysWhole ? fit : showOpened)(false);
 }
 
 export const zoomIn = () => void mounted?.flow.zoomIn(glide());
