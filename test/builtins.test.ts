@@ -1,7 +1,16 @@
 // The built-in functions, in the interpreter and in the contract, against OpenZeppelin's on the same values.
 import { readFileSync } from "node:fs";
 import rawSolc from "solc";
-import { concat, decodeFunctionResult, encodeFunctionData, getContractAddress, hashTypedData, keccak256, pad, toHex } from "viem";
+import {
+  concat,
+  decodeFunctionResult,
+  encodeFunctionData,
+  getContractAddress,
+  hashTypedData,
+  keccak256,
+  pad,
+  toHex,
+} from "viem";
 import { privateKeyToAccount, sign } from "viem/accounts";
 import { beforeAll, expect, test } from "vitest";
 import { claimEnvironment } from "../src/net/constraints";
@@ -44,14 +53,20 @@ beforeAll(async () => {
   const { artifact } = compile(solc, { sources: { [path]: source.text }, path, name: "S" });
   const settings = { evmVersion: "cancun", outputSelection: { peer: { Peer: ["evm.bytecode.object"] } } };
   const input = JSON.stringify({ language: "Solidity", sources: { peer: { content: PEER } }, settings });
-  const output = JSON.parse(rawSolc.compile(input, { import: (file) => ({ contents: readFileSync(`node_modules/${file}`, "utf8") }) }));
+  const output = JSON.parse(
+    rawSolc.compile(input, { import: (file) => ({ contents: readFileSync(`node_modules/${file}`, "utf8") }) }),
+  );
   [chain, abi] = [await Chain.create(), artifact.abi];
   await chain.send({ from: DEPLOYER, data: artifact.bytecode });
   peer = (await chain.send({ from: DEPLOYER, data: `0x${output.contracts.peer.Peer.evm.bytecode.object}` })).created;
 });
 
 async function onChain(to, functionName, args) {
-  const { reverted, output } = await chain.send({ from: DEPLOYER, to, data: encodeFunctionData({ abi, functionName, args }) });
+  const { reverted, output } = await chain.send({
+    from: DEPLOYER,
+    to,
+    data: encodeFunctionData({ abi, functionName, args }),
+  });
   return reverted ? "reverts" : String(decodeFunctionResult({ abi, functionName, data: output })).toLowerCase();
 }
 
@@ -69,7 +84,9 @@ const word = () => keccak256(toHex(dice.below(2 ** 31)));
 /** Of any width, and often at or beside a power of two or a square. */
 function number() {
   const any = BigInt(word()) >> BigInt(dice.below(257));
-  const edges = [1n << BigInt(dice.below(257)), (any >> 128n) ** 2n].map((edge) => BigInt.asUintN(256, edge - BigInt(dice.below(2))));
+  const edges = [1n << BigInt(dice.below(257)), (any >> 128n) ** 2n].map((edge) =>
+    BigInt.asUintN(256, edge - BigInt(dice.below(2))),
+  );
   return dice.pick([any, any, BigInt(word()), ...edges]);
 }
 
@@ -77,7 +94,14 @@ async function signature() {
   const hash = word();
   const { v, r, s } = await sign({ hash, privateKey: word() });
   const good = { v, r: pad(r), s: pad(s) };
-  const one = dice.pick([good, good, twinOf(good), { ...good, v: BigInt(dice.below(31)) }, { ...good, r: word() }, { ...good, s: pad("0x0") }]);
+  const one = dice.pick([
+    good,
+    good,
+    twinOf(good),
+    { ...good, v: BigInt(dice.below(31)) },
+    { ...good, r: word() },
+    { ...good, s: pad("0x0") },
+  ]);
   return [hash, one.v, one.r, one.s];
 }
 
@@ -101,7 +125,12 @@ test.each([
 
 test("a typed digest is the one that a wallet signs", async () => {
   const domain = { name: "é", version: "2", chainId: 31_337, verifyingContract: SELF };
-  const expected = hashTypedData({ domain, types: { Note: [{ name: "n", type: "uint256" }] }, primaryType: "Note", message: { n: 7n } });
+  const expected = hashTypedData({
+    domain,
+    types: { Note: [{ name: "n", type: "uint256" }] },
+    primaryType: "Note",
+    message: { n: 7n },
+  });
   expect([await onChain(SELF, "typed", [7n]), interpreted("typed", [7n])]).toEqual([expected, expected]);
 });
 

@@ -10,7 +10,10 @@ const [OWNER, ALICE, BOB] = PEOPLE;
 async function gasOfTransfer(text) {
   const { abi, bytecode } = bundleOf(text).artifact;
   const chain = await Chain.create();
-  const { created: to } = await chain.send({ from: OWNER, data: encodeDeployData({ abi, bytecode, args: ["Token", "TKN", 10n ** 24n] }) });
+  const { created: to } = await chain.send({
+    from: OWNER,
+    data: encodeDeployData({ abi, bytecode, args: ["Token", "TKN", 10n ** 24n] }),
+  });
   const call = (from, functionName, ...args) =>
     chain.send({ from, to, data: encodeFunctionData({ abi, functionName, args }) });
   for (const holder of [ALICE, BOB]) await call(OWNER, "mint", holder, 1_000n);

@@ -11,7 +11,13 @@ const CONTRACTS = [...["nft", "multi-token", "erc20", "vault", "market"].map(exa
 test("nothing is lost to a receiver, a feed or a reused signature", async () => {
   const sources = CONTRACTS.map((text) => generateContract(netOf(text))).map(({ path, source }) => [path, source.text]);
   const tests = readFileSync(new URL("solidity/Neighbours.t.sol", import.meta.url), "utf8");
-  const verdicts = await forgeVerdicts(folderWith([...sources, ["test/Neighbours.t.sol", tests], ["foundry.toml", '[profile.default]\nevm_version = "cancun"\n']]));
+  const verdicts = await forgeVerdicts(
+    folderWith([
+      ...sources,
+      ["test/Neighbours.t.sol", tests],
+      ["foundry.toml", '[profile.default]\nevm_version = "cancun"\n'],
+    ]),
+  );
   expect(failuresIn(verdicts)).toEqual([]);
   expect(Object.keys(verdicts)).toHaveLength(tests.match(/function test_/g).length);
 });

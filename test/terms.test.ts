@@ -18,33 +18,63 @@ const FEED = "outside FEED { view price() uint256 }  register A uint256  registe
 
 test.each([
   ["a bound that is a param", `param CAP uint256 = 3  ${COUNTER}  constraint c: N <= CAP`],
-  ["a bound that the constructor requires", `param CAP uint256 = 3  require(CAP <= 5)  ${COUNTER}  constraint c: N <= 5`],
-  ["a start that is a param", "param S uint256  register M map[address]uint256  initial_state { M: { caller: S } }  constraint c: sum(M) == S"],
-  ["one answer that is used twice", `${FEED}  fn(t) { let p = FEED.price()  t -|p|> A  t -|p|> B }  constraint c: A == B`],
-  ["ether that is counted as it is sent", "register W ether  register N uint256  fn(t) { W[caller] -|3|> t  t -|msg.value|> N }  constraint c: held(W) >= N"],
+  [
+    "a bound that the constructor requires",
+    `param CAP uint256 = 3  require(CAP <= 5)  ${COUNTER}  constraint c: N <= 5`,
+  ],
+  [
+    "a start that is a param",
+    "param S uint256  register M map[address]uint256  initial_state { M: { caller: S } }  constraint c: sum(M) == S",
+  ],
+  [
+    "one answer that is used twice",
+    `${FEED}  fn(t) { let p = FEED.price()  t -|p|> A  t -|p|> B }  constraint c: A == B`,
+  ],
+  [
+    "ether that is counted as it is sent",
+    "register W ether  register N uint256  fn(t) { W[caller] -|3|> t  t -|msg.value|> N }  constraint c: held(W) >= N",
+  ],
 ])("%s is proved", async (_, body) => expect((await judged(body)).verdict).toBe("proved"));
 
 test.each([
   ["the example's bound", `param CAP uint256 = 3  ${COUNTER}  constraint c: N <= 3`],
   ["the example's start", "param S uint256 = 1  register N uint256  initial_state { N: S }  constraint c: N == 1"],
   ["two params that the examples order", "param A uint256 = 1  param B uint256 = 2  constraint c: A < B"],
-  ["a rare param", "param A uint256 = 1  register N uint256  fn(t) { require(A * 3 == 3702)  t -|1|> N }  constraint c: N == 0"],
-  ["a firing that lowers a count", "register N uint256  fn(up) { up -|1|> N }  fn(down) { N -|1|> down }  constraint c: N >= old(N)"],
-  ["a second token for one key", "register M map[uint256]uint8  fn(t) { var k uint256  t -|1|> M[k] }  constraint c: all k uint256: M[k] <= 1"],
+  [
+    "a rare param",
+    "param A uint256 = 1  register N uint256  fn(t) { require(A * 3 == 3702)  t -|1|> N }  constraint c: N == 0",
+  ],
+  [
+    "a firing that lowers a count",
+    "register N uint256  fn(up) { up -|1|> N }  fn(down) { N -|1|> down }  constraint c: N >= old(N)",
+  ],
+  [
+    "a second token for one key",
+    "register M map[uint256]uint8  fn(t) { var k uint256  t -|1|> M[k] }  constraint c: all k uint256: M[k] <= 1",
+  ],
   ["a key that no cell has", "register M map[address]uint8  constraint c: all k address: M[k] == 1"],
-  ["a view whose check fails", "register N uint256  view v() bool { require(N < 2)  return true }  fn(t) { t -|1|> N }  constraint c: v()"],
+  [
+    "a view whose check fails",
+    "register N uint256  view v() bool { require(N < 2)  return true }  fn(t) { t -|1|> N }  constraint c: v()",
+  ],
 ])("%s is violated, and its run is a failing test", async (_, body) => {
   const [net, { verdict, steps, lines, params }] = [netOf(schema(body)), await judged(body)];
   expect([verdict, params?.size ?? 0]).toEqual(["violated", net.params.length]);
   expect(lines).toHaveLength(steps.filter(({ deployment }) => !deployment).length);
   const contract = generateContract(net);
-  const files = new Map([[contract.path, contract.source.text], ["test/Run.t.sol", runAsTest(contract, steps).text]]);
+  const files = new Map([
+    [contract.path, contract.source.text],
+    ["test/Run.t.sol", runAsTest(contract, steps).text],
+  ]);
   expect(await embeddedVerdicts(files)).toEqual({ test_run: false });
 });
 
 test.each([
   ["two reads of a feed", `${FEED}  fn(t) { t -|FEED.price()|> A  t -|FEED.price()|> B }  constraint c: A == B`],
-  ["two calls of a view that reads one", `${FEED}  view p() uint256 { let x = FEED.price()  return x }  fn(t) { t -|p()|> A  t -|p()|> B }  constraint c: A == B`],
+  [
+    "two calls of a view that reads one",
+    `${FEED}  view p() uint256 { let x = FEED.price()  return x }  fn(t) { t -|p()|> A  t -|p()|> B }  constraint c: A == B`,
+  ],
   ["the chain's id", "constraint c: block.chainid == 31337"],
 ])("%s is not proved", async (_, body) => expect((await judged(body)).verdict).toBe("unknown"));
 
@@ -87,7 +117,9 @@ test.each([
     `outside CLUB { view isMember(who address) bool }  register W ether  fn(fund) { W[caller] -|msg.value|> fund }
      fn(spend) { require(CLUB.isMember(caller))  spend -|held(W)|> W[caller] }`,
   ],
-])("%s is no danger", (_, body) => expect(findDangers(netOf(schema(body)))).toMatchObject({ found: [], unreached: [] }));
+])("%s is no danger", (_, body) =>
+  expect(findDangers(netOf(schema(body)))).toMatchObject({ found: [], unreached: [] }),
+);
 
 test("the tests get past two sealed moves, two signatures and a root that is set later", async () => {
   const { tests, failures, caveats } = await validated(
@@ -103,7 +135,9 @@ test("the tests get past two sealed moves, two signatures and a root that is set
     fn(prove) { var proof bytes32[]  require(merkleRoot(keccak256(abi.encode(caller)), proof) == ROOT) }`),
   );
   expect([failures, caveats]).toEqual([[], []]);
-  expect(tests.map(({ name }) => name)).toEqual(expect.arrayContaining(["test_reveal", "test_both", "test_prove", "test_deployment_revertsWithBadTerms"]));
+  expect(tests.map(({ name }) => name)).toEqual(
+    expect.arrayContaining(["test_reveal", "test_both", "test_prove", "test_deployment_revertsWithBadTerms"]),
+  );
 });
 
 test("a scenario and a constraint with old fail in the bundle where the net is wrong", async () => {
@@ -113,10 +147,16 @@ test("a scenario and a constraint with old fail in the bundle where the net is w
     scenario wrong { alice: up()  expect N == 1 }`),
   );
   expect(tests.flatMap(({ scenario }) => scenario ?? [])).toEqual(["right", "wrong"]);
-  expect(failures).toEqual(["test_scenario_wrong: This does not hold: N is 2.", expect.stringMatching(/^invariant_rises: /)]);
+  expect(failures).toEqual([
+    "test_scenario_wrong: This does not hold: N is 2.",
+    expect.stringMatching(/^invariant_rises: /),
+  ]);
 });
 
-test.each(["dutch-auction", "subscription", "pool"])("the %s passes its tests and scenarios, with no caveat", async (name) => {
-  const { failures, caveats, diagnostics } = await validated(sample(name));
-  expect([failures, caveats, diagnostics]).toEqual([[], [], []]);
-});
+test.each(["dutch-auction", "subscription", "pool"])(
+  "the %s passes its tests and scenarios, with no caveat",
+  async (name) => {
+    const { failures, caveats, diagnostics } = await validated(sample(name));
+    expect([failures, caveats, diagnostics]).toEqual([[], [], []]);
+  },
+);

@@ -18,7 +18,9 @@ test.each([...EXAMPLE_NAMES.map((name) => [name, example(name)]), ["subscription
       if (step?.gifts.length === 0) steps.push(step);
     }
     const { name, params, steps: lines } = asScenario(interpreter, steps);
-    const saved = new Interpreter(netOf(text.replace(/^}$/m, `scenario ${name}${params && `(${params})`} {\n${lines.join("\n")}\n}\n}`)));
+    const saved = new Interpreter(
+      netOf(text.replace(/^}$/m, `scenario ${name}${params && `(${params})`} {\n${lines.join("\n")}\n}\n}`)),
+    );
     const run = runScenario(saved, saved.net.scenarios.at(-1), () => true);
     expect(run.fault).toBeUndefined();
     expect(fingerprintOf(saved.replay(run.steps).world)).toBe(fingerprintOf(interpreter.replay(steps).world));
@@ -28,17 +30,33 @@ test.each([...EXAMPLE_NAMES.map((name) => [name, example(name)]), ["subscription
 test("a form signs what was typed into it, with the key of whoever it names", () => {
   const interpreter = new Interpreter(netOf(example("erc20")));
   const { form } = propose(interpreter, interpreter.start, interpreter.transition("permit"));
-  const typed = (changes) => reviewForm(interpreter, interpreter.start, { ...form, fields: form.fields.map((field) => ({ ...field, text: changes[field.name || field.kind] ?? field.text })) });
-  expect(form.fields.map(({ name, kind }) => name || kind)).toEqual(["owner", "spender", "value", "deadline", "signer", "wait"]);
+  const typed = (changes) =>
+    reviewForm(interpreter, interpreter.start, {
+      ...form,
+      fields: form.fields.map((field) => ({ ...field, text: changes[field.name || field.kind] ?? field.text })),
+    });
+  expect(form.fields.map(({ name, kind }) => name || kind)).toEqual([
+    "owner",
+    "spender",
+    "value",
+    "deadline",
+    "signer",
+    "wait",
+  ]);
   expect(typed({ owner: "carol", value: "99", signer: "carol" }).step).toBeDefined();
-  expect(typed({ owner: "carol", signer: "mallory" }).refusals).toEqual([expect.stringMatching(/is mallory and owner is carol/)]);
+  expect(typed({ owner: "carol", signer: "mallory" }).refusals).toEqual([
+    expect.stringMatching(/is mallory and owner is carol/),
+  ]);
 });
 
 test("a form stores a hash whose secret a later form knows", () => {
   const interpreter = new Interpreter(netOf(example("time-lock")));
   const fired = ["lock", "claim"].reduce((steps, name) => {
     const { world } = interpreter.replay(steps);
-    return [...steps, reviewForm(interpreter, world, propose(interpreter, world, interpreter.transition(name)).form).step];
+    return [
+      ...steps,
+      reviewForm(interpreter, world, propose(interpreter, world, interpreter.transition(name)).form).step,
+    ];
   }, []);
   expect(fired.map((step) => step?.firing.transition)).toEqual(["lock", "claim"]);
 });

@@ -1,10 +1,13 @@
+import type { Bound } from "../analysis/bounds/certificate";
 import { extentOf } from "../analysis/dangers/danger";
 import type { Span } from "../net/diagnostic";
 import { showCheck } from "../net/show";
 import { typeName } from "../net/types";
+import { counted } from "../net/words";
 import { caveatsOf, type Checkup } from "./caveats";
 import { BAD_SIGNATURE } from "./contract/builtins";
 import { NOTICE_ERRORS } from "./contract/errors";
+import { fieldsOf } from "./contract/layout";
 import { MONEY_ERRORS } from "./contract/money";
 import { markdownCode, markdownText } from "./print/escape";
 import type { Project } from "./project";
@@ -19,6 +22,7 @@ export function generateReadme(project: Project, checkup: Checkup, lineOf: (span
     `A Foundry project that BTW Studio generated from \`${names.contract}.btw\`. To change the contract, change the net and build again.`,
     ...warnings(project, checkup, lineOf),
     ...checked(checkup),
+    ...bounds(project),
     "## Test",
     shell(["forge test"]),
     ...notCovered(project, lineOf),
@@ -64,6 +68,40 @@ function checked({ dangers, constraints }: Checkup): string[] {
     ...constraints.map(({ name, verdict }) => `The constraint ${markdownCode(name)} ${VERDICTS[verdict]}`),
   ];
   return ["## What was checked", rows.map((row) => `- ${row}`).join("\n")];
+}
+
+function bounds({ contract: { layout } }: Project): string[] {
+  const rows = fieldsOf(layout).map(({ bound, bits }) => [
+    markdownCode(bound.place.name),
+    String(bound.most),
+    bits,
+    groundsOf(bound),
+  ]);
+  if (rows.length === 0) return [];
+  return [
+    "## Bounds",
+    "These places are packed, so the contract is right only if they keep these bounds. Each was checked a second time, in exact " +
+      "arithmetic. The storage layout may change with any edit of the net. `packing off` gives each place a slot of its own.",
+    table(["Place", "At most", "Bits", "Why"], rows),
+  ];
+}
+
+function groundsOf({ certificate }: Bound): string {
+  switch (certificate.kind) {
+    case "capacity":
+    case "type":
+      return `Each write is checked against its ${certificate.kind}.`;
+    case "clock":
+      return "It holds a time, and each write is checked against 64 bits.";
+    case "invariant": {
+      const terms = [...certificate.weights].map(([{ name }, weight]) =>
+        weight === 1n ? name : `${weight} * ${name}`,
+      );
+      return `No firing raises ${markdownCode(terms.join(" + "))}.`;
+    }
+    case "states":
+      return `It has no more in any of the ${counted(certificate.states.length, "state")} that ${counted(certificate.places.length, "count")} can be in together.`;
+  }
 }
 
 function notCovered({ suite }: Project, lineOf: (span: Span) => number): string[] {

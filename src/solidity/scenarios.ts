@@ -6,6 +6,7 @@ import type { State } from "../net/state";
 import { OUT_OF_RANGE } from "./contract/arithmetic";
 import { type Contract, errorFor, generateContract } from "./contract/contract";
 import { NOT_OWNER } from "./contract/errors";
+import { UNPACKED } from "./contract/layout";
 import { BAD_EPOCH_STEP } from "./contract/ordering";
 import { NOT_PENDING_OWNER, ZERO_ADDRESS_ERROR } from "./contract/ownership";
 import { offChainParts } from "./offchain";
@@ -18,7 +19,7 @@ export function runScenarios(interpreter: Interpreter, known?: Contract): Scenar
     const { transition, refusal } = refused;
     const isCheck = refusal.kind === "guard" || (refusal.kind === "arithmetic" && refusal.cause === "failed check");
     if (isCheck && refusal.check.error) return matching(name, refusal.check.error);
-    contract ??= offChainParts(net).length > 0 ? undefined : generateContract(net);
+    contract ??= offChainParts(net).length > 0 ? undefined : generateContract(net, UNPACKED);
     const actual = contract && errorFor(contract, transition, refusal);
     return actual === undefined && refusal.kind === "arithmetic"
       ? matching(name, name === OUT_OF_RANGE ? name : "Panic")

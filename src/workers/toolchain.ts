@@ -38,6 +38,8 @@ const toolchain = {
     const { runOnChain } = await import("../toolchain/replay");
     return runOnChain(await solc(), onChainNet(text), steps);
   },
+  costs: async (text: string) => (await import("../toolchain/costs")).costsOf(await solc(), onChainNet(text)),
+  surcharges: async (text: string) => (await import("../toolchain/costs")).surchargesOf(await solc(), onChainNet(text)),
   runAsTest: (text: string, steps: Step[], fault?: Fault) =>
     runAsTest(generateContract(onChainNet(text)), steps, fault),
   bundle: async (text: string) => packBundle(await solc(), text),

@@ -77,8 +77,11 @@ function transition(dice, name, world) {
   const clock = dice.chance(25) ? [[dice.pick(["now", "epoch"]), "uint256"]] : [];
   const writer = new Writer(dice, world, [...parameters, ["caller", "address"], ...clock]);
   const freeNames = LOCAL_NAMES.slice(dice.below(4));
-  const isPaid = world.terms && world.purses[0]?.type === "ether" && !parameters.some(([own]) => own === "msg") && dice.chance(50);
-  const payment = isPaid ? [`WALLET[caller] -|${dice.pick(["msg.value", "msg.value", "min(msg.value, 1)"])}|> ${name}`] : [];
+  const isPaid =
+    world.terms && world.purses[0]?.type === "ether" && !parameters.some(([own]) => own === "msg") && dice.chance(50);
+  const payment = isPaid
+    ? [`WALLET[caller] -|${dice.pick(["msg.value", "msg.value", "min(msg.value, 1)"])}|> ${name}`]
+    : [];
   const statements = [
     ...parameters.map(([parameter, type]) => `var ${parameter} ${type}`),
     ...payment,
@@ -104,7 +107,10 @@ function view(dice, name, world) {
 
 /** An overload of `t0`, with one more parameter and some more arcs. */
 function extension(dice, world) {
-  const writer = new Writer(dice, world, [["extra", "uint8"], ["caller", "address"]]);
+  const writer = new Writer(dice, world, [
+    ["extra", "uint8"],
+    ["caller", "address"],
+  ]);
   return `fn(t9) as t0 extends t0 { var extra uint8  ${body(writer, "t9", [], 2).join("\n    ")} }`;
 }
 
@@ -134,7 +140,9 @@ function randomWorld(dice) {
 
 export function randomNet(dice, hasTerms = false) {
   const world = randomWorld(dice);
-  const terms = hasTerms ? addTerms(dice, world, [...NUMBERS, ...VALUES, STRUCT], (type) => literal(dice, type, world)) : [];
+  const terms = hasTerms
+    ? addTerms(dice, world, [...NUMBERS, ...VALUES, STRUCT], (type) => literal(dice, type, world))
+    : [];
   const { places, fields, purses, events } = world;
   const initial = ({ name, keys, cell, capacity }) => {
     const key = (type) => (type === "address" ? dice.pick(["caller", '"ann"']) : literal(dice, type, world));

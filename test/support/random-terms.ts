@@ -18,7 +18,11 @@ export function builtInCall(writer, type, depth) {
     () => `${dice.pick(["uint8", "int8", "uint128", "int256"])}(${typed("uint256")} + 0)`,
     () => `min(${typed("uint8")}, ${dice.pick(["type(uint8).max", "1 minutes", "block.chainid"])})`,
     ...(world.hasFeed ? [() => `FEED.price(${typed("uint8")})`] : []),
-    ...world.purses.map(({ name }) => () => `held(${name})`),
+    ...world.purses.map(
+      ({ name }) =>
+        () =>
+          `held(${name})`,
+    ),
   ];
   const others = {
     address: [() => "address(this)", ...(world.ownership === "off" ? [] : [() => "contractOwner()"])],
@@ -49,7 +53,10 @@ export function addTerms(dice, world, types, literal) {
   const valueOf = (kind, type) => (kind === "const" && /int\d+$/.test(type) ? dice.below(4) : literal(type));
   return [
     world.ownership === "on" ? "" : `ownership ${world.ownership}`,
-    ...terms.map(({ kind, name, type }) => `${kind} ${name} ${type}${kind === "param" && dice.chance(50) ? " observable" : ""} = ${valueOf(kind, type)}`),
+    ...terms.map(
+      ({ kind, name, type }) =>
+        `${kind} ${name} ${type}${kind === "param" && dice.chance(50) ? " observable" : ""} = ${valueOf(kind, type)}`,
+    ),
     world.hasFeed ? "outside FEED { view price(pair uint8) int128 }" : "",
     world.hasCollection ? "register ART erc721" : "",
   ];
@@ -57,10 +64,16 @@ export function addTerms(dice, world, types, literal) {
 
 export function itemArc(writer, name) {
   const id = writer.value("uint8", 0);
-  return writer.dice.chance(60) ? `ART[caller] -|${id}|> ${name}` : `${name} -|${id}|> ART[${writer.value("address", 1)}]`;
+  return writer.dice.chance(60)
+    ? `ART[caller] -|${id}|> ${name}`
+    : `${name} -|${id}|> ART[${writer.value("address", 1)}]`;
 }
 
 export function notice(writer) {
-  const values = writer.dice.some(0, 3, () => writer.leaf(writer.dice.pick([...ENCODED, "string"]), 1, true) ?? "caller");
+  const values = writer.dice.some(
+    0,
+    3,
+    () => writer.leaf(writer.dice.pick([...ENCODED, "string"]), 1, true) ?? "caller",
+  );
   return `notify ${writer.leaf("address", 1, true)} onTold(${values.join(", ")})`;
 }

@@ -40,10 +40,10 @@ export class Twin {
   /** Every cell that has ever been touched. */
   cells = new Map();
 
-  /** `tamper` changes the Solidity before it is compiled. */
-  static async deploy(text, tamper = (source) => source) {
+  /** `tamper` changes the Solidity before it is compiled, and `arrange` gives a layout in place of the usual one. */
+  static async deploy(text, tamper = (source) => source, arrange = undefined) {
     const net = netOf(text);
-    const contract = generateContract(net);
+    const contract = generateContract(net, arrange?.(net));
     const sources = { [contract.path]: tamper(contract.source.text) };
     const { artifact, messages } = compile(solc, { sources, path: contract.path, name: contract.names.contract });
     assert.deepEqual(
@@ -57,10 +57,24 @@ export class Twin {
       others.set(money, (await chain.send({ from: PEOPLE[0], data: MOCKS[money].bytecode })).created);
     const accounts = new Map(net.accounts.map((name) => [name, PEOPLE[1]]));
     const params = new Map(net.params.map(({ name, example }) => [name, evaluate(example, EMPTY_ENVIRONMENT)]));
-    const start = { ...initialState(net, { deployer: PEOPLE[0], accounts, params }), outside: [...others.values()] };
-    const { created } = await chain.send({ from: PEOPLE[0], data: artifact.bytecode + constructorArguments(net, start) });
+    const start = {
+      ...initialState(net, { deployer: PEOPLE[0], now: 1n, accounts, params }),
+      outside: [...others.values()],
+    };
+    const { created } = await chain.send({
+      from: PEOPLE[0],
+      data: artifact.bytecode + constructorArguments(net, start),
+    });
     const state = { ...start, self: created };
-    const twin = Object.assign(new Twin(), { net, contract, abi: artifact.abi, chain, others, address: created, state });
+    const twin = Object.assign(new Twin(), {
+      net,
+      contract,
+      abi: artifact.abi,
+      chain,
+      others,
+      address: created,
+      state,
+    });
     await twin.compareCells(state.marking.values());
     return twin;
   }
@@ -71,7 +85,9 @@ export class Twin {
   }
 
   async balanceOf({ money }, account) {
-    return money === "ether" ? this.chain.balanceOf(account) : BigInt((await this.onOther(money, "balanceOf", account)).output);
+    return money === "ether"
+      ? this.chain.balanceOf(account)
+      : BigInt((await this.onOther(money, "balanceOf", account)).output);
   }
 
   /** Overloads here differ in how many parameters they have. */
@@ -92,7 +108,13 @@ export class Twin {
     for (const { arc, id } of transfers)
       if (id !== undefined && arc.kind === "input") await this.onOther("erc721", "fund", caller, this.address, id);
     for (const [, answer] of answersIn(call))
-      await this.onOther("feed", "setAnswer", "price(uint8)", "0x", encodeAbiParameters([{ type: "int128" }], [answer]));
+      await this.onOther(
+        "feed",
+        "setAnswer",
+        "price(uint8)",
+        "0x",
+        encodeAbiParameters([{ type: "int128" }], [answer]),
+      );
   }
 
   async administer(caller, action) {
@@ -129,7 +151,9 @@ export class Twin {
     if (transition.result)
       assert.equal(
         receipt.output,
-        encodeAbiParameters(this.functionOf(this.contract.names.of(transition), args.length).outputs, [expected.result]),
+        encodeAbiParameters(this.functionOf(this.contract.names.of(transition), args.length).outputs, [
+          expected.result,
+        ]),
         `${title}: result`,
       );
     this.state = expected.state;
@@ -162,7 +186,10 @@ export class Twin {
     // Where two parts of one expression fail, Solidity does not say which comes first.
     const ofViews = this.net.views.flatMap((view) => this.contract.checks.get(view)).map(({ error }) => error);
     assert.ok(
-      (refusal.kind === "arithmetic" ? [...ARITHMETIC_ERRORS, ...ofViews] : [own ?? "no reason"]).includes(errorName),
+      (["arithmetic", "overflow"].includes(refusal.kind)
+        ? [...ARITHMETIC_ERRORS, ...ofViews]
+        : [own ?? "no reason"]
+      ).includes(errorName),
       `${title}: ${errorName}, but the interpreter says ${refusal.kind}`,
     );
     return refusal.cause === "failed check" && errorName === own ? "view" : refusal.kind;
@@ -183,7 +210,11 @@ export class Twin {
         ),
       };
     };
-    const order = [this.state.epoch, this.state.sequence, toFunctionSelector(this.functionOf(names.of(transition), transition.parameters.length))];
+    const order = [
+      this.state.epoch,
+      this.state.sequence,
+      toFunctionSelector(this.functionOf(names.of(transition), transition.parameters.length)),
+    ];
     return [
       ...events.map(({ event, values }) => log(names.of(event), values)),
       ...(this.net.sequencing ? [log("Fired", order)] : []),
@@ -199,7 +230,10 @@ export class Twin {
       const value = readCell(this.state.marking, place, keys);
       assert.equal(
         output,
-        encodeAbiParameters(this.functionOf(functionName, keys.length).outputs, place.cell.kind === "struct" ? value : [value]),
+        encodeAbiParameters(
+          this.functionOf(functionName, keys.length).outputs,
+          place.cell.kind === "struct" ? value : [value],
+        ),
         `${title}: ${id}`,
       );
     }

@@ -16,11 +16,17 @@ export interface ForcedTrial extends Trial {
  * For a check that the rest of the net may imply, as a total implies that no balance exceeds it.
  * Takes a call that fires, and changes one of the cells that it looks at until the check refuses it.
  */
-export function forceRefusal(net: Net, firing: Trial, target: Refusal, actors: Actors): ForcedTrial | undefined {
+export function forceRefusal(
+  net: Net,
+  firing: Trial,
+  target: Refusal,
+  actors: Actors,
+  isPossible: (cell: Cell) => boolean,
+): ForcedTrial | undefined {
   const goal = failsAt(target);
   const { world, call, choice } = firing;
   let best: { trial: ForcedTrial; score: Score } | undefined;
-  for (const cell of changedCells(firing, target, actors)) {
+  for (const cell of [...changedCells(firing, target, actors)].filter(isPossible)) {
     const marking = new Map(world.state.marking);
     writeCell(marking, cell);
     const trial = tryOut(net, { ...world, state: { ...world.state, marking } }, call.transition, choice);

@@ -69,7 +69,7 @@ export const seesOnlyMarking = (expression: Expression) =>
 
 const isSmall = (count: Value | undefined) => typeof count === "bigint" && count <= MOST_TOKENS;
 
-const isCounter = ({ keys, cell, money }: Place) =>
+export const isCounter = ({ keys, cell, money }: Place) =>
   keys.length === 0 && !money && cell.kind === "integer" && !cell.signed;
 
 /** One count, which starts the same in every deployment. */

@@ -2,19 +2,21 @@ import { type Expression, unconverted } from "../../net/expression";
 import { type Arc, cellOf, leavesPlace, onlyTests } from "../../net/net";
 import { countOf, type IntegerType, isCount, isEmptyValue, isSigned } from "../../net/types";
 import { block, type Code, traced } from "../print/code";
-import { indexed } from "../print/types";
 import { convert } from "./arithmetic";
 import type { FunctionContext } from "./context";
 import { capacityError, inhibitedError, lackingError, negativeError, subjectOf } from "./errors";
 import { atom, calculate, cast, compare, type Fragment, infix, isAssignable, literal } from "./fragments";
-import { Overlaps } from "./overlaps";
-import { PreState } from "./pre-state";
+import type { Overlaps } from "./overlaps";
+import type { PreState } from "./pre-state";
+import { variableOf } from "./storage";
+import type { WordWriter } from "./words";
 
 /** Writes the arcs of one body. Where several surely meet in a count cell, they work on a variable that is stored once. */
 export class ArcWriter {
   /** By the first of the arcs that meet in it. */
   private readonly running = new Map<Arc | undefined, { variable: Fragment; cell: Fragment }>();
   private readonly cells = new Map<Arc, Fragment>();
+  private readonly unpacked: Code[] = [];
   private readonly weights = new Map<Arc, Fragment>();
   private readonly keys = new Map<Arc, Fragment[]>();
 
@@ -23,31 +25,40 @@ export class ArcWriter {
     private readonly arcs: Arc[],
     private readonly overlaps: Overlaps,
     private readonly preState: PreState,
+    private readonly words: WordWriter,
     private readonly context: FunctionContext,
   ) {
-    const { names } = context.frame.builder;
-    for (const arc of arcs) {
+    const { names, storage } = context.frame.builder;
+    for (const arc of arcs.filter((one) => !words.folds(one))) {
       const subject = subjectOf(arc);
       const keys = arc.keys.map((key) => preState.valueOf(key, `${subject}Key`));
       const cell =
-        indexed(
-          names.of(arc.place),
+        variableOf(
+          storage.layout,
+          names,
+          arc.place,
           keys.map(({ text }) => text),
         ) + names.fieldPath(arc.place.cell, arc.fields);
+      const [declaration, target] = storage.fieldOf(arc.place) ? words.unpack(arc) : [[], atom(cell, arc.type)];
+      this.unpacked.push(declaration);
       this.keys.set(arc, keys);
-      this.cells.set(arc, atom(cell, arc.type));
+      this.cells.set(arc, target);
       if (!overlaps.takesAll(arc))
         this.weights.set(arc, preState.valueOf(arc.weight, (leavesPlace(arc.kind) ? "from" : "to") + subject));
     }
   }
 
   statements(): Code {
-    const moves = this.arcs.map((arc) => traced(arc.span, this.move(arc)));
-    const limits = this.arcs.filter((arc) => arc.checksCapacity).map((arc) => this.checkCapacity(arc));
+    const moves = this.arcs.map((arc) =>
+      traced(arc.span, this.words.folds(arc) ? this.words.move(arc) : this.move(arc)),
+    );
+    const limits = this.arcs
+      .filter((arc) => arc.checksCapacity)
+      .map((arc) => (this.words.folds(arc) ? this.words : this).checkCapacity(arc));
     const stores = [...this.running].map(([arc, { variable, cell }]) =>
       arc ? traced(arc.span, `${cell.text} = ${variable.text};`) : [],
     );
-    return [moves, limits, stores];
+    return [this.unpacked, moves, limits, stores];
   }
 
   private move(arc: Arc): Code {
@@ -95,7 +106,7 @@ export class ArcWriter {
     const taken = isAssignable(weight, type) ? weight : cast(weight, type);
     const target = this.target(arc);
     const subtraction =
-      held === target ? `${target.text} -= ${taken.text};` : `${target.text} = ${held.text} - ${taken.text};`;
+      held === target ? `${target.text} -= ${taken.text};` : `${target.text} = ${infix(held, "-", taken, type).text};`;
     return [read, this.demand(arc, held, weight), block("unchecked", `${subtraction} // Checked just above.`)];
   }
 
@@ -113,14 +124,14 @@ export class ArcWriter {
     return value ? `${this.target(arc).text} = ${value.text};` : `delete ${this.target(arc).text};`;
   }
 
-  private checkCapacity(arc: Arc): Code {
+  checkCapacity(arc: Arc): Code {
     const isOver = compare(this.target(arc), ">", literal(arc.place.capacity ?? 0n, arc.type));
     return this.context.checks.revertIf(isOver, { kind: "capacity", check: arc }, capacityError(arc));
   }
 
   private startsRun(arc: Arc): boolean {
     const all = this.overlaps.of(arc);
-    const isWorthIt = all.length > 1 || arc.checksCapacity === true;
+    const isWorthIt = !this.isUnpacked(arc) && (all.length > 1 || arc.checksCapacity === true);
     return (
       all[0] === arc && isWorthIt && isCount(arc.type) && this.context.frame.hasRoom && this.overlaps.areOneCell(arc)
     );
@@ -142,7 +153,11 @@ export class ArcWriter {
   }
 
   private isInVariable(arc: Arc): boolean {
-    return (this.runningValue(arc) ?? this.keptValue(arc)) !== undefined;
+    return this.isUnpacked(arc) || (this.runningValue(arc) ?? this.keptValue(arc)) !== undefined;
+  }
+
+  private isUnpacked({ place }: Arc): boolean {
+    return this.context.frame.builder.storage.fieldOf(place) !== undefined;
   }
 
   /** What the arc's cell holds at this point. */

@@ -9,6 +9,7 @@ import {
   endingOf,
   type Loop,
   type Party,
+  type Place,
   rootsOf,
   type Transition,
 } from "../../net/net";
@@ -25,6 +26,7 @@ import { Overlaps } from "./overlaps";
 import { PreState } from "./pre-state";
 import { roleConstant } from "./roles";
 import { eachRound } from "./settlement";
+import { WordWriter } from "./words";
 
 /** The steps of the firing rule, for a transition's own body or for one round. */
 export interface WrittenBody {
@@ -32,6 +34,7 @@ export interface WrittenBody {
   preState: Code;
   arcs: Code;
   events: Code;
+  firstWord: WordWriter["firstWord"];
   result?: Fragment;
   notice?: ReturnType<typeof writeNotice>;
 }
@@ -40,9 +43,11 @@ export function writeBody(body: Body, context: FunctionContext): WrittenBody {
   const { transition, frame } = context;
   const { access = [], result = undefined, notice = undefined } = body === transition ? transition : {};
   const overlaps = new Overlaps(body);
+  const words = new WordWriter(body.arcs, context);
+  const isPacked = (place: Place) => frame.builder.storage.fieldOf(place) !== undefined;
   const afterChecks = [
     ...body.arcs.flatMap((arc) => [
-      ...(overlaps.readsFirst(arc) ? [cellOf(arc)] : arc.keys),
+      ...(overlaps.readsFirst(arc) && !isPacked(arc.place) ? [cellOf(arc)] : arc.keys),
       ...(overlaps.takesAll(arc) ? [] : [arc.weight]),
     ]),
     ...body.emissions.flatMap(({ values }) => values),
@@ -51,20 +56,31 @@ export function writeBody(body: Body, context: FunctionContext): WrittenBody {
   const inChecks = [...addressesIn(access), ...body.steps.map((step) => (step.kind === "let" ? step.value : step))];
   // The result and the money are used after the loops, which may change more.
   const later = body === transition ? transition.loops.flatMap((loop) => [...new Overlaps(loop).changed]) : [];
-  const preState = new PreState(frame, [...inChecks, ...afterChecks], new Set([...overlaps.changed, ...later]));
+  const changed = [...overlaps.changed, ...later].filter((place) => !isPacked(place));
+  const preState = new PreState(frame, [...inChecks, ...afterChecks], new Set(changed));
+  preState.writer.words = words.variables;
 
   const inLoops = body === transition ? transition.loops.flatMap(rootsOf) : [];
   const used = variablesIn(partsOf([...inChecks, ...afterChecks, ...inLoops]));
   const checks = [
     access.map((rule) => checkAccess(rule, preState, context)),
+    words.loads,
     writeSteps(body.steps, transition.name, used, preState, context),
   ];
   const kept = preState.keep(afterChecks);
-  const arcs = new ArcWriter(body.arcs, overlaps, preState, context);
+  const arcs = new ArcWriter(body.arcs, overlaps, preState, words, context);
   const events = body.emissions.map((emission) => emit(emission, preState, frame.builder));
   const returned = result && preState[notice ? "lastingValueOf" : "valueOf"](result, "result");
   const ending = { result: returned, notice: notice && writeNotice(notice, preState, context) };
-  return { checks, preState: [kept, preState.declarations], arcs: arcs.statements(), events, ...ending };
+  const moves = [arcs.statements(), words.stores()];
+  return {
+    checks,
+    preState: [kept, preState.declarations],
+    arcs: moves,
+    firstWord: words.firstWord,
+    events,
+    ...ending,
+  };
 }
 
 /** `used` has the variables that anything looks at. */

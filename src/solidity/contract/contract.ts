@@ -6,6 +6,7 @@ import { BAD_SIGNATURE } from "./builtins";
 import type { ContractCheck } from "./checks";
 import { addConstructor, addTerms } from "./deployment";
 import { LENGTHS_DIFFER } from "./errors";
+import { type Layout, layoutOf } from "./layout";
 import { MONEY_ERRORS } from "./money";
 import type { ContractNames } from "./names";
 import { addOrdering } from "./ordering";
@@ -17,6 +18,7 @@ import { addTransition, addView } from "./transitions";
 export interface Contract {
   net: Net;
   names: ContractNames;
+  layout: Layout;
   path: string;
   source: Printed;
   checks: Map<Transition | View, ContractCheck[]>;
@@ -27,8 +29,8 @@ export interface Contract {
 const FIRST_WITH_TRANSIENT = "0.8.28";
 
 /** For a net that has an on-chain form: see `offChainParts`. */
-export function generateContract(net: Net): Contract {
-  const builder = new ContractBuilder(net);
+export function generateContract(net: Net, layout = layoutOf(net)): Contract {
+  const builder = new ContractBuilder(net, layout);
   const { names } = builder;
   addStructs(builder);
   addEvents(builder);
@@ -52,7 +54,7 @@ export function generateContract(net: Net): Contract {
   ];
   const contract = [header, block(`contract ${names.contract}`, builder.body())];
   const source = sourceFile([builder.interfaces.body(), contract], builder.callsOut ? FIRST_WITH_TRANSIENT : undefined);
-  return { net, names, path: `src/${names.contract}.sol`, source, checks, requirements };
+  return { net, names, layout, path: `src/${names.contract}.sol`, source, checks, requirements };
 }
 
 /** The error that the contract reverts with, unless that is a `Panic` or comes from another contract. */

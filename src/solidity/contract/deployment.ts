@@ -1,16 +1,21 @@
 // What is settled at deployment: the outside addresses, the `param`s and the initial marking.
 import type { Expression } from "../../net/expression";
 import type { Place } from "../../net/net";
+import { typeName, UINT256 } from "../../net/types";
 import { type Code, isEmptyCode, natspec, paragraphs, routine, traced } from "../print/code";
 import { valueLiteral } from "../print/escape";
+import { pascalCase } from "../print/namespace";
 import { isPlain } from "../print/types";
 import type { ContractBuilder } from "./builder";
 import { Checks, type ContractCheck } from "./checks";
 import { guardError } from "./errors";
+import { atom, literal } from "./fragments";
 import { InsideWriter } from "./inside";
+import type { Word } from "./layout";
 import { tokenType } from "./money";
 import { outsideType } from "./outside";
 import { ZERO_ADDRESS_ERROR } from "./ownership";
+import { checkClock, wordName } from "./storage";
 
 export const SAME_TOKEN_ERROR = "SameTokenTwice";
 
@@ -45,7 +50,13 @@ export function addConstructor(builder: ContractBuilder): ContractCheck[] {
       checks.revertIf(writer.negated(check), { kind: "guard", check }, guardError(check, "deployment")),
     ),
   ];
-  const body = paragraphs([refusals, builder.setUp, net.places.map((place) => initialCells(place, writer, builder))]);
+  const { homes, words } = builder.storage.layout;
+  const stored = net.places.filter((place) => !["constant", "field"].includes(homes.get(place)?.kind ?? ""));
+  const marking = [
+    stored.map((place) => initialCells(place, writer, builder)),
+    words.map((word) => initialWord(word, writer, builder)),
+  ];
+  const body = paragraphs([refusals, builder.setUp, marking]);
   const parameters = names.constructorParameters.map(
     ({ name, type }) => `${names.types.located(type, "memory")} ${name}`,
   );
@@ -68,10 +79,36 @@ function initialCells(place: Place, writer: InsideWriter, builder: ContractBuild
   const operator = mayMeet && place.cell.kind === "integer" ? "+=" : "=";
   return place.initial.map(({ keys, value }) => {
     const cell = writer.write({ kind: "cell", place, keys, type: place.cell, span: value.span });
-    const limit =
-      (mayMeet || !isLiteral(value)) && place.capacity !== undefined
-        ? `if (${cell.text} > ${valueLiteral(place.capacity, place.cell)}) revert ${builder.error("InitialStateOverCapacity")}();`
-        : [];
+    const limit = mayMeet || !isLiteral(value) ? checkCapacity(place, cell.text, builder) : [];
     return traced(value.span, [`${cell.text} ${operator} ${writer.write(value).text};`, limit]);
   });
+}
+
+const checkCapacity = ({ capacity, cell }: Place, value: string, builder: ContractBuilder): Code =>
+  capacity === undefined
+    ? []
+    : `if (${value} > ${valueLiteral(capacity, cell)}) revert ${builder.error("InitialStateOverCapacity")}();`;
+
+function initialWord(word: Word, writer: InsideWriter, builder: ContractBuilder): Code {
+  const { names, storage } = builder;
+  const parts = word.fields.flatMap((field) => {
+    const { place } = field.bound;
+    return place.initial.flatMap(({ value }) => {
+      if (value.kind === "literal")
+        return value.value === 0n ? [] : { bits: storage.shifted(field, literal(value.value, UINT256)), checks: [] };
+      const own = atom(names.extra(`_first${pascalCase(place.name)}`, `first ${place.name}`), place.cell);
+      const checks = [
+        `${typeName(place.cell)} ${own.text} = ${writer.write(value).text};`,
+        checkCapacity(place, own.text, builder),
+        checkClock(field, own),
+      ];
+      return { bits: storage.shifted(field, own), checks: [traced(value.span, checks)] };
+    });
+  });
+  return parts.length === 0
+    ? []
+    : [
+        parts.map(({ checks }) => checks),
+        `${wordName(storage.layout, names, word)} = ${parts.map(({ bits }) => bits).join(" | ")};`,
+      ];
 }

@@ -3,10 +3,10 @@ import { showExpression } from "../../net/show";
 import { typeName } from "../../net/types";
 import { natspec, traced } from "../print/code";
 import { camelCase } from "../print/namespace";
-import { indexed } from "../print/types";
 import type { ContractBuilder } from "./builder";
 import { ExpressionWriter, type Lookup } from "./expressions";
 import { asDeclared, atom, type Fragment } from "./fragments";
+import type { Word } from "./layout";
 import { held } from "./money";
 import { epochOf } from "./ordering";
 import { outsideRead } from "./outside";
@@ -16,6 +16,9 @@ import { roleConstant } from "./roles";
 export class InsideWriter extends ExpressionWriter {
   /** Cells that are in local variables, by their `.btw` spelling. */
   readonly kept = new Map<string, Fragment>();
+
+  /** The words that are in local variables. */
+  words: ReadonlyMap<Word, string> = new Map();
 
   /** `variables` is left out in the constructor, where the named accounts and the `param`s are its parameters. */
   constructor(
@@ -43,8 +46,10 @@ export class InsideWriter extends ExpressionWriter {
         return atom(this.variables?.get(expression.name) ?? expression.name, type);
       case "account":
         return atom(this.account(expression.name), type);
-      case "cell":
-        return atom(indexed(builder.names.of(expression.place), this.writeAll(expression.keys)), type);
+      case "cell": {
+        const word = builder.storage.fieldOf(expression.place)?.word;
+        return builder.storage.cell(expression.place, this.writeAll(expression.keys), word && this.words.get(word));
+      }
       case "caller":
         return atom("msg.sender", type);
       case "epoch":

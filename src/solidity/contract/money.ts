@@ -76,7 +76,10 @@ export function held(place: Place, builder: ContractBuilder): string {
       ["private view", ...(builder.callsOut ? [lockModifier(builder)] : []), "returns (uint256)"],
       isEther
         ? "return address(this).balance - msg.value;"
-        : [requireCode(builder.names.of(place), builder), `return ${builder.names.of(place)}.balanceOf(address(this));`],
+        : [
+            requireCode(builder.names.of(place), builder),
+            `return ${builder.names.of(place)}.balanceOf(address(this));`,
+          ],
     ),
   ];
   return `${builder.once("private", `_held${isEther ? "Ether" : pascalCase(place.name)}`, declare, `held ${purseOf(place)}`)}()`;

@@ -48,7 +48,7 @@ function functionBody(context: FunctionContext): Code {
   const loops = transition.loops.map((loop) => writeLoop(loop, context));
   const [payment, fired] = [
     [settlement.checkPayment(), own.notice?.check() ?? []],
-    recordFiring(transition, frame.builder),
+    recordFiring(transition, frame.builder, own.firstWord),
   ];
   return paragraphs([
     transition.parameters.map(({ name }) => frame.mention(name, used)),

@@ -1,9 +1,11 @@
 import type { Place } from "../../net/net";
+import { typeName } from "../../net/types";
 import type { Contract } from "../contract/contract";
+import type { Field } from "../contract/layout";
+import { variableOf, wordName } from "../contract/storage";
 import { block, type Code, natspec, paragraphs, routine } from "../print/code";
 import { Members, namingIn } from "../print/members";
 import { type Namespace, pascalCase } from "../print/namespace";
-import { indexed } from "../print/types";
 
 /** Lets tests read and overwrite any register, so that the contract itself needs no test hooks. */
 export class Harness {
@@ -42,10 +44,13 @@ export class Harness {
   setterOf(place: Place): string {
     this.isNeeded = true;
     const declare = (name: string) => {
-      const { parameters, cell, locals } = this.access(place);
+      const { parameters, cell, locals, field, word } = this.access(place);
       const value = locals.numbered("value");
       const given = `${this.contract.names.types.located(place.cell, "memory")} ${value}`;
-      return routine(`function ${name}`, [...parameters, given], ["external"], `${cell} = ${value};`);
+      const body = field
+        ? `${word} = (${word} & ~uint256(${maskOf(field)} << ${field.at})) | (uint256(${value}) << ${field.at});`
+        : `${cell} = ${value};`;
+      return routine(`function ${name}`, [...parameters, given], ["external"], body);
     };
     return this.members.once("administration", `poke${pascalCase(place.name)}`, declare, `poke ${place.name}`);
   }
@@ -77,23 +82,43 @@ export class Harness {
     const declare = (name: string) => {
       const { parameters, cell } = this.access(place);
       const result = this.contract.names.types.located(place.cell, "memory");
-      return routine(`function ${name}`, parameters, ["external view", `returns (${result})`], `return ${cell};`);
+      const mutability = this.contract.layout.homes.get(place)?.kind === "constant" ? "pure" : "view";
+      return routine(
+        `function ${name}`,
+        parameters,
+        [`external ${mutability}`, `returns (${result})`],
+        `return ${cell};`,
+      );
     };
     return this.members.once("views", `peek${pascalCase(place.name)}`, declare, `peek ${place.name}`);
   }
 
   private access(place: Place) {
-    const { names } = this.contract;
+    const { names, layout } = this.contract;
     const locals = this.members.locals();
     const keys = place.keys.map((type) => ({ type, name: locals.numbered("key") }));
     const parameters = keys.map((key) => `${names.types.located(key.type, "calldata")} ${key.name}`);
+    const home = layout.homes.get(place);
+    if (home?.kind !== "field")
+      return {
+        locals,
+        parameters,
+        cell: variableOf(
+          layout,
+          names,
+          place,
+          keys.map((key) => key.name),
+        ),
+      };
+    const word = wordName(layout, names, home.word);
     return {
       locals,
       parameters,
-      cell: indexed(
-        names.of(place),
-        keys.map((key) => key.name),
-      ),
+      word,
+      field: home,
+      cell: `${typeName(place.cell)}((${word} >> ${home.at}) & ${maskOf(home)})`,
     };
   }
 }
+
+const maskOf = ({ bits }: Field) => `0x${(2n ** BigInt(bits) - 1n).toString(16)}`;

@@ -10,6 +10,7 @@ import { showCheck } from "../../net/show";
 import { SELF } from "../../net/state";
 import { sameValue, type Value, ZERO_ADDRESS } from "../../net/types";
 import type { ContractCheck } from "../contract/checks";
+import { canHold } from "../contract/layout";
 import { isEmptyCode, list } from "../print/code";
 import { FORCED_SUFFIX, type Gap, type TestCase } from "./case";
 import { type FiredTrial, firingBody, hasFired, refusalCase } from "./firing";
@@ -63,7 +64,8 @@ function refusalTests(
       ...(toSelf ? [suffixed(refusalCase(toSelf, error, writer), "_forItself")] : []),
     ];
   }
-  const forced = firing && forceRefusal(net, firing, refusal, search.actors);
+  const forced =
+    firing && forceRefusal(net, firing, refusal, search.actors, (cell) => canHold(writer.contract.layout, cell));
   return forced ? [suffixed(refusalCase(forced, error, writer, writer.overwrite(forced.cell)), FORCED_SUFFIX)] : [];
 }
 

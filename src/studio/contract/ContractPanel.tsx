@@ -9,10 +9,11 @@ import { selectedPart } from "../store/selection";
 import { reasonOf, useStudio } from "../store/store";
 import { language, toolchain } from "../store/workers";
 import { AbiView } from "./AbiView";
+import { GasView } from "./GasView";
 import { SourceView } from "./SourceView";
 import "./contract.css";
 
-const VIEWS = ["Contract", "Tests", "Deploy script", "README", "ABI", "JSON model"] as const;
+const VIEWS = ["Contract", "Gas", "Tests", "Deploy script", "README", "ABI", "JSON model"] as const;
 
 type View = (typeof VIEWS)[number];
 
@@ -45,6 +46,8 @@ export function ContractPanel() {
           <p className="empty">
             {hasErrors || compiled ? "There is no contract until the errors are fixed." : "Generating…"}
           </p>
+        ) : view === "Gas" ? (
+          <GasView />
         ) : view === "ABI" ? (
           <AbiView abi={compiled?.artifact?.abi} />
         ) : file ? (

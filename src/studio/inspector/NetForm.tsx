@@ -3,10 +3,11 @@ import type { Command } from "../../language/edit/commands";
 import type { Outline } from "../../language/outline";
 import { allProblems } from "../store/build";
 import { useStudio } from "../store/store";
-import { DescriptionInput, NameAndDescription, NameInput } from "./common";
 import { Constraints, Outsiders, Scenarios, Views } from "./DefinitionFields";
-import { AddButton, Checkbox, Messages, RemoveButton, Row, Section, Select, TextInput, TypeSelect } from "./fields";
+import { SettingGas } from "./Gas";
 import { Terms } from "./TermFields";
+import { DescriptionInput, NameAndDescription, NameInput } from "./common";
+import { AddButton, Checkbox, Messages, RemoveButton, Row, Section, Select, TextInput, TypeSelect } from "./fields";
 
 const OWNERSHIPS: Record<string, string> = {
   on: "the deployer",
@@ -45,6 +46,7 @@ export function NetForm({ outline }: { outline: Outline }) {
           change={(word) => [["setSetting", "ownership", word === "on" ? "" : word]]}
         />
         <Ownerless />
+        <SettingGas setting="ownership" />
       </Section>
       <Section title="Roles" hint="The owner grants roles, and passes every role check.">
         {roles.map((role, index) => (
@@ -68,6 +70,12 @@ export function NetForm({ outline }: { outline: Outline }) {
         label="Number each firing with a Fired event"
         checked={settings.sequencing?.text !== "off"}
         change={(on) => [["setSetting", "sequencing", on ? "" : "off"]]}
+      />
+      <SettingGas setting="sequencing" />
+      <Checkbox
+        label="Let places share storage slots, to save gas"
+        checked={settings.packing?.text !== "off"}
+        change={(on) => [["setSetting", "packing", on ? "" : "off"]]}
       />
     </>
   );

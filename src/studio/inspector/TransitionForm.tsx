@@ -3,10 +3,11 @@ import type { Command } from "../../language/edit/commands";
 import type { Outline, TransitionOutline } from "../../language/outline";
 import { IconButton } from "../controls/IconButton";
 import { run } from "../store/commands";
+import { Calls, Extends } from "./CallFields";
+import { FiringGas } from "./Gas";
+import { Guards, Lets, Loops } from "./StepFields";
 import { Arcs, DescriptionInput, lineageIn, NameAndDescription, NameInput, valuesIn, WhenSelect } from "./common";
 import { AddButton, AddSelect, Messages, RemoveButton, Row, Section, TextInput, TypeSelect } from "./fields";
-import { Calls, Extends } from "./CallFields";
-import { Guards, Lets, Loops } from "./StepFields";
 
 interface Props {
   transition: TransitionOutline;
@@ -34,6 +35,7 @@ export function TransitionForm(props: Props) {
     <>
       <Messages at={transition.span} except={shownBelow} />
       <NameAndDescription kind="transition" item={transition} />
+      <FiringGas name={name.text} />
       <Access {...props} />
       <Parameters {...props} />
       <Section title="Only if" hint={guards.length > 0 ? "To name its error, write “n > 0, TooFew”." : undefined}>

@@ -29,6 +29,7 @@ import { answering, inlined, isWritable, OutsideWriter } from "../outside";
 import { TestWriter } from "../writer";
 import { Claims } from "./claims";
 import { Draws, usesTime } from "./draws";
+import { Tallies } from "./tallies";
 import { Totals } from "./totals";
 
 /** More than any random call pays. */
@@ -38,6 +39,7 @@ const PLENTY = "1e36";
 export class Handler {
   readonly members: Members;
   readonly claims: Claims;
+  readonly tallies: Tallies;
   private readonly draws: Draws;
   private readonly totals: Totals;
   private readonly writer: TestWriter;
@@ -55,6 +57,7 @@ export class Handler {
     this.members = this.writer.members;
     this.draws = new Draws(file, this.members);
     this.totals = new Totals(file, this.members, summed);
+    this.tallies = new Tallies(file, this.members);
     this.claims = new Claims(file, this.members, this.totals, this.draws);
     for (const { name, condition } of constraints) this.claims.add(name, condition);
     this.addConstructor();
@@ -138,6 +141,7 @@ export class Handler {
       this.claims.before,
       this.prank("caller"),
       `${file.callee(transition)}${isPayable ? "{value: owed}" : ""}(${values.join(", ")});`,
+      this.tallies.follow(transition),
       this.claims.after,
     ];
   }

@@ -11,6 +11,7 @@ import type { Gap, InvariantScope } from "../case";
 import type { TestFile } from "../file";
 import { inlined, isWritable } from "../outside";
 import { Handler } from "./handler";
+import { provedBounds } from "./tallies";
 
 export interface InvariantTests {
   contracts: Code[];
@@ -20,7 +21,7 @@ export interface InvariantTests {
   handler?: string;
 }
 
-/** A Foundry invariant test for each constraint, and the handler that drives them. */
+/** A Foundry invariant test for each constraint and one for the bounds of the layout, and the handler that drives them. */
 export function invariantTests(file: TestFile, firings: Trial[]): InvariantTests {
   const { net, names } = file.contract;
   const claims = net.constraints.map((constraint) => {
@@ -33,14 +34,19 @@ export function invariantTests(file: TestFile, firings: Trial[]): InvariantTests
       : [],
   );
   const testable = claims.filter(({ obstacle }) => !obstacle);
-  if (testable.length === 0) return { contracts: [], gaps, scopes: [] };
+  if (testable.length + provedBounds(file.contract.layout).length === 0) return { contracts: [], gaps, scopes: [] };
 
   const handler = new Handler(file, summedMaps(testable.map(({ condition }) => condition)), testable, firings);
   const [handlerName, testName] = ["Handler", "InvariantTest"].map((suffix) =>
     file.scope.claim(names.contract + suffix),
   );
-  const tests = testable.map(({ name, description, condition, span }) => {
-    const assertion = file.cheats.assertEqual(`handler.${handler.claims.viewFor(name)}()`, "true", BOOL);
+  const claimed = testable.map((claim) => ({ ...claim, view: handler.claims.viewFor(claim.name) }));
+  const { view: tallied } = handler.tallies;
+  const bounds = tallied
+    ? [{ name: "packedPlacesKeepTheirBounds", description: "", span: net.span, view: tallied }]
+    : [];
+  const tests = [...claimed, ...bounds].map(({ name, description, view, span }) => {
+    const assertion = file.cheats.assertEqual(`handler.${view}()`, "true", BOOL);
     const test = routine(`function ${file.scope.numbered(`invariant_${name}`)}`, [], ["public view"], assertion);
     return traced(span, [natspec("dev", description), test]);
   });
