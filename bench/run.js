@@ -14,6 +14,7 @@ const BENCHES = {
   validate: () => import("./validate.js"),
   states: () => import("./states.js"),
   gas: () => import("./gas.js"),
+  workflows: () => import("./workflows.js"),
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);

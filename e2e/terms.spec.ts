@@ -48,3 +48,31 @@ test("a transition extends another and notifies, and the canvas says so", async 
   await studio.press("Delete");
   await expect(studio.notice).toContainText("restock extends sell. Delete both");
 });
+
+test("a run with other params is saved as a scenario, and replayed", async ({ studio, page }) => {
+  const text = changed(SHOP, "spacing\n", "spacing\n  param MOST uint256 = 1\n", "SOLD < 10", "SOLD < MOST");
+  await studio.show(text);
+  await studio.button("Play the net").click();
+  const most = page.getByRole("group", { name: "Deployed with" }).getByRole("textbox");
+  await most.fill("many");
+  await studio.press("Enter");
+  await expect(most).toHaveAttribute("aria-invalid", "true");
+  await most.fill("2");
+  await studio.press("Enter");
+  for (const sold of [1, 2]) {
+    await studio.click(await studio.centre("sell"));
+    await expect(studio.node("SOLD")).toHaveAttribute("aria-description", new RegExp(`${sold} token`));
+  }
+  await studio.button("Save as a scenario").click();
+  await expect
+    .poll(() => studio.text())
+    .toMatch(/MOST uint256 = 1[^]*scenario \w+\(MOST: 2\) \{\s+(\w+: sell\(\)\s+){2}/);
+
+  await page.reload();
+  await studio.ready();
+  await studio.button("Play the net").click();
+  await expect(most).toHaveValue("1");
+  await page.getByLabel("Replay a scenario").selectOption({ index: 1 });
+  await expect(most).toHaveValue("2");
+  await expect(studio.node("SOLD")).toHaveAttribute("aria-description", /2 tokens/);
+});

@@ -12,14 +12,14 @@ test.each(["counter", "erc20", "escrow", "market", "vault"])("the contract of %s
 });
 
 test.each([
-  ["a reserved word", "register switch bool observable", "bool public switch_;"],
-  ["a dot", "register A.B bool observable", "bool public A_B;"],
-  ["a letter outside ASCII", "register é bool observable", "bool public ue9;"],
+  ["a reserved word", "register switch bool observable", "bool public constant switch_ ="],
+  ["a dot", "register A.B bool observable", "bool public constant A_B ="],
+  ["a letter outside ASCII", "register é bool observable", "bool public constant ue9 ="],
   ["a generated member's name", "fn(transferOwnership) {}", "function transferOwnership_()"],
   [
     "a name that needs no respelling keeps it",
     "register A.B bool observable  register A_B uint8 observable",
-    "uint8 public A_B;",
+    "uint8 public constant A_B =",
   ],
   ["a well-known register", "register total_supply uint256 observable", "function totalSupply() external view"],
 ])("names: %s", (_, body, expected) => expect(solidity(body)).toContain(expected));
@@ -37,7 +37,7 @@ test("a contract has only what its net uses", () => {
 });
 
 test("each line of a function knows the text that it comes from", () => {
-  const text = schema("register A uint256  fn(t) { require(A < 9)  A -|2|> t }");
+  const text = schema("packing off  register A uint256  fn(t) { require(A < 9)  A -|2|> t }");
   const { source } = generateContract(netOf(text));
   const originOf = (part) => source.origins[source.text.split("\n").findIndex((line) => line.includes(part))];
   expect(["oldA >= 9", "oldA < 2"].map(originOf).map(({ start, end }) => text.slice(start, end))).toEqual([
