@@ -24,12 +24,7 @@ test.each(Array.from({ length: NETS }, (_, index) => FIRST_SEED + index))(
 test.each([
   ["erc20", "BALANCES[to] += value", "BALANCES[to] = value", "test_transfer"],
   ["erc20", /if \(oldTotalSupply < value\) .*/, "", "test_burn_revertsWithInsufficientTotalSupply_inForcedState"],
-  [
-    "escrow",
-    "block.timestamp < DEADLINE",
-    "block.timestamp + 1 < DEADLINE",
-    "test_refund_revertsWithRequiresNowAtLeastDeadline",
-  ],
+  ["escrow", "block.timestamp <", "block.timestamp + 1 <", "test_refund_revertsWithRequiresNowAtLeastDeadline"],
   ["auction", "_callingOut = true;", "", "test_withdraw_shutsOutARecipientThatCallsBack"],
   ["vault", /if \(token.balanceOf.*/, "expected;", "test_deposit_revertsWithWrongTokenAmount"],
   ["multi-token", "SUPPLY[id] += n", "SUPPLY[id] += n + 1", "invariant_supply"],

@@ -147,9 +147,9 @@ test("a scenario and a constraint with old fail in the bundle where the net is w
     scenario wrong { alice: up()  expect N == 1 }`),
   );
   expect(tests.flatMap(({ scenario }) => scenario ?? [])).toEqual(["right", "wrong"]);
-  expect(failures).toEqual([
-    "test_scenario_wrong: This does not hold: N is 2.",
+  expect(failures.toSorted()).toEqual([
     expect.stringMatching(/^invariant_rises: /),
+    "test_scenario_wrong: This does not hold: N is 2.",
   ]);
 });
 

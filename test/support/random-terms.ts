@@ -75,5 +75,5 @@ export function notice(writer) {
     3,
     () => writer.leaf(writer.dice.pick([...ENCODED, "string"]), 1, true) ?? "caller",
   );
-  return `notify ${writer.leaf("address", 1, true)} onTold(${values.join(", ")})`;
+  return `notify ${writer.dice.chance(15) ? "address(this)" : writer.leaf("address", 1, true)} onTold(${values.join(", ")})`;
 }

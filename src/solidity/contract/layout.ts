@@ -39,6 +39,9 @@ export const ORDINAL_AT = { epoch: 160, sequence: 208 };
 /** A wider count would gain little, and leave no room beside the sequence. */
 const MOST_BITS = 128;
 
+/** A constant is part of the code, whose size has a limit. A long text is better left in storage. */
+const LONGEST_CONSTANT = 100;
+
 export const UNPACKED: Layout = { homes: new Map(), words: [] };
 
 export const layoutOf = (net: Net): Layout => (net.packing ? layoutBy(net, certified(net, findBounds(net))) : UNPACKED);
@@ -59,7 +62,9 @@ export function layoutBy(net: Net, bounds: Bound[]): Layout {
   for (const place of net.places.filter((one) => !written.has(one) && !one.money && one.keys.length === 0)) {
     // A function that read only constants would be `pure` in the ABI.
     const isConstant =
-      !read.has(place) && place.cell.kind !== "struct" && place.initial.every(({ value }) => value.kind === "literal");
+      !read.has(place) &&
+      place.cell.kind !== "struct" &&
+      place.initial.every(({ value }) => value.kind === "literal" && String(value.value).length <= LONGEST_CONSTANT);
     if (isConstant || isPlain(place.cell)) homes.set(place, { kind: isConstant ? "constant" : "immutable" });
   }
   for (const field of words.flatMap(({ fields }) => fields)) homes.set(field.bound.place, field);
