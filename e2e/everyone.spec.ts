@@ -183,7 +183,7 @@ for (const viewport of [
             .flatMap((other) => (overlap(box, other.box) ? `${title} overlaps ${other.title}` : [])),
         ]);
       });
-      expect(faults, name).toEqual([]);
+      expect.soft(faults, name).toEqual([]);
     }
   });
 }

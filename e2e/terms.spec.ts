@@ -59,9 +59,9 @@ test("a run with other params is saved as a scenario, and replayed", async ({ st
   await expect(most).toHaveAttribute("aria-invalid", "true");
   await most.fill("2");
   await studio.press("Enter");
-  for (const sold of [1, 2]) {
+  for (const left of [1, 0]) {
     await studio.click(await studio.centre("sell"));
-    await expect(studio.node("SOLD")).toHaveAttribute("aria-description", new RegExp(`${sold} token`));
+    await expect(studio.node("STOCK")).toHaveAttribute("aria-description", new RegExp(`^${left} token`));
   }
   await studio.button("Save as a scenario").click();
   await expect
@@ -74,5 +74,5 @@ test("a run with other params is saved as a scenario, and replayed", async ({ st
   await expect(most).toHaveValue("1");
   await page.getByLabel("Replay a scenario").selectOption({ index: 1 });
   await expect(most).toHaveValue("2");
-  await expect(studio.node("SOLD")).toHaveAttribute("aria-description", /2 tokens/);
+  await expect(studio.node("STOCK")).toHaveAttribute("aria-description", /^0 tokens/);
 });

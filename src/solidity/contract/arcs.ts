@@ -31,7 +31,8 @@ export class ArcWriter {
     const { names, storage } = context.frame.builder;
     for (const arc of arcs.filter((one) => !words.folds(one))) {
       const subject = subjectOf(arc);
-      const keys = arc.keys.map((key) => preState.valueOf(key, `${subject}Key`));
+      const isReadAlready = onlyTests(arc) && this.keptValue(arc) !== undefined;
+      const keys = isReadAlready ? [] : arc.keys.map((key) => preState.valueOf(key, `${subject}Key`));
       const cell =
         variableOf(
           storage.layout,
