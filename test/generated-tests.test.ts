@@ -28,6 +28,7 @@ test.each([
   ["auction", "_callingOut = true;", "", "test_withdraw_shutsOutARecipientThatCallsBack"],
   ["vault", /if \(token.balanceOf.*/, "expected;", "test_deposit_revertsWithWrongTokenAmount"],
   ["multi-token", "SUPPLY[id] += n", "SUPPLY[id] += n + 1", "invariant_supply"],
+  ["vote", /emit OwnershipTransferred\(address\(0\).*/, "", "test_deployment_announcesItsOwner"],
   ["vote", /emit Voted.*/, "", "test_vote"],
 ])("in %s, with %s changed, both runners fail the same tests", async (name, pattern, instead, noticed) => {
   const { files } = bundleOf(sample(name), { contractOnly: true });
@@ -111,4 +112,15 @@ test("a contract that is too large is told its largest parts", async () => {
   );
   expect(steps.at(-1)).toMatchObject({ step: "compile", passed: false });
   expect(diagnostics.at(-1).message).toMatch(/too large to deploy.*functions are large \([\d,]+ bytes\)/);
+});
+
+test("an output that overwrites is noticed, though no state has all of a transition's cells filled", async () => {
+  const { files } = bundleOf(
+    schema(`register IN uint256  register ALARM uint256
+    fn(enter) { ALARM -|inhibit 1|> enter  enter -|1|> IN }  fn(ring) { ring -|1|> ALARM  ring -|set 0|> IN }`),
+    { contractOnly: true },
+  );
+  const path = contractPath(files);
+  files.set(path, files.get(path).replace("ALARM += 1", "ALARM = 1"));
+  expect(failuresIn(await embeddedVerdicts(files))).toEqual(["test_ring_again"]);
 });

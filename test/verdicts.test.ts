@@ -4,10 +4,10 @@ import { provedByAlgebra } from "../src/analysis/proof/algebra";
 import { breaks } from "../src/analysis/proof/refute";
 import { randomStep } from "../src/analysis/runs/choose";
 import { idleStep, Interpreter } from "../src/analysis/runs/run";
-import { analyze, canHappen } from "../src/analysis/verdicts/analyze";
+import { analyze } from "../src/analysis/verdicts/analyze";
+import { canHappen } from "../src/analysis/verdicts/questions";
 import { threadProver } from "../src/cli/prover";
 import { check } from "../src/language/check/check";
-import { isAboutFirings } from "../src/net/constraints";
 import { readQuestion } from "../src/language/check/question";
 import { Dice } from "./support/dice";
 import { example, EXAMPLE_NAMES } from "./support/examples";
@@ -81,10 +81,8 @@ test("a sum is not taken to fit 256 bits", async () => {
   expect((await options.prover(new Interpreter(net), net.constraints[0].condition)).proved).toBe(false);
 });
 
-test.each(EXAMPLE_NAMES)("each constraint of %s is proved, unless it has all or old", async (name) => {
-  const net = netOf(example(name));
-  const plain = net.constraints.filter(({ condition }) => condition.kind !== "all" && !isAboutFirings(condition));
-  const { constraints } = await analyze({ ...net, constraints: plain }, options);
+test.each(EXAMPLE_NAMES)("each constraint of %s is proved", async (name) => {
+  const { constraints } = await analyze(netOf(example(name)), options);
   expect(new Set(constraints.map(({ verdict }) => verdict))).toEqual(new Set(["proved"]));
 });
 

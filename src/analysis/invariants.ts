@@ -24,7 +24,7 @@ interface Row {
 }
 
 /** The arcs that change a place, each with its fixed effect if it has one. */
-function changesBy(transition: Transition) {
+export function changesBy(transition: Transition) {
   const own = new Set(transition.arcs);
   return arcsOf(transition)
     .filter((arc) => !onlyTests(arc))

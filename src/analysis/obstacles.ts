@@ -11,7 +11,7 @@ import {
   type Transition,
 } from "../net/net";
 import { Effects } from "./proof/effects";
-import { contradict } from "./proof/linear";
+import { contradict } from "./solver/linear";
 import { holdsTokens, initialTokens } from "./space/rules";
 
 export interface Obstacle {

@@ -1,15 +1,15 @@
 // Sparse vectors of integers. No entry is zero.
 
-export type Vector = ReadonlyMap<string, bigint>;
+export type Vector<Key = string> = ReadonlyMap<Key, bigint>;
 
-export function addTo(vector: Map<string, bigint>, key: string, amount: bigint): void {
+export function addTo<Key>(vector: Map<Key, bigint>, key: Key, amount: bigint): void {
   const sum = (vector.get(key) ?? 0n) + amount;
   if (sum === 0n) vector.delete(key);
   else vector.set(key, sum);
 }
 
-export function weightedSum(a: Vector, timesA: bigint, b: Vector, timesB: bigint): Map<string, bigint> {
-  const sum = new Map<string, bigint>();
+export function weightedSum<Key>(a: Vector<Key>, timesA: bigint, b: Vector<Key>, timesB: bigint): Map<Key, bigint> {
+  const sum = new Map<Key, bigint>();
   for (const [key, amount] of a) addTo(sum, key, amount * timesA);
   for (const [key, amount] of b) addTo(sum, key, amount * timesB);
   return sum;
@@ -21,7 +21,7 @@ export function commonDivisor(values: Iterable<bigint>): bigint {
   return divisor < 0n ? -divisor : divisor;
 }
 
-export const divided = (vector: Vector, divisor: bigint) =>
+export const divided = <Key>(vector: Vector<Key>, divisor: bigint) =>
   new Map([...vector].map(([key, amount]) => [key, amount / divisor]));
 
 /** The key that is eliminated with the fewest new vectors: one for each pair in which it has opposite signs. */

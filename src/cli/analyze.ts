@@ -1,16 +1,23 @@
 import { type Dangers, extentOf, isOpen } from "../analysis/dangers/danger";
 import { findDangers } from "../analysis/dangers/search";
-import { type Analysis, analyze, canHappen } from "../analysis/verdicts/analyze";
-import { ANSWERS, conclusionsOf, showInvariant, USUAL_LIMIT } from "../analysis/verdicts/conclusions";
+import { type Analysis, analyze } from "../analysis/verdicts/analyze";
+import {
+  ANSWERS,
+  conclusionsOf,
+  type QuestionKind,
+  showInvariant,
+  USUAL_LIMIT,
+} from "../analysis/verdicts/conclusions";
 import type { Judgement } from "../analysis/verdicts/judge";
+import { alwaysCan, canHappen } from "../analysis/verdicts/questions";
 import { readQuestion } from "../language/check/question";
-import { EXIT, type Exit, oneFile, outputJson, readArguments, WrongCall } from "./command";
+import { type Exit, EXIT, oneFile, outputJson, readArguments, WrongCall } from "./command";
 import { dangersJson, headingOf, paramsJson, traceJson } from "./dangers";
 import { threadProver } from "./prover";
 import { printable, reportBeforeWork } from "./report";
 import { readSource } from "./source";
 
-type Answer = Judgement & { condition: string };
+type Reply = Judgement & { kind: QuestionKind; condition: string };
 
 export async function analyzeFile(args: string[]): Promise<Exit> {
   const { values, positionals } = readArguments(args, {
@@ -18,6 +25,7 @@ export async function analyzeFile(args: string[]): Promise<Exit> {
     strict: { type: "boolean" },
     limit: { type: "string" },
     can: { type: "string", multiple: true },
+    "always-can": { type: "string", multiple: true },
   });
   const limit = Number(values.limit ?? USUAL_LIMIT);
   if (!Number.isSafeInteger(limit) || limit < 1)
@@ -27,11 +35,13 @@ export async function analyzeFile(args: string[]): Promise<Exit> {
   if (!source.net) return EXIT.netHasErrors;
 
   const options = { limit, prover: threadProver() };
-  const answers: Answer[] = [];
-  for (const condition of values.can ?? []) {
-    const answer = await canHappen(readQuestion(source, condition), options);
-    if ("fault" in answer) throw new WrongCall(`--can ${printable(condition)}: ${answer.fault}`);
-    answers.push({ ...answer, condition });
+  const answers: Reply[] = [];
+  for (const kind of ["can", "always-can"] as const) {
+    for (const condition of values[kind] ?? []) {
+      const answer = await (kind === "can" ? canHappen : alwaysCan)(readQuestion(source, condition), options);
+      if ("fault" in answer) throw new WrongCall(`--${kind} ${printable(condition)}: ${answer.fault}`);
+      answers.push({ ...answer, kind, condition });
+    }
   }
   const analysis = await analyze(source.net, options);
   const dangers = findDangers(source.net);
@@ -43,9 +53,17 @@ export async function analyzeFile(args: string[]): Promise<Exit> {
   return isViolated || (values.strict && isLeftOpen) ? EXIT.netHasErrors : EXIT.fine;
 }
 
-const CAN = { violated: true, proved: false, unknown: null };
+const POSSIBLE = {
+  can: { violated: true, proved: false, unknown: null },
+  "always-can": { violated: false, proved: true, unknown: null },
+};
+const TOPICS = { can: "Can it happen?", "always-can": "Always possible?" };
 
-function asLines(analysis: Analysis, answers: Answer[], dangers: Dangers): string[] {
+/** A count that a JSON number could not hold exactly is a string of its digits. */
+const exactly = (count: bigint | null) =>
+  count === null ? null : count <= Number.MAX_SAFE_INTEGER ? Number(count) : String(count);
+
+function asLines(analysis: Analysis, answers: Reply[], dangers: Dangers): string[] {
   const row = (topic: string, text: string) => `${topic.padEnd(17)} ${text}`;
   const judged = (topic: string, text: string, { how, lines }: Pick<Judgement, "how" | "lines">) => [
     row(topic, `${text} ${how}`),
@@ -60,13 +78,14 @@ function asLines(analysis: Analysis, answers: Answer[], dangers: Dangers): strin
     row("Dangers", extentOf(dangers)),
     ...dangers.found.flatMap((one) => judged("Danger", headingOf(one), { how: one.message, lines: one.lines })),
     ...analysis.constraints.flatMap((one) => judged("Constraint", `${one.name} is ${one.verdict}.`, one)),
-    ...answers.flatMap((one) => judged("Can it happen?", `${one.condition}: ${ANSWERS[one.verdict]}`, one)),
+    ...analysis.suggestions.map(({ name, condition }) => row("Also proved", `constraint ${name}: ${condition}`)),
+    ...answers.flatMap((one) => judged(TOPICS[one.kind], `${one.condition}: ${ANSWERS[one.kind][one.verdict]}`, one)),
   ];
 }
 
 function asJson(
-  { behaviour, soundness, places, transitions, constraints, whyNotPlain, whyNoWorkflow }: Analysis,
-  answers: Answer[],
+  { behaviour, soundness, places, transitions, constraints, suggestions, whyNotPlain, whyNoWorkflow }: Analysis,
+  answers: Reply[],
 ) {
   const {
     states = null,
@@ -82,7 +101,8 @@ function asJson(
     invariants: all.map(showInvariant),
   });
   return {
-    ...{ states, edges, complete, bounded, deadlock, live, deadTransitions },
+    ...{ states: exactly(states), edges: exactly(edges), complete, bounded, deadlock, live, deadTransitions },
+    methods: behaviour?.methods,
     maxTokensInPlace: behaviour?.complete ? behaviour.bounds.reduce((most, { seen }) => Math.max(most, seen), 0) : null,
     whyNotPlain,
     explored: behaviour?.explored,
@@ -98,7 +118,13 @@ function asJson(
     placeInvariants: invariants(places),
     transitionInvariants: invariants(transitions),
     constraints: constraints.map((one) => ({ name: one.name, verdict: one.verdict, ...evidence(one) })),
-    questions: answers.map((one) => ({ condition: one.condition, possible: CAN[one.verdict], ...evidence(one) })),
+    suggestions,
+    questions: answers.map((one) => ({
+      kind: one.kind,
+      condition: one.condition,
+      possible: POSSIBLE[one.kind][one.verdict],
+      ...evidence(one),
+    })),
   };
 }
 

@@ -9,6 +9,7 @@ const SIGNATURES = {
   etch: "etch(address account, bytes calldata code) external",
   assume: "assume(bool condition) external pure",
   expectEmit: "expectEmit(address emitter) external",
+  expectAnyEmitter: "expectEmit() external",
   expectRevert: "expectRevert(bytes4 selector) external",
   expectAnyRevert: "expectRevert() external",
   chainId: "chainId(uint256 id) external",

@@ -1,3 +1,4 @@
+import { check } from "../../src/language/check/check";
 import { partType, typeName } from "../../src/net/types";
 
 /** The numbers about a net's state that a claim can speak of. */
@@ -25,4 +26,52 @@ export function withRandomClaims(dice, text, net, count) {
     "{\n",
     `{\n${Array.from({ length: count }, (_, index) => `  constraint c${index}: ${claim()}\n`).join("")}`,
   );
+}
+
+/** The same with claims of every form: about single cells, all keys, each firing, products and choices. */
+export function withRichClaims(dice, text, net, count) {
+  const measures = [
+    ...measuresOf(net),
+    "now",
+    ...net.params.filter(({ type }) => type.kind === "integer").map(({ name }) => name),
+  ];
+  const claim = () => {
+    const place = dice.pick(net.places);
+    const peers = net.places.filter(
+      ({ keys, money }) => !money && keys.map(typeName).join() === place.keys.map(typeName).join(),
+    );
+    const variables =
+      dice.chance(50) && peers.length > 0 ? place.keys.map((type, index) => `k${index} ${typeName(type)}`) : [];
+    const at = variables.map((_, index) => `[k${index}]`).join("");
+    const cells =
+      variables.length > 0 ? peers.flatMap(({ name, cell }) => (cell.kind === "integer" ? name + at : [])) : [];
+    const plain = () => dice.pick(cells.length > 0 && dice.chance(70) ? cells : measures);
+    const number = () =>
+      dice.pick([
+        plain(),
+        plain(),
+        plain(),
+        `${plain()} + ${plain()}`,
+        `${plain()} - ${plain()}`,
+        `${plain()} * ${plain()}`,
+        `${plain()} / ${dice.pick([2, plain()])}`,
+        `${plain()} % 2`,
+        `min(${plain()}, 3)`,
+      ]);
+    const comparison = () => {
+      const [left, operator] = [number(), dice.pick(["<=", "<=", ">=", ">=", "==", "!="])];
+      const whole = variables.length > 0 ? dice.pick(peers).name + at : left;
+      return dice.pick([
+        `${left} ${operator} ${dice.below(4)}`,
+        `${left} ${operator} ${number()}`,
+        `${left} ${operator} old(${left})`,
+        `${whole} == old(${whole})`,
+      ]);
+    };
+    const body = dice.chance(30) ? `${comparison()} || ${comparison()}` : comparison();
+    return variables.length > 0 ? `all ${variables.join(", ")}: ${body}` : body;
+  };
+  const lines = Array.from({ length: count }, (_, index) => `  constraint c${index}: ${claim()}\n`);
+  const isSound = (line) => check(text.replace("{\n", `{\n${line}`)).net !== undefined;
+  return text.replace("{\n", `{\n${lines.filter(isSound).join("")}`);
 }

@@ -5,9 +5,9 @@ import { groupBy } from "../../net/groups";
 import { bodiesOf, type Net, onlyTests, type Place } from "../../net/net";
 import { isCount } from "../../net/types";
 import type { Invariant } from "../invariants";
+import { constant, equal, implies, type Linear, plus, times, unknownsIn, ZERO } from "../solver/linear";
 import { Effects, partOf } from "./effects";
 import { factsOf, Knowledge } from "./knowledge";
-import { constant, equal, implies, type Linear, plus, times, unknownsIn, ZERO } from "./linear";
 import { type Measure, measuresOf, nameOf } from "./measures";
 
 /** Each proof is given at most this many other facts about the same measures. */

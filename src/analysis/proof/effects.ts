@@ -3,8 +3,8 @@ import { type Expression, fieldOf, literalOf } from "../../net/expression";
 import { type Arc, type Body, cellOf, conditionOf, leavesPlace, onlyTests, type Transition } from "../../net/net";
 import { purseOf } from "../../net/state";
 import { isCount, isSigned, partAt, partType } from "../../net/types";
+import { constant, equal, type Linear, minus, plus, times, ZERO } from "../solver/linear";
 import { Knowledge } from "./knowledge";
-import { constant, equal, type Linear, minus, plus, times, ZERO } from "./linear";
 import { type Measure, nameOf, typeAt } from "./measures";
 
 const startsWith = (path: number[], start: number[]) => start.every((step, index) => path[index] === step);

@@ -10,7 +10,7 @@ import {
 import type { Binding } from "../../net/net";
 import { showValue } from "../../net/show";
 import { highest, integerOf, isEmptyValue, isSigned, lowest, type Type, typeName } from "../../net/types";
-import { constant, equal, exceeds, type Linear, minus, plus, times, unknown, valueOf, ZERO } from "./linear";
+import { constant, equal, exceeds, type Linear, minus, plus, times, unknown, valueOf, ZERO } from "../solver/linear";
 import { type Measure, measuresOf, nameOf, typeAt } from "./measures";
 
 /**

@@ -12,12 +12,19 @@ export type Way = string[];
 
 export const namesOf = (way: Rule[]): Way => way.map(({ transition }) => transition.name);
 
+/** A search of the states one by one, decision diagrams, random runs, or the state equation. */
+export type Method = "search" | "diagrams" | "walks" | "equation";
+
 export interface Behaviour {
   complete: boolean;
+  /** How each of these was decided, if it was. */
+  methods: Partial<Record<"states" | "deadlock" | "deadTransitions" | "live", Method>>;
+  /** What the decision diagrams had too much of, if they were tried in vain. */
+  whyNoDiagrams?: "work" | "memory" | "tokens" | "places";
   /** How many states were visited. */
   explored: number;
-  states: number | null;
-  edges: number | null;
+  states: bigint | null;
+  edges: bigint | null;
   bounded: boolean | null;
   /** `most` is `null` if it is not known, or if there is none. */
   bounds: { place: string; most: number | null; seen: number; unbounded: boolean }[];
@@ -28,8 +35,10 @@ export interface Behaviour {
   deadlock: boolean | null;
   /** The same without the proper ends, and how many such states there are. */
   stuck: boolean | null;
-  stuckStates: number | null;
+  stuckStates: bigint | null;
   toStuck?: Way;
+  /** Whether no shorter way leads to such a state. */
+  isShortest: boolean;
   toProperEnd?: Way;
   /** After this it runs for ever, and never reaches one of the final markings that `meta` states. */
   toEndlessLoop?: Way;
@@ -63,9 +72,14 @@ export function behaviourOf(net: Net, space: Space, invariants: Invariant[]): Be
   const notLive = isComplete ? firstNotLive(space) : undefined;
   return {
     complete: isComplete,
+    methods: {
+      ...(isComplete && { states: "search" }),
+      ...((isComplete || firstDeadlock !== undefined) && { deadlock: "search", live: "search" }),
+      ...((isComplete || unfired.length === 0) && { deadTransitions: "search" }),
+    },
     explored: space.visited,
-    states: ifComplete(space.visited),
-    edges: ifComplete(space.targets.length),
+    states: ifComplete(BigInt(space.visited)),
+    edges: ifComplete(BigInt(space.targets.length)),
     bounded: pumped.size > 0 ? false : isComplete || isBoundedByStructure(net, invariants) || null,
     bounds: Array.from(space.bounds, (seen, index) => ({
       place: placeName(index),
@@ -81,8 +95,9 @@ export function behaviourOf(net: Net, space: Space, invariants: Invariant[]): Be
     hasOverflowed: space.markings.hasOverflowed,
     deadlock: firstDeadlock !== undefined || ifComplete(false),
     stuck: stops.stuck !== undefined || ifComplete(false),
-    stuckStates: ifComplete(stops.stuckCount),
+    stuckStates: ifComplete(BigInt(stops.stuckCount)),
     toStuck: wayTo(stops.stuck),
+    isShortest: true,
     toProperEnd: wayTo(stops.properEnd),
     toEndlessLoop: wayTo(loop && earliest(loop)),
     deadTransitions: unfired.length === 0 ? [] : ifComplete(namesOf(unfired)),
@@ -101,7 +116,7 @@ function isBoundedByStructure({ places }: Net, invariants: Invariant[]): boolean
 }
 
 /** In a plain net an address in `requires` is a parameter, which anybody can fill with their own. */
-function privilegedIn({ transitions }: Net): string[] {
+export function privilegedIn({ transitions }: Net): string[] {
   const rules = transitions.flatMap(({ access }) => access);
   const closed = rules.filter(({ anyOf }) => anyOf.every(({ kind }) => kind !== "address"));
   return [...new Set(closed.flatMap(({ anyOf }) => anyOf.map(({ name }) => name)))];

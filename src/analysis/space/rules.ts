@@ -37,6 +37,7 @@ export interface Rule {
 }
 
 export interface Rules {
+  source: Net;
   places: Place[];
   initial: Counts;
   rules: Rule[];
@@ -81,7 +82,7 @@ export const initialTokens = ({ initial }: Place) =>
   initial.reduce((sum, { value }) => sum + BigInt(String(evaluate(value, EMPTY_ENVIRONMENT))), 0n);
 
 /** The values that a firing computes besides its guards and arcs. They matter only if they fail. */
-const sideValues = ({ emissions, result }: Transition) =>
+export const sideValues = ({ emissions, result }: Transition) =>
   [...emissions.flatMap(({ values }) => values), ...(result ? [result] : [])].filter((value) =>
     partsOf([value]).some(canFail),
   );
@@ -128,7 +129,7 @@ export function rulesOf(net: Net): Rules {
     };
   });
   const initial = Float64Array.from(net.places, (place) => Number(initialTokens(place)));
-  return { places: net.places, initial, rules, environmentAt };
+  return { source: net, places: net.places, initial, rules, environmentAt };
 }
 
 /** No run of fixed weights is long enough to fill 256 bits, so such a place counts as having no limit. */

@@ -9,6 +9,7 @@ import { behaviourOf } from "./behaviour";
 import { rulesOf, whyNotPlain } from "./rules";
 import { soundnessOf } from "./soundness";
 import { Space } from "./space";
+import { Survey } from "./survey";
 import { workflowOf } from "./workflow";
 
 const OWNER = address(1);
@@ -81,8 +82,8 @@ test("the packed search equals a plain one with the interpreter, and each pump c
     expect(found, text).toMatchObject({
       complete: true,
       bounded: true,
-      states: states.length,
-      edges: states.flatMap(({ edges }) => edges).length,
+      states: BigInt(states.length),
+      edges: BigInt(states.flatMap(({ edges }) => edges).length),
       deadlock: states.some(({ edges }) => edges.length === 0),
       deadTransitions: names.filter((name) => !firableFrom(states[0]).has(name)),
       live: states.every((state) => firableFrom(state).size === names.length),
@@ -120,8 +121,8 @@ function netWith(tokens, ...transitions) {
 test("counts past 32 bits, and counts that outgrow their packing, stay exact", () => {
   const net = netWith("A: 5000, H: 1099511627776", "A H > t > B B B", "B B B > u > A H");
   expect(behaviour(net)).toMatchObject({
-    states: 5001,
-    edges: 10_000,
+    states: 5001n,
+    edges: 10_000n,
     live: true,
     bounds: [{ most: 5000 }, { most: 2 ** 40 }, { most: 15_000 }],
   });
@@ -178,7 +179,9 @@ test.each([
 ])("judges a workflow with %s", (_, transitions, faults) => {
   for (const tokens of ["I: 1", ""]) {
     const net = netWith(tokens, ...transitions);
-    expect(soundnessOf(workflowOf(net), explored(net), 1000)).toMatchObject({
+    expect(
+      soundnessOf(workflowOf(net), new Survey(rulesOf(net), []).begin({ limit: 1000 }), { limit: 1000 }),
+    ).toMatchObject({
       sound: faults.length === 0,
       faults: faults.map((words) => ({ fault: expect.stringContaining(words) })),
     });

@@ -48,6 +48,10 @@ export class Space {
     return this.firstEdges.length - 1;
   }
 
+  get bytes(): number {
+    return this.markings.bytes + 4 * this.targets.length;
+  }
+
   get isComplete(): boolean {
     return this.visited === this.markings.count;
   }
@@ -59,7 +63,7 @@ export class Space {
     for (let state = this.visited; state < this.markings.count && state < limit && !isEnough(); state++) {
       if (this.pumps.length > 0 && state >= MOST_STATES_OF_UNBOUNDED) break;
       if (state % STATES_PER_REPORT === 0) report(state);
-      if (this.markings.bytes + 4 * this.targets.length > MOST_BYTES) break;
+      if (this.bytes > MOST_BYTES) break;
       this.note(state, this.markings.read(state, counts));
       const successors = this.stage(state, counts);
       if (this.markings.hasOverflowed) break;

@@ -1,23 +1,22 @@
 // All that can be found out about a net's behaviour.
 import type { Span } from "../../net/diagnostic";
-import { oppositeOf } from "../../net/expression";
-import type { Net, Question } from "../../net/net";
+import type { Net } from "../../net/net";
 import { showExpression } from "../../net/show";
-import { counted } from "../../net/words";
+import type { Suggestion } from "../induction/proofs";
 import { type Invariants, transitionInvariants } from "../invariants";
-import { breaks } from "../proof/refute";
-import { type Behaviour, behaviourOf } from "../space/behaviour";
+import type { Behaviour } from "../space/behaviour";
 import { whyNotPlain } from "../space/rules";
 import { type Soundness, soundnessOf } from "../space/soundness";
 import { workflowOf } from "../space/workflow";
 import { claimAbout, Judge, type Judgement } from "./judge";
+import { surveyedBehaviour } from "./surveyed";
 import { isFinal, type Prover } from "./verdicts";
 
 export interface Options {
-  /** The most states to visit. */
+  /** The most states to visit one by one. */
   limit: number;
   prover: Prover;
-  /** Is told what is being done, and all that is known before each wait for the prover. */
+  /** Is told what is being done, and all that is known before each long wait. */
   report?: (doing: string, draft?: Analysis) => void;
 }
 
@@ -33,22 +32,40 @@ export interface Analysis {
   places: Invariants;
   transitions: Invariants;
   constraints: JudgedConstraint[];
+  suggestions: Suggestion[];
+  /** The states are still being counted. */
+  isDraft?: boolean;
 }
 
 export async function analyze(net: Net, { limit, prover, report }: Options): Promise<Analysis> {
   const judging = new ConstraintJudge(net);
-  const { judge } = judging;
-  const space = judge.explore(true, limit, (states) => report?.(`${counted(states, "state")} so far`));
-  const workflow = space && workflowOf(net);
-  const analysis = {
+  const { survey, invariants, proofs } = judging.judge;
+  const structure = {
     whyNotPlain: whyNotPlain(net),
-    behaviour: space && behaviourOf(net, space, judge.invariants.invariants),
-    ...(workflow &&
-      ("why" in workflow ? { whyNoWorkflow: workflow.why } : { soundness: soundnessOf(workflow, space, limit) })),
-    places: judge.invariants,
+    places: invariants,
     transitions: transitionInvariants(net),
+    suggestions: [],
+  };
+  const effort = { limit, report };
+  survey?.begin(effort).goOn(effort, undefined, () => {
+    report?.("Counting the states", {
+      ...structure,
+      behaviour: surveyedBehaviour(survey),
+      constraints: judging.first(),
+      isDraft: true,
+    });
+  });
+  report?.("Drawing conclusions");
+  const workflow = survey && workflowOf(net);
+  const analysis: Analysis = {
+    ...structure,
+    behaviour: survey && surveyedBehaviour(survey),
+    ...(workflow &&
+      ("why" in workflow ? { whyNoWorkflow: workflow.why } : { soundness: soundnessOf(workflow, survey, effort) })),
     constraints: judging.first((name) => report?.(`Judging ${name}`)),
   };
+  report?.("Looking for constraints to suggest", analysis);
+  if (!survey) analysis.suggestions = proofs.suggestions();
   await judging.improve(analysis.constraints, prover, (name) =>
     report?.(`Asking the SMTChecker about ${name}`, analysis),
   );
@@ -62,7 +79,7 @@ const QUICK_LIMIT = 200_000;
 export function judgeQuickly(net: Net): JudgedConstraint[] {
   if (net.constraints.length === 0) return [];
   const judging = new ConstraintJudge(net);
-  judging.judge.explore(false, QUICK_LIMIT);
+  judging.judge.explore({ limit: QUICK_LIMIT, rounds: 1 });
   return judging.first();
 }
 
@@ -83,10 +100,8 @@ class ConstraintJudge {
       about: { name, span, condition: showExpression(condition) },
       claim: claimAbout(net, condition),
     }));
-    this.judge = new Judge(
-      net,
-      this.constraints.map(({ claim }) => claim),
-    );
+    const names = new Map(this.constraints.map(({ about, claim }) => [claim, about.name]));
+    this.judge = new Judge(net, [...names.keys()], names);
   }
 
   first(announce?: (name: string) => void): JudgedConstraint[] {
@@ -110,20 +125,4 @@ class ConstraintJudge {
       judged[index] = { ...about, ...(await this.judge.improve(claim, first, prover)) };
     }
   }
-}
-
-/** Whether a condition can come true: it can if its opposite is `violated`, and cannot if that is `proved`. */
-export async function canHappen(
-  question: Question | { fault: string },
-  { limit, prover }: Options,
-): Promise<Judgement | { fault: string }> {
-  if ("fault" in question) return question;
-  const { net, condition: wanted } = question;
-  const opposite = claimAbout(net, oppositeOf(wanted));
-  const judge = new Judge(net, [opposite], "makes it true");
-  judge.explore(false, limit);
-  const answer = await judge.improve(opposite, judge.judge(opposite), prover);
-  const isUncomputable =
-    answer.verdict === "violated" && breaks(judge.interpreter, wanted, judge.interpreter.replay(answer.steps).world);
-  return isUncomputable ? { fault: "The condition can divide by zero. Rule that out with &&." } : answer;
 }

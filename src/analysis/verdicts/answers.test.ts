@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { netOf, schema } from "../../../test/support/nets";
 import { check } from "../../language/check/check";
 import { readQuestion } from "../../language/check/question";
-import { analyze, canHappen } from "./analyze";
+import { analyze } from "./analyze";
+import { canHappen } from "./questions";
 import { conclusionsOf, showInvariant } from "./conclusions";
 
 const options = { limit: 1000, prover: async () => ({ proved: false, why: "" }) };

@@ -2,7 +2,7 @@
 import { groupBy } from "../../net/groups";
 import { counted, listed } from "../../net/words";
 import type { Invariant } from "../invariants";
-import type { Behaviour, Way } from "../space/behaviour";
+import type { Behaviour, Method, Way } from "../space/behaviour";
 import type { Soundness } from "../space/soundness";
 import type { Analysis } from "./analyze";
 
@@ -22,8 +22,13 @@ export function showInvariant({ terms, total }: Invariant): string {
   return side(1n).join(" + ") + (total === undefined ? "" : ` == ${side(-1n).join(" + ") || "0"}`);
 }
 
-/** To "can this happen?", by the verdict on its opposite. */
-export const ANSWERS = { violated: "Yes.", proved: "No.", unknown: "Not known." };
+/** To each question, by its verdict. That of "can this happen?" is on the opposite. */
+export const ANSWERS = {
+  can: { violated: "Yes.", proved: "No.", unknown: "Not known." },
+  "always-can": { violated: "No.", proved: "Yes.", unknown: "Not known." },
+};
+
+export type QuestionKind = keyof typeof ANSWERS;
 
 export interface Conclusion {
   topic: string;
@@ -35,7 +40,7 @@ export interface Conclusion {
   nodes?: string[];
 }
 
-export function conclusionsOf({ behaviour, soundness, whyNotPlain, whyNoWorkflow }: Analysis): Conclusion[] {
+export function conclusionsOf({ behaviour, soundness, whyNotPlain, whyNoWorkflow, isDraft }: Analysis): Conclusion[] {
   if (!behaviour)
     return [
       {
@@ -44,7 +49,7 @@ export function conclusionsOf({ behaviour, soundness, whyNotPlain, whyNoWorkflow
         text: `Not counted, since ${whyNotPlain}. Only a plain net has an exact state space.`,
       },
     ];
-  return [
+  const all = [
     states(behaviour),
     ...bounds(behaviour),
     deadlocks(behaviour),
@@ -53,6 +58,7 @@ export function conclusionsOf({ behaviour, soundness, whyNotPlain, whyNoWorkflow
     liveness(behaviour),
     ...(soundness ? workflow(soundness, behaviour) : [noWorkflow(whyNoWorkflow)]),
   ];
+  return isDraft ? all.filter(({ tone, topic }) => tone !== "unknown" && topic !== "Workflow") : all;
 }
 
 const noWorkflow = (why = ""): Conclusion => ({
@@ -62,7 +68,7 @@ const noWorkflow = (why = ""): Conclusion => ({
 });
 
 /** To follow a claim that something can always happen. */
-function proviso({ restsOn }: Behaviour): string {
+export function proviso(restsOn: string[]): string {
   const parties = restsOn.map((name) => (name === "owner" ? "the owner" : `the role ${name}`));
   return parties.length > 0 ? ` That rests on ${listed(parties)}: they may refuse to act, or lose their keys.` : "";
 }
@@ -70,13 +76,25 @@ function proviso({ restsOn }: Behaviour): string {
 const undecided = (topic: string): Conclusion => ({
   topic,
   tone: "unknown",
-  text: "Not decided by the states that were visited.",
+  text: "Not decided within the limits.",
 });
 
-function states({ states: count, edges, explored, bounded, hasOverflowed }: Behaviour): Conclusion {
+function states({
+  states: count,
+  edges,
+  explored,
+  bounded,
+  hasOverflowed,
+  methods,
+  whyNoDiagrams,
+}: Behaviour): Conclusion {
   const topic = "States";
   if (count !== null && edges !== null)
-    return { topic, tone: "plain", text: `${counted(count, "state")} and ${counted(edges, "edge")}.` };
+    return {
+      topic,
+      tone: "plain",
+      text: `${counted(count, "state")} and ${counted(edges, "edge")}.${methods.states === "diagrams" ? " They were counted by decision diagrams, which give the findings below." : ""}`,
+    };
   const visited = counted(explored, "state");
   return {
     topic,
@@ -84,9 +102,24 @@ function states({ states: count, edges, explored, bounded, hasOverflowed }: Beha
     text:
       bounded === false
         ? `There is no end to them. The first ${visited} were visited.`
-        : `Stopped at ${hasOverflowed ? "a count of 2^52 or more" : "the limit"}, after ${visited}.`,
+        : `Stopped at ${hasOverflowed ? "a count of 2^52 or more" : "the limit"}, after ${visited}.${whyNoDiagrams ? ` Decision diagrams ${NO_DIAGRAMS[whyNoDiagrams]}.` : ""}`,
   };
 }
+
+const NO_DIAGRAMS = {
+  work: "took too long in each order of the places that was tried",
+  memory: "outgrew their memory",
+  tokens: "cannot hold so many tokens in a place",
+  places: "are not tried on so many places",
+};
+
+/** The search and the diagrams are named once, with the states. */
+const by = (method?: Method) =>
+  method === "walks"
+    ? " That was found by random runs."
+    : method === "equation"
+      ? " That follows from the state equation."
+      : "";
 
 function bounds({ bounded, bounds: all, pumps, complete }: Behaviour): Conclusion[] {
   const topic = "Bounds";
@@ -113,15 +146,15 @@ function bounds({ bounded, bounds: all, pumps, complete }: Behaviour): Conclusio
 const after = (way: Way) => (way.length > 0 ? `after ${listed(way)}` : "at the start");
 
 function deadlocks(behaviour: Behaviour): Conclusion {
-  const { stuck, stuckStates: count, toStuck: way, toProperEnd } = behaviour;
+  const { stuck, stuckStates: count, toStuck: way, toProperEnd, isShortest, methods } = behaviour;
   const topic = "Deadlock";
   if (way) {
-    const others = count !== null && count > 1 ? ` There are ${counted(count, "such state")}.` : "";
+    const others = count !== null && count > 1n ? ` There are ${counted(count, "such state")}.` : "";
     const contrast = toProperEnd ? ` It ends properly ${after(toProperEnd)}.` : "";
     return {
       topic,
       tone: "bad",
-      text: `Nothing can fire ${after(way)}.${others}${contrast}`,
+      text: `Nothing can fire ${after(way)}.${isShortest ? "" : " A shorter run may get there."}${by(methods.deadlock)}${others}${contrast}`,
       way,
       endsInDeadlock: true,
     };
@@ -130,7 +163,7 @@ function deadlocks(behaviour: Behaviour): Conclusion {
   const text = toProperEnd
     ? `None: where it stops, it ends properly, as ${after(toProperEnd)}.`
     : "None: something can always fire.";
-  return { topic, tone: "good", text: text + proviso(behaviour), way: toProperEnd };
+  return { topic, tone: "good", text: text + by(methods.deadlock) + proviso(behaviour.restsOn), way: toProperEnd };
 }
 
 const endlessLoop = ({ toEndlessLoop: way }: Behaviour): Conclusion[] =>
@@ -138,12 +171,12 @@ const endlessLoop = ({ toEndlessLoop: way }: Behaviour): Conclusion[] =>
     ? [{ topic: "Final marking", tone: "bad", text: `None can be reached ${after(way)}, though it never stops.`, way }]
     : [];
 
-function deadTransitions({ deadTransitions: dead }: Behaviour): Conclusion {
+function deadTransitions({ deadTransitions: dead, methods }: Behaviour): Conclusion {
   const topic = "Dead transitions";
   if (!dead) return undecided(topic);
   return dead.length === 0
-    ? { topic, tone: "good", text: "None: each can fire at least once." }
-    : { topic, tone: "bad", text: `${listed(dead)} can never fire.`, nodes: dead };
+    ? { topic, tone: "good", text: `None: each can fire at least once.${by(methods.deadTransitions)}` }
+    : { topic, tone: "bad", text: `${listed(dead)} can never fire.${by(methods.deadTransitions)}`, nodes: dead };
 }
 
 function liveness(behaviour: Behaviour): Conclusion {
@@ -151,7 +184,7 @@ function liveness(behaviour: Behaviour): Conclusion {
   const topic = "Liveness";
   if (live !== false)
     return live
-      ? { topic, tone: "good", text: `Live: each transition can always fire again.${proviso(behaviour)}` }
+      ? { topic, tone: "good", text: `Live: each transition can always fire again.${proviso(behaviour.restsOn)}` }
       : undecided(topic);
   if (deadlock || !notLive)
     return {
@@ -163,7 +196,7 @@ function liveness(behaviour: Behaviour): Conclusion {
   return {
     topic,
     tone: "bad",
-    text: `Not live: ${way.length > 0 ? `after ${listed(way)}, ` : ""}${listed(transitions)} can never fire again.`,
+    text: `Not live: ${way.length > 0 ? `after ${listed(way)}, ` : ""}${listed(transitions)} can never fire again.${by(behaviour.methods.live)}`,
     way,
     nodes: transitions,
   };
@@ -177,7 +210,7 @@ function workflow({ source, sink, sound, tokensInSource, faults }: Soundness, be
       {
         topic,
         tone: "good",
-        text: `Sound: a token in ${source} can always end as the only one, in ${sink}.${proviso(behaviour)}`,
+        text: `Sound: a token in ${source} can always end as the only one, in ${sink}.${proviso(behaviour.restsOn)}`,
       },
     ];
   const start = tokensInSource === 1 ? "" : `, if ${source} starts with one token and not with ${tokensInSource}`;

@@ -2,8 +2,9 @@
 import { paramsRefusedBy } from "../../analysis/search/deployment";
 import type { World } from "../../analysis/search/world";
 import type { OwnerAction } from "../../net/administer";
+import { partsThroughViews } from "../../net/expand";
 import { LAST_ORDINAL } from "../../net/fire";
-import { hasEpoch, type Role, rolesThatPass } from "../../net/net";
+import { deploymentRoots, hasEpoch, type Role, rolesThatPass } from "../../net/net";
 import { showCheck } from "../../net/show";
 import { ADDRESS, BOOL, UINT256, ZERO_ADDRESS } from "../../net/types";
 import { SAME_TOKEN_ERROR } from "../contract/deployment";
@@ -11,7 +12,7 @@ import { NOT_OWNER } from "../contract/errors";
 import { BAD_EPOCH_STEP } from "../contract/ordering";
 import { NOT_PENDING_OWNER, ZERO_ADDRESS_ERROR } from "../contract/ownership";
 import { ROLE_EVENTS, roleId } from "../contract/roles";
-import { block, isEmptyCode } from "../print/code";
+import { block, isEmptyCode, list } from "../print/code";
 import { pascalCase } from "../print/namespace";
 import type { Gap, TestCase } from "./case";
 import type { TestWriter } from "./writer";
@@ -27,8 +28,22 @@ export function deploymentTests(start: World, writer: TestWriter): TestCase[] {
   ];
   return [
     ...(isEmptyCode(body) ? [] : [{ name: "deployment", readsOnly: true, body: [body] }]),
+    ...firstOwnerTests(writer),
     ...sameTokenTests(writer),
   ];
+}
+
+/** It deploys once more, and so at another address, which a constructor that looks at its own might refuse. */
+function firstOwnerTests({ file, contract: { net }, actors }: TestWriter): TestCase[] {
+  const isAddressed = partsThroughViews(deploymentRoots(net)).some(({ kind }) => kind === "self");
+  if (net.ownership === "off" || isAddressed) return [];
+  const body = [
+    `${file.cheats.call("expectAnyEmitter")};`,
+    `emit ${file.base}.OwnershipTransferred(address(0), ${file.address(actors.deployer)});`,
+    `${file.cheats.call("prank", file.address(actors.deployer))};`,
+    list(`new ${file.harness.type}`, file.constructorArguments([...file.tokens.values()], file.params()), ";"),
+  ];
+  return [{ name: "deployment_announcesItsOwner", body: [body] }];
 }
 
 function sameTokenTests(writer: TestWriter): TestCase[] {

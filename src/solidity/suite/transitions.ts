@@ -43,7 +43,25 @@ export function transitionTests(
     ];
   return [
     { name: writer.file.titleOf(transition), world: firing.world, body: firingBody(firing, writer), origin: span },
+    ...repetitionTests(firing, writer),
     ...refusals,
+  ];
+}
+
+/** Adding to an empty cell looks the same as overwriting it. The same call once more tells them apart, if it fires. */
+function repetitionTests(firing: FiredTrial, writer: TestWriter): TestCase[] {
+  const { transition } = firing.call;
+  const wasEmpty = firing.seen.moves.some(({ arc, held }) => arc.kind === "output" && !arc.place.money && held === 0n);
+  const world = wasEmpty ? worldAfter(firing) : undefined;
+  const again = world && tryOut(writer.contract.net, world, transition, firing.choice);
+  if (!world || !hasFired(again)) return [];
+  return [
+    {
+      name: `${writer.file.titleOf(transition)}_again`,
+      world,
+      body: firingBody(again, writer),
+      origin: transition.span,
+    },
   ];
 }
 

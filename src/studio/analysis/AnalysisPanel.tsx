@@ -57,12 +57,13 @@ function Status({ inquiry: { doing, limit, fault } }: { inquiry: Inquiry }) {
         <>
           <select
             aria-label="State limit"
+            title="How many states are visited one by one, where decision diagrams fail"
             value={limit}
             onChange={({ target }) => void startAnalysis(Number(target.value))}
           >
             {LIMITS.map((states) => (
               <option key={states} value={states}>
-                Up to {states.toLocaleString("en")} states
+                Search {states.toLocaleString("en")} states
               </option>
             ))}
           </select>

@@ -1,4 +1,4 @@
-import { CircleCheck, CircleHelp, CircleX, Equal, Info, Plus, Repeat, TriangleAlert } from "lucide-react";
+import { CircleCheck, CircleHelp, CircleX, Equal, Info, Lightbulb, Plus, Repeat, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { isOpen } from "../../analysis/dangers/danger";
 import type { Analysis } from "../../analysis/verdicts/analyze";
@@ -21,7 +21,7 @@ const ICONS = {
 };
 
 export function Report({ analysis }: { analysis: Analysis }) {
-  const { constraints, places, transitions, behaviour } = analysis;
+  const { constraints, places, transitions, behaviour, suggestions } = analysis;
   return (
     <ul>
       <DangerRows />
@@ -46,6 +46,16 @@ export function Report({ analysis }: { analysis: Analysis }) {
           There is none. Add one under Net, or in the text, to have it proved or refuted.
         </Row>
       )}
+      {suggestions.map(({ name, condition }) => (
+        <Row
+          key={condition}
+          icon={<Lightbulb />}
+          topic="Also proved"
+          actions={<AddConstraint name={name} condition={condition} />}
+        >
+          <code>{condition}</code>
+        </Row>
+      ))}
       {conclusionsOf(analysis).map(({ topic, tone, text, way, nodes, endsInDeadlock }) => (
         <Row
           key={topic + text}
@@ -116,15 +126,7 @@ function Invariants({
   const rows = invariants.slice(0, MOST_SHOWN).map((invariant) => {
     const text = showInvariant(invariant);
     const isOfPlaces = invariant.total !== undefined;
-    const add = isOfPlaces && !stated.includes(text) && (
-      <button
-        className="button"
-        aria-label={`Make ${text} a constraint`}
-        onClick={() => void run([["addConstraint", text, "conserved"]])}
-      >
-        <Plus /> Constraint
-      </button>
-    );
+    const add = isOfPlaces && !stated.includes(text) && <AddConstraint name="conserved" condition={text} />;
     return (
       <Row
         key={text}
@@ -144,6 +146,16 @@ function Invariants({
   );
   return [...rows, more];
 }
+
+const AddConstraint = ({ name, condition }: { name: string; condition: string }) => (
+  <button
+    className="button"
+    aria-label={`Make ${condition} a constraint`}
+    onClick={() => void run([["addConstraint", condition, name]])}
+  >
+    <Plus /> Constraint
+  </button>
+);
 
 interface RowProps {
   icon: ReactNode;

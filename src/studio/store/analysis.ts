@@ -1,6 +1,6 @@
 import { proxy } from "comlink";
 import type { Analysis } from "../../analysis/verdicts/analyze";
-import { USUAL_LIMIT } from "../../analysis/verdicts/conclusions";
+import { type QuestionKind, USUAL_LIMIT } from "../../analysis/verdicts/conclusions";
 import type { Inquiry } from "./panels";
 import { solcIn } from "./proving";
 import { reasonOf, studio, update } from "./store";
@@ -42,9 +42,9 @@ export function stopAnalysis(): void {
   prover.stop(STOPPED);
 }
 
-export function askIfPossible(condition: string) {
+export function askIfPossible(kind: QuestionKind, condition: string) {
   const { text, inquiry } = studio();
   return analyser
-    .ask((worker) => worker.canHappen(text, condition, inquiry?.limit ?? USUAL_LIMIT, solcIn(prover)))
+    .ask((worker) => worker.answer(text, kind, condition, inquiry?.limit ?? USUAL_LIMIT, solcIn(prover)))
     .catch((error: unknown) => ({ fault: reasonOf(error) }));
 }

@@ -16,6 +16,7 @@ const ABI = parseAbi([
   "function etch(address, bytes)",
   "function assume(bool)",
   "function expectEmit(address)",
+  "function expectEmit()",
   "function expectRevert(bytes4)",
   "function expectRevert()",
   "function chainId(uint256)",
@@ -28,6 +29,8 @@ const BY_SELECTOR = new Map(ABI.map((item) => [toFunctionSelector(item), item]))
 const BLANK_ANSWER = new Uint8Array(8_192);
 
 /** What is to happen to the next call that the contract at some depth makes. */
+const ANY_EMITTER = "any";
+
 interface Plan {
   caller?: string;
   error?: Hex | "a revert";
@@ -77,7 +80,9 @@ export class Cheatcodes {
       for (const emitter of emitters) {
         const pattern = patterns.shift();
         const matches = (log: EmittedLog) =>
-          log.address === emitter && log.data === pattern?.data && log.topics.join() === pattern.topics.join();
+          [log.address, ANY_EMITTER].includes(emitter) &&
+          log.data === pattern?.data &&
+          log.topics.join() === pattern.topics.join();
         next = logs.findIndex((log, index) => index >= next && matches(log)) + 1;
         if (next === 0) return `The event ${this.nameOf(pattern?.topics[0] ?? "")} was not emitted as expected.`;
       }
@@ -140,7 +145,7 @@ export class Cheatcodes {
     if (name === "prank") this.plan().caller = text;
     if (name === "expectRevert") this.plan().error = first === undefined ? "a revert" : (text as Hex);
     if (name === "chainId" && chain) chain.id.value = first as bigint;
-    if (name === "expectEmit") this.plan().emitters.push(text);
+    if (name === "expectEmit") this.plan().emitters.push(first === undefined ? ANY_EMITTER : text);
     if (name === "warp" && chain) chain.block.header.timestamp = first as bigint;
     if (name === "deal") await chain?.setBalance(text, second as bigint);
     if (name === "etch")

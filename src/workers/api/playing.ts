@@ -5,7 +5,9 @@ import { randomStep, stepsAlong } from "../../analysis/runs/choose";
 import { Interpreter, type Step } from "../../analysis/runs/run";
 import { runScenario } from "../../analysis/runs/scenario";
 import { isDeployable } from "../../analysis/search/deployment";
-import { type Analysis, analyze, canHappen } from "../../analysis/verdicts/analyze";
+import { type Analysis, analyze } from "../../analysis/verdicts/analyze";
+import type { QuestionKind } from "../../analysis/verdicts/conclusions";
+import { alwaysCan, canHappen } from "../../analysis/verdicts/questions";
 import { check, type Checked } from "../../language/check/check";
 import { readQuestion } from "../../language/check/question";
 import { type Form, propose, reviewForm, withParam } from "../../play/form";
@@ -65,6 +67,11 @@ export const playing = {
   analyze: (text: string, limit: number, solc: StoppableSolc, report: (doing: string, draft?: Analysis) => unknown) =>
     analyze(interpreterOf(text).net, { limit, prover: smtChecker(solc), report }),
 
-  canHappen: (text: string, condition: string, limit: number, solc: StoppableSolc) =>
-    canHappen(readQuestion(opened(text).checked, condition), { limit, prover: smtChecker(solc) }),
+  answer: (text: string, kind: QuestionKind, condition: string, limit: number, solc: StoppableSolc) =>
+    Promise.resolve(
+      (kind === "can" ? canHappen : alwaysCan)(readQuestion(opened(text).checked, condition), {
+        limit,
+        prover: smtChecker(solc),
+      }),
+    ),
 };

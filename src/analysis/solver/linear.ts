@@ -17,8 +17,10 @@ export const ZERO = constant(0n);
 
 export const unknownsIn = (sum: Linear) => [...sum.keys()].filter((name) => name !== ONE);
 
+export const offsetOf = (sum: Linear) => sum.get(ONE) ?? 0n;
+
 /** The value of a sum that has no unknown. */
-export const valueOf = (sum: Linear) => (unknownsIn(sum).length === 0 ? (sum.get(ONE) ?? 0n) : undefined);
+export const valueOf = (sum: Linear) => (unknownsIn(sum).length === 0 ? offsetOf(sum) : undefined);
 
 /** The fact that `a > b`. */
 export const exceeds = (a: Linear, b: Linear) => minus(minus(a, b), constant(1n));
