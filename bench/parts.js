@@ -11,3 +11,4 @@ export { Chain } from "../src/toolchain/evm/chain";
 export { settingsFor } from "../src/toolchain/solc";
 export { folderWith, foundryProgram } from "../test/support/foundry";
 export { gridNet } from "../test/support/grid";
+export { philosophers } from "../test/support/philosophers";

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { BTW, execute, loadParts, report, timed } from "./measure.js";
 
-const { folderWith } = await loadParts();
+const { folderWith, philosophers } = await loadParts();
 
 const [CARDS, STATES] = [5, 2_546_432];
 const CELLS = [1, 2, 3, 4];
@@ -22,13 +22,19 @@ const TRANSITIONS = [
   ["leave", ["done4"], ["card4"]],
 ];
 
-const cardsIn = (place) => (place.startsWith("card") ? CARDS : 0);
+const cardsIn = (place, cards = CARDS) => (place.startsWith("card") ? cards : 0);
 const each = (items, write) => items.map(write).join(" ");
 
-const NET = `schema Kanban {
-  ${each(PLACES, (place) => `register ${place} uint256 initial_state { ${place}: ${cardsIn(place)} }`)}
+const kanban = (cards) => `schema Kanban {
+  ${each(PLACES, (place) => `register ${place} uint256 initial_state { ${place}: ${cardsIn(place, cards)} }`)}
   ${each(TRANSITIONS, ([name, from, to]) => `fn(${name}) { ${each(from, (p) => `${p} -|1|> ${name}`)} ${each(to, (p) => `${name} -|1|> ${p}`)} }`)}
 }`;
+
+/** With the counts that the Model Checking Contest has published. */
+const LARGE = [
+  ["Kanban-100", kanban(100), 17_263_002_294_682_342_171n],
+  ["100 philosophers", philosophers(100), 3n ** 100n],
+];
 
 const step = ([, from, to]) =>
   `:: d_step { ${from.join(" && ")}; ${each(from, (p) => `${p}--;`)} ${each(to, (p) => `${p}++;`)} }`;
@@ -36,22 +42,26 @@ const PROMELA = `${each(PLACES, (place) => `byte ${place} = ${cardsIn(place)};`)
 
 const SAY_PEAK = "data:text/javascript,process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))";
 
-function search(program, args, folder) {
+function search(program, args, folder, states = STATES) {
   let output;
   const time = timed(() => (output = execute(program, args, folder)));
-  if (!output.replaceAll(",", "").includes(`${STATES} states`)) throw new Error(`The count is wrong.\n${output}`);
+  if (!output.replaceAll(",", "").includes(`${states} states`)) throw new Error(`The count is wrong.\n${output}`);
   return { time, output };
 }
 
 export function run() {
-  const folder = folderWith(Object.entries({ "kanban.btw": NET, "kanban.pml": PROMELA }));
+  const folder = folderWith(Object.entries({ "kanban.btw": kanban(CARDS), "kanban.pml": PROMELA }));
   const { time, output } = search(process.execPath, ["--import", SAY_PEAK, BTW, "analyze", "kanban.btw"], folder);
   if (spawnSync("spin", ["-V"]).error) report("`btw analyze` on Kanban-5 (Spin is not installed)", "ms", time, {});
   else {
     execute("spin", ["-a", "kanban.pml"], folder);
     execute("cc", ["-O2", "-DSAFETY", "-DNOREDUCE", "-o", "pan", "pan.c"], folder);
     const baseline = search(join(folder, "pan"), ["-m3000000", "-w24"], folder).time;
-    report("`btw analyze` on Kanban-5; beside Spin's search, once compiled", "ms", time, { baseline, most: 1 });
+    report("`btw analyze` on Kanban-5; beside Spin's search, once compiled", "ms", time, { baseline, most: 0.1 });
   }
   report("its peak memory", "MB", Number(/peak (\d+)/.exec(output)[1]) * 1.024e-3, { most: 500 });
+  for (const [name, text, states] of LARGE) {
+    const large = search(process.execPath, [BTW, "analyze", "net.btw"], folderWith([["net.btw", text]]), states);
+    report(`\`btw analyze\` on ${name}`, "ms", large.time, { most: 30_000 });
+  }
 }

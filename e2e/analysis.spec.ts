@@ -1,4 +1,5 @@
 import { sample } from "../test/support/examples";
+import { philosophers } from "../test/support/philosophers";
 import { expect, test } from "./studio";
 
 const SLOW = { timeout: 90_000 };
@@ -87,11 +88,51 @@ test("a plain net shows its deadlock, answers a question, and turns an invariant
 
 test("an analysis can be stopped", async ({ studio, page }) => {
   await studio.show(
-    "schema Wait {\n  register A map[uint256]uint256\n  constraint c: A[0] != 1\n  fn(f) { f -|2|> A[0] }\n}\n",
+    "schema Wait {\n  register A map[uint256]uint256\n  constraint c: A[0] != 1001\n  fn(f) { f -|2|> A[0] }\n}\n",
   );
   await page.getByRole("tab", { name: "Analysis" }).click();
   await expect(page.getByText("Asking the SMTChecker about c")).toBeVisible();
   await studio.button("Stop").click();
   await expect(page.getByText("The analysis was stopped.")).toBeVisible();
   await expect(page.getByText("c is unknown.")).toBeVisible();
+});
+
+test("a hundred philosophers are counted while keys are typed, and their deadlock is replayed", async ({
+  studio,
+  page,
+}) => {
+  await studio.show(philosophers(100));
+  await page.getByRole("tab", { name: "Analysis" }).click();
+  const stop = studio.button("Stop");
+  await expect(stop).toBeVisible();
+  await page.getByRole("textbox", { name: "Can this happen?" }).click();
+  await studio.type("EATS_0 > 0");
+  await expect(page.getByRole("textbox", { name: "Can this happen?" })).toHaveValue("EATS_0 > 0");
+  await expect(stop, "the keys were taken before the count was done").toBeVisible();
+
+  await expect(page.getByText(`${(3n ** 100n).toLocaleString("en")} states`)).toBeVisible(SLOW);
+  await expect(stop).toBeHidden();
+  await studio.button("Replay the deadlock finding").click();
+  await expect(stepsIn(page)).toHaveCount(101, SLOW);
+  await expect(page.getByText("Nothing can fire any more.")).toBeVisible();
+});
+
+test("a point of no return is found and replayed", async ({ studio, page }) => {
+  await studio.show(LOCK);
+  await page.getByRole("tab", { name: "Analysis" }).click();
+  await page.getByLabel("Question").selectOption("Is this always still possible?");
+  await page.getByRole("textbox", { name: "Is this always still possible?" }).fill("OPEN == 1");
+  await studio.press("Enter");
+  await expect(page.getByText("No. After 2 steps, and no sooner.")).toBeVisible();
+  await studio.expectAccessible();
+  await studio.button("Replay the answer").click();
+  await expect(stepsIn(page)).toHaveText([/Start/, /shut/, /force/]);
+});
+
+test("a suggested constraint is added with a click, and then stands as proved", async ({ studio, page }) => {
+  await studio.show(sample("erc20").replace(/^ *constraint supply.*\n/m, ""));
+  await page.getByRole("tab", { name: "Analysis" }).click();
+  await page.getByRole("button", { name: /^Make .*sum\(BALANCES\).* a constraint$/ }).click();
+  await expect(page.getByText("balanced is proved.")).toBeVisible();
+  await expect(page.getByText("Also proved")).toBeHidden();
 });

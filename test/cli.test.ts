@@ -2,6 +2,7 @@ import { appendFileSync, existsSync } from "node:fs";
 import { expect, test } from "vitest";
 import { workplace } from "./support/command";
 import { example } from "./support/examples";
+import { philosophers } from "./support/philosophers";
 
 test("check names the place and the cause, with a code frame", () => {
   const { status, stdout } = workplace().btw("check", "bad.btw");
@@ -122,10 +123,18 @@ test("analyze gives the state space and the verdicts, and fails on a violation",
     },
   ]);
   expect(JSON.parse(btw("analyze", "drain.btw", "--json", "--limit", "1").stdout)).toMatchObject({
-    states: null,
-    complete: false,
+    ...{ states: 3, explored: 1, complete: true },
+    methods: { states: "diagrams" },
   });
   expect(btw("analyze", "good.btw")).toMatchObject({ status: 0, stdout: expect.stringContaining("is proved") });
+});
+
+test("analyze gives a large count digit for digit, and says what is always still possible", () => {
+  const { btw } = workplace({ "table.btw": philosophers(40) });
+  expect(JSON.parse(btw("analyze", "table.btw", "--json", "--always-can", "EATS_0 > 0").stdout)).toMatchObject({
+    states: String(3n ** 40n),
+    questions: [{ kind: "always-can", possible: false, shortest: true, trace: { length: 40 } }],
+  });
 });
 
 test("simulate gives levels and moves, as JSON or CSV", () => {

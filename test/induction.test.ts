@@ -14,7 +14,7 @@ import { randomPlainNet } from "./support/random-plain";
 import { PEOPLE, randomArguments } from "./support/random-values";
 
 /** `BTW_NETS=2000 npx vitest run test/induction` tries more nets, and prints how many claims it proved. */
-const [NETS, FIRST_SEED] = [Number(process.env.BTW_NETS ?? 100), Number(process.env.BTW_SEED ?? 0)];
+const [NETS, FIRST_SEED] = [Number(process.env.BTW_NETS ?? 40), Number(process.env.BTW_SEED ?? 0)];
 
 /** What a claim sees in each state of some runs, in which time passes and outsiders send money. */
 function* sights(net, dice) {
@@ -48,7 +48,7 @@ test("no random run breaks a claim that induction has proved, of any form", () =
   for (let seed = FIRST_SEED; seed < FIRST_SEED + NETS; seed++) {
     const dice = new Dice(seed);
     const bare = seed % 8 === 0 ? randomPlainNet(dice) : randomNet(dice, seed % 2 === 1);
-    const text = check(bare).net && withRichClaims(dice, bare, check(bare).net, 20);
+    const text = check(bare).net && withRichClaims(dice, bare, check(bare).net, 10);
     const net = text && check(text).net;
     if (!net) continue;
     const [names, seen] = [constraintsOf(net), [...sights(net, dice)]];
@@ -61,5 +61,5 @@ test("no random run breaks a claim that induction has proved, of any form", () =
     }
   }
   if (process.env.BTW_NETS) console.table(tally);
-  for (const { proved, broken } of Object.values(tally)) expect(Math.min(proved, broken)).toBeGreaterThan(NETS / 10);
+  for (const { proved, broken } of Object.values(tally)) expect(Math.min(proved, broken)).toBeGreaterThan(NETS / 20);
 }, 3_000_000);

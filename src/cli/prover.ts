@@ -23,9 +23,9 @@ function solcInThread(seconds: number): StoppableSolc {
         eval: true,
         workerData: createRequire(import.meta.url).resolve("solc"),
       }));
-      let timer: ReturnType<typeof setTimeout> | undefined;
+      let timer: ReturnType<typeof setInterval> | undefined;
       const end = (output?: string) => {
-        clearTimeout(timer);
+        clearInterval(timer);
         worker.off("message", hear).off("error", giveUp).unref();
         resolve(output);
       };
@@ -36,9 +36,15 @@ function solcInThread(seconds: number): StoppableSolc {
       };
       // The thread sends null as it takes up the question, so the time that solc takes to load does not count.
       const hear = (output: string | null) => {
-        if (output === null) timer = setTimeout(giveUp, 1000 * seconds);
+        if (output === null) timer = afterWorking(seconds, giveUp);
         else end(output);
       };
       worker.on("message", hear).once("error", giveUp).postMessage(input);
     });
+}
+
+/** Counts the processor's time and not the clock's, so that a busy machine gives the same verdicts, only later. */
+function afterWorking(seconds: number, then: () => void) {
+  const start = process.cpuUsage();
+  return setInterval(() => process.cpuUsage(start).user > 1e6 * seconds && then(), 200);
 }

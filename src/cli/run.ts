@@ -11,7 +11,7 @@ const HELP = `BTW Studio ${version}: from a Petri net to a smart contract
   btw convert FILE --to FORMAT         convert to btw, json, petri-pilot, schema, pnml, pflow, svg, tikz
                                        or openapi; also --out FILE
   btw analyze FILE [--json]            find dangers, explore the states and judge the constraints;
-                                       also --limit N, --can CONDITION, --strict
+                                       also --limit N, --can CONDITION, --always-can CONDITION, --strict
   btw simulate FILE [--json | --csv]   run the net as differential equations, and rank a game's moves
   btw serve FILE [--port N]            run the model as an HTTP service; also --data DIR, --users FILE
   btw fmt FILE... [--check]            format in place, or only tell which files need it

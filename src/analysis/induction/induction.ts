@@ -13,7 +13,7 @@ export interface Doubt {
 }
 
 /** In the solver's work, for all that is asked about one net. */
-const MOST_WORK = 4e7;
+const MOST_WORK = 2e7;
 
 export class Induction {
   readonly proved = new Set<Claim>();

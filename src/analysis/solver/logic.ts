@@ -102,7 +102,9 @@ export class Logic {
     for (let splits = 0; splits <= MOST_SPLITS; splits++) {
       const canHold = this.clauses.canHold(given, mostWork);
       if (!canHold) return canHold === false ? "impossible" : "unknown";
-      const [name] = [...this.unknowns].find(([, index]) => !isWhole(this.clauses.simplex.valueOf(index))) ?? [];
+      // They take turns, since splitting one that has no bound might never end.
+      const fractions = [...this.unknowns].filter(([, index]) => !isWhole(this.clauses.simplex.valueOf(index)));
+      const [name] = fractions.at(-1 - (splits % fractions.length)) ?? [];
       if (name === undefined) return "possible";
       this.atLeast(unknown(name), constant(this.valueOf(unknown(name)) + 1n));
     }

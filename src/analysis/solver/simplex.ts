@@ -22,11 +22,17 @@ export type Side = 1n | -1n;
 interface Unknown {
   lower?: Limit;
   upper?: Limit;
-  /** With no row, it has this value, which is within its bounds. */
+  /** Unless it is dependent, it has this value, which is within its bounds. */
   value: bigint;
+  isDependent: boolean;
+  /** Of a plain unknown that is dependent. */
   row?: Row;
+  /** Of a sum. Most sums are never out of bounds, so their rows are made only when needed, which saves rewriting them. */
+  parts?: Map<number, bigint>;
   /** The unknowns whose rows have it. */
   users: Set<number>;
+  /** The sums that it is a part of. */
+  sums: number[];
 }
 
 const keyOf = (side: Side) => (side > 0n ? "lower" : "upper");
@@ -35,27 +41,31 @@ export class Simplex {
   /** In terms of rows that were rewritten. */
   work = 0;
   private readonly unknowns: Unknown[] = [];
-  /** Those with a row that may be out of their bounds. */
+  /** Dependent ones that may be out of their bounds. */
   private readonly suspects = new Set<number>();
   private readonly trail: { unknown: Unknown; side: Side; old?: Limit }[] = [];
 
-  /** A new unknown: a free one, or the sum of these terms. */
-  add(sum?: Map<number, bigint>): number {
-    const index = this.unknowns.push({ value: 0n, users: new Set() }) - 1;
-    if (!sum) return index;
-    let row: Row = { terms: new Map(sum), divisor: 1n, sum: 0n };
-    for (const other of sum.keys()) {
-      const definition = this.at(other).row;
-      if (definition) row = substituted(row, other, definition);
-    }
-    this.define(index, row);
+  /** A new unknown: a plain one, or a sum of multiples of plain ones. */
+  add(parts?: Map<number, bigint>): number {
+    const index =
+      this.unknowns.push({ value: 0n, isDependent: parts !== undefined, parts, users: new Set(), sums: [] }) - 1;
+    for (const part of parts?.keys() ?? []) this.at(part).sums.push(index);
     return index;
   }
 
   /** As a numerator and a positive denominator. */
   valueOf(index: number): [bigint, bigint] {
-    const { row, value } = this.at(index);
-    return row ? [row.sum, row.divisor] : [value, 1n];
+    const { row, value, parts, isDependent } = this.at(index);
+    if (!parts || !isDependent) return row ? [row.sum, row.divisor] : [value, 1n];
+    let [sum, divisor] = [0n, 1n];
+    for (const [part, factor] of parts) {
+      const own = this.at(part);
+      if (!own.row) sum += factor * own.value * divisor;
+      else if (own.row.divisor === divisor) sum += factor * own.row.sum;
+      else [sum, divisor] = [sum * own.row.divisor + factor * own.row.sum * divisor, divisor * own.row.divisor];
+    }
+    this.work += parts.size;
+    return [sum, divisor];
   }
 
   get bounds(): number {
@@ -75,7 +85,7 @@ export class Simplex {
     if (other && side * other.value < side * value) return [reason, other.reason];
     this.trail.push({ unknown, side, old });
     unknown[keyOf(side)] = { value, reason };
-    if (unknown.row) this.suspects.add(index);
+    if (unknown.isDependent) this.suspects.add(index);
     else if (side * unknown.value < side * value) this.move(index, value);
     return undefined;
   }
@@ -86,7 +96,8 @@ export class Simplex {
       if (this.work > mostWork) return "spent";
       const found = this.firstOutOfBounds();
       if (!found) break;
-      const { index, row, side, limit } = found;
+      const { index, side, limit } = found;
+      const row = this.rowOf(index);
       const stopOf = ([other, factor]: [number, bigint]) => {
         const unknown = this.at(other);
         const stop = side * factor > 0n ? unknown.upper : unknown.lower;
@@ -100,16 +111,27 @@ export class Simplex {
   }
 
   private firstOutOfBounds() {
-    let first: { index: number; row: Row; side: Side; limit: Limit } | undefined;
+    let first: { index: number; side: Side; limit: Limit } | undefined;
     this.work += this.suspects.size;
     for (const index of this.suspects) {
-      const { row, lower, upper } = this.at(index);
-      const side: Side = row && lower && row.sum < lower.value * row.divisor ? 1n : -1n;
-      const limit = side > 0n ? lower : upper;
-      if (!row || !limit || side * row.sum >= side * limit.value * row.divisor) this.suspects.delete(index);
-      else if (!first || index < first.index) first = { index, row, side, limit };
+      if (first && first.index < index) continue;
+      const [{ lower, upper }, [sum, divisor]] = [this.at(index), this.valueOf(index)];
+      if (lower && sum < lower.value * divisor) first = { index, side: 1n, limit: lower };
+      else if (upper && sum > upper.value * divisor) first = { index, side: -1n, limit: upper };
+      else this.suspects.delete(index);
     }
     return first;
+  }
+
+  private rowOf(index: number): Row {
+    const { row, parts } = this.at(index);
+    let made = row ?? { terms: new Map(parts), divisor: 1n, sum: 0n };
+    for (const part of parts?.keys() ?? []) {
+      const definition = this.at(part).row;
+      if (definition) made = substituted(made, part, definition);
+    }
+    this.work += 4 * made.terms.size;
+    return made;
   }
 
   private move(index: number, value: bigint): void {
@@ -117,10 +139,21 @@ export class Simplex {
     for (const user of unknown.users) {
       const { row } = this.at(user);
       if (row) row.sum += (row.terms.get(index) ?? 0n) * (value - unknown.value);
-      this.suspects.add(user);
+      this.suspect(user);
     }
-    this.work += unknown.users.size;
     unknown.value = value;
+    this.suspect(index);
+  }
+
+  /** For an unknown whose value has changed. */
+  private suspect(index: number): void {
+    const { sums } = this.at(index);
+    this.suspects.add(index);
+    this.work += 1 + (sums.length >> 2);
+    for (const sum of sums) {
+      const { isDependent, lower, upper } = this.at(sum);
+      if (isDependent && (lower ?? upper)) this.suspects.add(sum);
+    }
   }
 
   /** `leaving` gets the value, and its row is solved for `entering`. */
@@ -130,8 +163,8 @@ export class Simplex {
     const terms = new Map([...row.terms].map(([index, own]) => [index, -sign * own]));
     terms.set(leaving, sign * row.divisor).delete(entering);
     const solved = { terms, divisor: sign * factor, sum: 0n };
-    this.define(leaving, undefined);
     this.at(leaving).value = value;
+    this.define(leaving, undefined);
     for (const user of [...this.at(entering).users]) {
       const old = this.at(user).row;
       if (old) this.define(user, substituted(old, entering, solved));
@@ -141,15 +174,16 @@ export class Simplex {
 
   private define(index: number, row: Row | undefined): void {
     const unknown = this.at(index);
+    unknown.isDependent = row !== undefined;
+    this.suspect(index);
+    if (unknown.parts) return;
     for (const other of unknown.row?.terms.keys() ?? []) if (!row?.terms.has(other)) this.at(other).users.delete(index);
     unknown.row = row;
-    if (!row) return;
-    for (const [other, factor] of row.terms) {
+    for (const [other, factor] of row?.terms ?? []) {
       this.at(other).users.add(index);
-      row.sum += factor * this.at(other).value;
+      if (row) row.sum += factor * this.at(other).value;
     }
-    this.work += 4 * row.terms.size;
-    this.suspects.add(index);
+    this.work += 4 * (row?.terms.size ?? 0);
   }
 
   private at(index: number): Unknown {

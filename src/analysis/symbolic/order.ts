@@ -31,6 +31,9 @@ export function* ordersFor(net: Rules, invariants: Invariant[]): Iterable<number
     const first = start < 2 ? declared : walked(declared.length, groups, roll(declared.length));
     made.push(tightened(pulled(first, groups), groups, roll));
   }
+  made.push(
+    ...made.slice(1, 3).flatMap((order) => [sums, sums.toReversed()].map((groups) => clustered(order, groups))),
+  );
   const ranked = [...new Map(made.map((order) => [String(order), order])).values()]
     .map((order) => ({ order, width: widthOf(order, net, firings) }))
     .sort((a, b) => a.width - b.width);
@@ -74,6 +77,19 @@ function walked(places: number, groups: Group[], start: number): number[] {
     return [...found];
   };
   return from(from(start).at(-1) ?? 0);
+}
+
+/** Keeps together the places of each sum that shares none with an earlier one. They are most likely the states of one process. */
+function clustered(order: number[], sums: Group[]): number[] {
+  const positions = positionsIn(order);
+  const centres = new Map<number, number>();
+  for (const [index, sum] of sums.entries()) {
+    if (2 * sum.length > order.length || sum.some((place) => centres.has(place))) continue;
+    const centre = sum.reduce((total, place) => total + (positions[place] ?? 0), 0) / sum.length;
+    for (const place of sum) centres.set(place, centre + index * 1e-9);
+  }
+  const centreOf = (place: number) => centres.get(place) ?? positions[place] ?? 0;
+  return order.toSorted((a, b) => centreOf(a) - centreOf(b));
 }
 
 const PULLS = 60;

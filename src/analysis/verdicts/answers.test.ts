@@ -4,7 +4,7 @@ import { netOf, schema } from "../../../test/support/nets";
 import { check } from "../../language/check/check";
 import { readQuestion } from "../../language/check/question";
 import { analyze } from "./analyze";
-import { canHappen } from "./questions";
+import { alwaysCan, canHappen } from "./questions";
 import { conclusionsOf, showInvariant } from "./conclusions";
 
 const options = { limit: 1000, prover: async () => ({ proved: false, why: "" }) };
@@ -131,4 +131,76 @@ test.each([
     schema("register N uint256  register LAST address  fn(tick) { tick -|1|> N  tick -|caller|> LAST }"),
   );
   expect(await canHappen(readQuestion(ticks, condition), options)).toMatchObject(answer);
+});
+
+const SWITCHES = Array.from({ length: 40 }, (_, index) => index);
+
+/** 2^40 states, beside whatever else is given. */
+const wide = (tokens, ...transitions) =>
+  flow(
+    `${tokens}  ${SWITCHES.map((index) => `OFF${index}: 1`).join("  ")}`,
+    ...SWITCHES.flatMap((index) => [`OFF${index} > on${index} > ON${index}`, `ON${index} > off${index} > OFF${index}`]),
+    ...transitions,
+  );
+
+const ORDERS = ["NEW > ship > SENT", "SENT > close > CLOSED"];
+const ONE_WAY =
+  "register N uint256  register SHUT bool  fn(add) { var n amount  require(!SHUT)  add -|n|> N }  fn(shut) { shut -|true|> SHUT }";
+
+test.each([
+  [flow("NEW: 2", ...ORDERS), "CLOSED == 2", "proved", "looking at each"],
+  [flow("NEW: 2", ...ORDERS, "SENT > lose > LOST"), "CLOSED == 2", "violated", "After 2 steps, and no sooner"],
+  [wide("NEW: 2", ...ORDERS), "CLOSED == 2", "proved", "6,597,069,766,656 reachable states, by decision diagrams"],
+  [
+    wide("NEW: 9", ...ORDERS, `${"SENT ".repeat(9)}> lose > LOST`),
+    "CLOSED == 9",
+    "violated",
+    "After 10 steps, and no sooner",
+  ],
+  [flow("ON: 1", "ON > make > ON PILE", "ON > stop >"), "PILE > 3", "violated", "After 1 step"],
+  [flow("ON: 1", "ON > make > ON PILE"), "PILE > 3", "unknown", "not all counted"],
+  [ONE_WAY, "!SHUT", "violated", "by induction"],
+  [ONE_WAY, "N > 5", "unknown", "SHUT holds data"],
+])("answers whether the condition of net %# is always still possible", (body, condition, verdict, words) => {
+  expect(alwaysCan(readQuestion(check(schema(body)), condition), options)).toMatchObject({
+    verdict,
+    how: expect.stringContaining(words),
+  });
+});
+
+test("a large net's constraints are proved or refuted by the diagrams, and its traps are found", async () => {
+  const claims = `constraint late: ${SWITCHES.map((index) => `ON${index}`).join(" + ")} < 40  constraint apart: A * B == 0`;
+  const { constraints, behaviour } = await analysed(`${wide("S: 1", "S > a > A", "S > b > B")}\n${claims}`);
+  expect(constraints).toMatchObject([
+    { verdict: "violated", isShortest: true, steps: { length: 40 } },
+    { verdict: "proved", how: expect.stringContaining("decision diagrams") },
+  ]);
+  expect(behaviour).toMatchObject({
+    states: 3n * 2n ** 40n,
+    live: false,
+    notLive: { way: { length: 1 }, transitions: ["a", "b"] },
+  });
+});
+
+test("a net with no last state is told what random runs and the state equation settle", async () => {
+  const running = await analysed(flow("ON: 1", "ON > make > ON PILE", "ON ON > never > PILE"));
+  expect(running.behaviour).toMatchObject({
+    complete: false,
+    deadlock: false,
+    deadTransitions: ["never"],
+    live: false,
+    methods: { deadlock: "equation", deadTransitions: "equation" },
+  });
+  const stopping = await analysed(
+    flow("FUEL: 60", "FUEL > a > A", "FUEL > b > B", "FUEL > c > C", "FUEL > d > D", "FUEL KEY > e >").replace(
+      "FUEL: 60",
+      "FUEL: 60  KEY: 1e12",
+    ),
+  );
+  expect(stopping.behaviour).toMatchObject({
+    whyNoDiagrams: "tokens",
+    toStuck: { length: 60 },
+    isShortest: false,
+    methods: { deadlock: "walks" },
+  });
 });
