@@ -79,19 +79,6 @@ function walked(places: number, groups: Group[], start: number): number[] {
   return from(from(start).at(-1) ?? 0);
 }
 
-/** Keeps together the places of each sum that shares none with an earlier one. They are most likely the states of one process. */
-function clustered(order: number[], sums: Group[]): number[] {
-  const positions = positionsIn(order);
-  const centres = new Map<number, number>();
-  for (const [index, sum] of sums.entries()) {
-    if (2 * sum.length > order.length || sum.some((place) => centres.has(place))) continue;
-    const centre = sum.reduce((total, place) => total + (positions[place] ?? 0), 0) / sum.length;
-    for (const place of sum) centres.set(place, centre + index * 1e-9);
-  }
-  const centreOf = (place: number) => centres.get(place) ?? positions[place] ?? 0;
-  return order.toSorted((a, b) => centreOf(a) - centreOf(b));
-}
-
 const PULLS = 60;
 
 /** FORCE: each place moves to the mean of the centres of its groups, again and again. */

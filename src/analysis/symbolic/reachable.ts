@@ -15,7 +15,7 @@ export interface Route {
   isShortest: boolean;
 }
 
-/** In the forest's work: for each question, for trying to find the shortest way of all, and for a short cut to liveness. */
+/** In the forest's work: for each question, for trying to find the shortest way of all, and at least for a short cut to liveness. */
 const EFFORT = { question: 6e8, shortest: 2e7, settling: 5e6 };
 const SETTLING_WALK = 2_000;
 
@@ -25,6 +25,7 @@ export class Reachable {
   private readonly start: Node;
   private readonly backward: Backward;
   private readonly layers: Layers;
+  private readonly settlingEffort: number;
 
   constructor(
     readonly levels: Levels,
@@ -32,6 +33,7 @@ export class Reachable {
     readonly all: Node,
   ) {
     levels.forest.allowance = Infinity;
+    this.settlingEffort = EFFORT.settling + 1.5 * levels.forest.work;
     this.start = levels.only(levels.net.initial);
     this.backward = new Backward(levels);
     this.layers = new Layers(levels, this.start);
@@ -79,14 +81,14 @@ export class Reachable {
         [...walk(levels.net, SETTLING_WALK, quickDice())].map(([rule]) => rule),
       ),
     );
-    const ending = this.attempt(() => this.saturation.from(settled), EFFORT.settling);
+    const ending = this.attempt(() => this.saturation.from(settled), this.settlingEffort);
     const firing = ending === undefined || ending === all ? this.firings : new Census(levels, ending).firings();
     const events = levels.events.flat().sort((a, b) => Number(firing.has(a.rule)) - Number(firing.has(b.rule)));
     // If every marking leads there, that part tells the whole story. But that can be far harder to show than each rule alone.
     if (
       ending !== undefined &&
       firing.size === events.length &&
-      this.attempt(() => this.cutOffFrom(settled), EFFORT.settling) === EMPTY
+      this.attempt(() => this.cutOffFrom(settled), this.settlingEffort) === EMPTY
     )
       return null;
     for (const { stage } of events) {
