@@ -31,9 +31,6 @@ export function* ordersFor(net: Rules, invariants: Invariant[]): Iterable<number
     const first = start < 2 ? declared : walked(declared.length, groups, roll(declared.length));
     made.push(tightened(pulled(first, groups), groups, roll));
   }
-  made.push(
-    ...made.slice(1, 3).flatMap((order) => [sums, sums.toReversed()].map((groups) => clustered(order, groups))),
-  );
   const ranked = [...new Map(made.map((order) => [String(order), order])).values()]
     .map((order) => ({ order, width: widthOf(order, net, firings) }))
     .sort((a, b) => a.width - b.width);
