@@ -11,6 +11,7 @@ const CORE = [
   "service",
   "warnings",
   "toolchain",
+  "live",
 ];
 
 /** Small modules that the main thread may load, though their folders belong to the workers. */
@@ -30,6 +31,7 @@ const MAY_IMPORT = {
   service: ["net", "language", "formats", "analysis"],
   warnings: ["net", "language", "analysis", "solidity"],
   toolchain: ["net", "language", "analysis", "solidity", "warnings"],
+  live: ["net", "language", "drawing", "analysis", "play", "solidity", "toolchain"],
   workers: CORE,
   studio: [...CORE, "workers"],
   cli: CORE,

@@ -1,3 +1,4 @@
+import { unzipSync } from "fflate";
 import { example } from "../test/support/examples";
 import { changed, expect, SHOP, Studio, test } from "./studio";
 
@@ -241,4 +242,29 @@ test.describe("installed", () => {
     await expect(studio.node("STOCK")).toBeVisible();
     expect((await studio.download(() => studio.button("Download bundle").click())).name).toBe("Shop.zip");
   });
+});
+
+test("a browser that will not keep the documents is told of once, and they are offered as one file", async ({
+  studio,
+  page,
+}) => {
+  const edit = async () => {
+    await page.evaluate(() => (StorageManager.prototype.persist = async () => (window.wasAsked = true) && false));
+    await studio.caretAfterLine("STOCK: 2");
+    await studio.type("0");
+    await page.waitForFunction(() => window.wasAsked);
+  };
+  await studio.show(SHOP);
+  await edit();
+  await expect(studio.notice).toContainText("may delete your documents");
+  const files = unzipSync((await studio.download(() => studio.button("Save all").click())).bytes);
+  expect([Object.keys(files).length, Buffer.from(files["Shop.btw"]).toString()]).toEqual([
+    2,
+    SHOP.replace("STOCK: 2", "STOCK: 20"),
+  ]);
+  await page.reload();
+  await studio.ready();
+  await edit();
+  await studio.expectInText("STOCK: 200");
+  await expect(studio.notice).toBeEmpty();
 });

@@ -39,6 +39,8 @@ test("a net drawn with the mouse alone gives a bundle that passes forge test", a
   expect(Object.keys(files).sort()).toEqual([
     "README.md",
     "Untitled.btw",
+    "artifacts/Untitled.abi.ts",
+    "artifacts/Untitled.input.json",
     "artifacts/Untitled.json",
     "foundry.toml",
     "script/UntitledGenesis.s.sol",

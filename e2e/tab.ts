@@ -1,6 +1,8 @@
 // Tests take turns in one tab, since most of a short test's time would go into a cold start of the browser's renderer.
 import { test as base } from "@playwright/test";
 
+const prepared = new WeakSet();
+
 /** A test that leaves what `clear` cannot undo, such as an init script, says `test.use({ sharesTab: false })`. */
 export const test = base.extend<{ sharesTab: boolean }, { shared: { context? } }>({
   sharesTab: [true, { option: true }],
@@ -15,6 +17,10 @@ export const test = base.extend<{ sharesTab: boolean }, { shared: { context? } }
 
   context: async ({ browser, shared, sharesTab, viewport, baseURL }, use) => {
     const context = sharesTab ? (shared.context ??= await browser.newContext()) : await browser.newContext();
+    // Headless Chromium refuses to keep storage, and the notice of that would lie over the canvas in every test.
+    if (!prepared.has(context))
+      await context.addInitScript(() => (StorageManager.prototype.persist = async () => true));
+    prepared.add(context);
     await use(context);
     if (sharesTab) await clear(context, viewport, baseURL);
     else await context.close();

@@ -1,12 +1,11 @@
-import { spawn } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { createPublicClient, getAddress, http } from "viem";
 import { expect, onTestFinished, test } from "vitest";
+import { startAnvil } from "./support/anvil";
 import { bundleOf } from "./support/bundles";
 import { example, EXAMPLE_NAMES } from "./support/examples";
-import { failuresIn, folderWith, forge, forgeVerdicts, foundryProgram } from "./support/foundry";
+import { failuresIn, folderWith, forge, forgeVerdicts } from "./support/foundry";
 import { netOf } from "./support/nets";
 import { embeddedVerdicts } from "./support/validation";
 
@@ -38,20 +37,9 @@ test("users' text stays text in every file of a bundle", async () => {
   expect(failuresIn(verdicts)).toEqual([]);
 });
 
-async function startAnvil() {
-  const anvil = spawn(foundryProgram("anvil"), ["--port", "0", "--host", "127.0.0.1"]);
-  onTestFinished(() => void anvil.kill());
-  return new Promise((resolve, reject) => {
-    anvil.on("exit", () => reject(new Error("anvil did not start")));
-    createInterface({ input: anvil.stdout }).on(
-      "line",
-      (line) => line.startsWith("Listening on") && resolve(`http://${line.split(" ").at(-1)}`),
-    );
-  });
-}
-
 test("the deploy script deploys to anvil with the signer, the accounts and the params that it is given", async () => {
-  const url = await startAnvil();
+  const { url, stop } = await startAnvil();
+  onTestFinished(stop);
   const client = createPublicClient({ transport: http(url) });
   const [, signer, treasurer] = (await client.request({ method: "eth_accounts" })).map((account) =>
     getAddress(account),

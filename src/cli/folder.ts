@@ -15,11 +15,11 @@ interface Manifest {
 const hashOf = (content: string | Buffer) => createHash("sha256").update(content).digest("hex");
 
 /** Writes all the files or none. Replaces, or removes as outdated, only what an earlier build wrote and nobody changed. */
-export function writeFolder(folder: string, files: Map<string, string>): void {
-  const earlier = readManifest(folder);
+export function writeFolder(folder: string, files: Map<string, string>, manifestName = MANIFEST): void {
+  const earlier = readManifest(join(folder, manifestName));
   const blocked = [...files].filter(([path, text]) => {
-    const found = hashOnDisk(join(folder, path));
-    return found !== undefined && found !== hashOf(text) && found !== earlier.get(path);
+    const found = hashesOnDisk(join(folder, path));
+    return found !== undefined && !found.some((hash) => hash === hashOf(text) || hash === earlier.get(path));
   });
   if (blocked.length > 0) {
     const list = blocked.map(([path]) => `\n  ${join(folder, path)}`).join("");
@@ -34,9 +34,9 @@ export function writeFolder(folder: string, files: Map<string, string>): void {
   };
   for (const [path, hash] of earlier) {
     const target = join(folder, path);
-    if (!files.has(path) && hashOnDisk(target) === hash) onDisk("write", target, () => rmSync(target));
+    if (!files.has(path) && hashesOnDisk(target)?.includes(hash)) onDisk("write", target, () => rmSync(target));
   }
-  for (const [path, text] of [...files, [MANIFEST, `${JSON.stringify(manifest, null, 2)}\n`] as const]) {
+  for (const [path, text] of [...files, [manifestName, `${JSON.stringify(manifest, null, 2)}\n`] as const]) {
     const target = join(folder, path);
     onDisk("write", target, () => {
       mkdirSync(dirname(target), { recursive: true });
@@ -45,25 +45,36 @@ export function writeFolder(folder: string, files: Map<string, string>): void {
   }
 }
 
-function hashOnDisk(path: string): string | undefined {
+/** The files that a build would write or remove. */
+export function staleFiles(folder: string, files: Map<string, string>, manifestName = MANIFEST): string[] {
+  const has = (path: string, hash: string) => hashesOnDisk(join(folder, path))?.includes(hash);
+  const outdated = [...readManifest(join(folder, manifestName))].filter(
+    ([path, hash]) => !files.has(path) && has(path, hash),
+  );
+  return [...[...files].filter(([path, text]) => !has(path, hashOf(text))), ...outdated].map(([path]) => path);
+}
+
+/** As it is, and as it was before git gave it Windows' line ends. */
+function hashesOnDisk(path: string): string[] | undefined {
   return onDisk("write", path, () => {
     const entry = lstatSync(path, { throwIfNoEntry: false });
-    return entry && (entry.isFile() ? hashOf(readFileSync(path)) : "not a plain file");
+    if (!entry?.isFile()) return entry && [];
+    const bytes = readFileSync(path);
+    return [hashOf(bytes), hashOf(bytes.toString().replaceAll("\r\n", "\n"))];
   });
 }
 
-/** Only paths of the shape that a bundle has, so that a manifest cannot point outside its folder. */
-const BUNDLE_PATH = /^(\w+\/)?\w[\w.]*$/;
+/** So that neither a manifest nor a project's settings can point outside the folder. */
+export const isInside = (path: string) => !/^\/|[\\:]/.test(path) && !path.split("/").includes("..");
 
-function readManifest(folder: string): Map<string, string> {
-  const path = join(folder, MANIFEST);
-  if (hashOnDisk(path) === undefined) return new Map();
+function readManifest(path: string): Map<string, string> {
+  if (hashesOnDisk(path) === undefined) return new Map();
   const manifest = parseManifest(
     onDisk("read", path, () => (lstatSync(path).isFile() ? readFileSync(path, "utf8") : "")),
   );
   if (manifest?.format !== 1 || !manifest.files)
     throw new WrongCall(`${path} is not one that this btw wrote. Move it away, or choose another folder.`);
-  return new Map(Object.entries(manifest.files).filter(([file]) => BUNDLE_PATH.test(file)));
+  return new Map(Object.entries(manifest.files).filter(([file]) => isInside(file)));
 }
 
 function parseManifest(text: string): Partial<Manifest> | null {

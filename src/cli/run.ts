@@ -1,12 +1,14 @@
 import { version } from "../../package.json";
 import { closest, didYouMean } from "../language/suggest";
-import { EXIT, type Exit, WrongCall } from "./command";
+import { type Exit, EXIT, WrongCall } from "./command";
 
 const HELP = `BTW Studio ${version}: from a Petri net to a smart contract
 
   btw [studio] [--port N] [--open]     serve the editor on 127.0.0.1
+  btw studio FILE                      the same, editing that .btw file
   btw check FILE [--json]              report errors, warnings and dangers
-  btw build FILE --out DIR [--json]    write the Foundry bundle as a folder
+  btw build FILE --out DIR [--json]    write the Foundry bundle as a folder; also --watch, --check
+  btw build FILE --into DIR            add the contract to a Foundry or Hardhat project; also the same
   btw validate FILE [--out DIR]        compile, test and deploy on the embedded EVM; also --json, --strict
   btw convert FILE --to FORMAT         convert to btw, json, petri-pilot, schema, pnml, pflow, svg, tikz
                                        or openapi; also --out FILE

@@ -4,25 +4,28 @@ import { createServer, type ServerResponse } from "node:http";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import sirv from "sirv";
-import { EXIT, readArguments, WrongCall, type Exit } from "./command";
+import { type Exit, EXIT, oneFile, readArguments, WrongCall } from "./command";
 import { listen, portFrom } from "./listen";
 import { POLICY } from "./policy";
+import { SharedFile } from "./shared-file";
 
 /** The browser keeps documents per address, so the usual port is never swapped for another behind the user's back. */
 const USUAL_PORT = 4780;
 
 export async function studio(args: string[]): Promise<Exit> {
   const { values, positionals } = readArguments(args, { port: { type: "string" }, open: { type: "boolean" } });
-  if (positionals[0] !== undefined)
-    throw new WrongCall(`studio takes no file. Open ${positionals[0]} from the editor.`);
+  const file = positionals.length > 0 ? new SharedFile(oneFile(positionals, "studio")) : undefined;
   const port = portFrom(values.port, USUAL_PORT);
 
   const site = join(fileURLToPath(import.meta.url), "..", "..", "site");
   if (!existsSync(join(site, "index.html"))) throw new WrongCall("The editor is not built. Run npm run build.");
   // The policy in the page does not reach its workers. A header does.
   const setHeaders = (response: ServerResponse) => response.setHeader("Content-Security-Policy", POLICY);
-  const server = createServer(sirv(site, { dev: true, etag: true, setHeaders }));
-  const url = await listen(server, port);
+  const serveSite = sirv(site, { dev: true, etag: true, setHeaders });
+  const server = createServer((request, response) =>
+    file && request.url === "/file" ? void file.answer(request, response) : serveSite(request, response),
+  );
+  const url = (await listen(server, port)) + (file ? `#file=${file.token}` : "");
   console.log(`BTW Studio is at ${url}\nPress Ctrl+C to stop.`);
   if (values.open) openBrowser(url);
   return EXIT.fine;

@@ -7,7 +7,7 @@ export class BadValue extends Error {}
 const WORDS = /"(?:[^"\\]|\\.)*"|address\(0\)|[[\](),]|[^\s[\](),"]+|"/g;
 
 /** A text by itself needs no quotes. Throws `BadValue`. */
-export function readValue(text: string, type: Type, actors: Actors): Value {
+export function readValue(text: string, type: Type, actors: Pick<Actors, "everyone">): Value {
   if (type.kind === "string") return text;
   const words = [...(text.match(WORDS) ?? [])];
   const expect = (word: string, form: string) => {
@@ -36,7 +36,7 @@ export function readValue(text: string, type: Type, actors: Actors): Value {
   return value;
 }
 
-function plainValue(word: string, type: Type, actors: Actors): Value {
+function plainValue(word: string, type: Type, actors: Pick<Actors, "everyone">): Value {
   const value = parsed(word, type, actors);
   if (isOfType(value, type) && !Number.isNaN(value)) return value;
   const expected = {
@@ -45,7 +45,7 @@ function plainValue(word: string, type: Type, actors: Actors): Value {
       (type.bits === 256
         ? `a whole number${type.signed ? "" : ", 0 or more,"} that fits ${typeName(type)}`
         : `a whole number from ${lowest(type)} to ${highest(type)}`),
-    address: `one of ${[...actors.everyone.keys()].join(", ")}, or 0x and 40 hex digits`,
+    address: `${actors.everyone.size > 1 ? "one of " : ""}${[...actors.everyone.keys()].join(", ")}, or 0x and 40 hex digits`,
     bool: "true or false",
     fixedBytes: type.kind === "fixedBytes" && `0x and ${2 * type.size} hex digits`,
     bytes: "0x and pairs of hex digits",
@@ -54,7 +54,7 @@ function plainValue(word: string, type: Type, actors: Actors): Value {
   throw new BadValue(`Give ${expected || "a text in double quotes"}.`);
 }
 
-function parsed(word: string, type: Type, actors: Actors): Value | undefined {
+function parsed(word: string, type: Type, actors: Pick<Actors, "everyone">): Value | undefined {
   const unquoted = /^".*"$/s.test(word)
     ? word.slice(1, -1).replace(/\\(.)/g, (_, letter: string) => ({ n: "\n", t: "\t" })[letter] ?? letter)
     : undefined;

@@ -7,8 +7,8 @@ import { isAmong, properEndsOf } from "../analysis/space/workflow";
 import type { DiagramNode } from "../drawing/diagram";
 import { brokenConstraints } from "../net/constraints";
 import { groupBy } from "../net/groups";
-import type { Place } from "../net/net";
-import { type Cell, heldIn } from "../net/state";
+import type { Net, Place } from "../net/net";
+import { type Cell, heldIn, type State } from "../net/state";
 import { emptyValue, typeName } from "../net/types";
 
 /** What a player sees at one point of a run. */
@@ -50,25 +50,13 @@ export function viewOf(interpreter: Interpreter, steps: Step[], wanted: number):
     stoppedBy: obstacle && [obstacle.reason, ...(obstacle.trial ? describer.refusals(obstacle.trial) : [])].join(" "),
     position,
     nodes: new Map<string, Pick<DiagramNode, "content" | "light">>([
-      ...net.places.map(
-        (place) => [place.name, { content: contentOf(place, cells.get(place) ?? [], describer) }] as const,
-      ),
+      ...contentsOf(net, world.state, describer),
       ...calls.map(({ trial: { call, result, gifts } }) => {
         const light = call.now > world.now || gifts.length > 0 ? "later" : "ready";
         return [call.transition.name, { light: result.fired ? light : undefined }] as const;
       }),
     ]),
-    marking: net.places
-      .map((place) => ({
-        place: place.name,
-        cells: place.money
-          ? [{ keys: "", value: `the contract holds ${heldIn(world.state, place)}` }]
-          : (cells.get(place) ?? []).map((cell) => ({
-              keys: describer.keys(cell),
-              value: describer.value(cell.value, place.cell),
-            })),
-      }))
-      .filter((entry) => entry.cells.length > 0),
+    marking: markingOf(net, world.state, describer),
     params: net.params.map(({ name, type }) => {
       const value = (taken[0]?.after ?? world).state.params.get(name) ?? "";
       return {
@@ -87,6 +75,25 @@ export function viewOf(interpreter: Interpreter, steps: Step[], wanted: number):
     ),
     isGame: isGame(net),
   };
+}
+
+export function contentsOf({ places }: Net, { marking }: State, describer: Describer) {
+  const cells = groupBy(marking.values(), ({ place }) => place);
+  return places.map((place) => [place.name, { content: contentOf(place, cells.get(place) ?? [], describer) }] as const);
+}
+
+export function markingOf({ places }: Net, state: State, describer: Describer): PlayView["marking"] {
+  const cells = groupBy(state.marking.values(), ({ place }) => place);
+  const linesOf = (place: Place) =>
+    place.money
+      ? [{ keys: "", value: `the contract holds ${heldIn(state, place)}` }]
+      : (cells.get(place) ?? []).map((cell) => ({
+          keys: describer.keys(cell),
+          value: describer.value(cell.value, place.cell),
+        }));
+  return places
+    .map((place) => ({ place: place.name, cells: linesOf(place) }))
+    .filter((entry) => entry.cells.length > 0);
 }
 
 function contentOf(place: Place, cells: Cell[], describer: Describer): DiagramNode["content"] {

@@ -17,6 +17,8 @@ export const generateProject = (contract: Contract): Project => ({
 
 export const EVM_VERSION = "cancun";
 export const OPTIMIZER_RUNS = 200;
+export const INVARIANT_RUNS = 32;
+export const INVARIANT_DEPTH = 100;
 
 export function foundryConfig(solcVersion: string, viaIR: boolean, notTests: string[]): string {
   return [
@@ -33,8 +35,8 @@ export function foundryConfig(solcVersion: string, viaIR: boolean, notTests: str
     `no_match_contract = "^(${notTests.join("|")})$"`,
     "",
     "[invariant]",
-    "runs = 32",
-    "depth = 100",
+    `runs = ${INVARIANT_RUNS}`,
+    `depth = ${INVARIANT_DEPTH}`,
     "",
     "[lint]",
     "# The contract keeps the net's own names, whatever their letter case.",

@@ -29,6 +29,7 @@ export function generateReadme(project: Project, checkup: Checkup, lineOf: (span
     "## Deploy",
     `${net.ownership === "off" ? "The contract has no owner." : "The signer becomes the contract's owner."} Any way that \`forge script\` has of signing will do.`,
     ...deployment(project),
+    ...verification(project),
     ...errors(project, lineOf),
   ];
   return `${sections.filter((section) => section !== "").join("\n\n")}\n`;
@@ -129,6 +130,19 @@ function deployment({ script }: Project): string[] {
   return [
     rows.length > 0 ? table(["Constructor argument", "Type", "Environment variable"], rows) : "",
     shell([...exports, command]),
+  ];
+}
+
+function verification({ contract: { path, names } }: Project): string[] {
+  const command = `forge verify-contract "$ADDRESS" ${path}:${names.contract} --rpc-url "$RPC_URL"`;
+  return [
+    "## Verify and use",
+    shell([
+      `${command} --verifier sourcify`,
+      `${command} --verifier etherscan --etherscan-api-key "$API_KEY" --guess-constructor-args`,
+    ]),
+    `Or upload \`artifacts/${names.contract}.input.json\` to either as standard JSON input, with the compiler version of \`foundry.toml\`. ` +
+      `\`artifacts/${names.contract}.abi.ts\` is the ABI as a constant, from which viem and wagmi infer their types.`,
   ];
 }
 

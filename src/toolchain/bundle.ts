@@ -17,6 +17,7 @@ import type { Gap, InvariantScope } from "../solidity/suite/case";
 import type { Suite } from "../solidity/suite/suite";
 import type { Artifact, Compilation, CompileJob } from "./compile";
 import { initcodeExcess, SIZE_LIMIT, sizeOf } from "./size";
+import { standardInput } from "./solc";
 
 export interface GeneratedFile {
   path: string;
@@ -113,12 +114,18 @@ export function compilerDiagnostics(
 
 /** The files of a Foundry project, by path. */
 export function bundleFiles(draft: Draft, artifact: Artifact): Map<string, string> {
+  const [{ path: own, text: source }] = draft.solidity;
+  const input = standardInput({ [own]: source }, artifact.compiler.settings.viaIR, {
+    "*": { "*": ["abi", "evm.bytecode", "evm.deployedBytecode", "metadata"] },
+  });
   return new Map([
     ...draft.solidity.map(({ path, text }) => [path, text] as const),
     ["foundry.toml", foundryConfig(artifact.compiler.version, artifact.compiler.settings.viaIR, draft.notTests)],
     ["README.md", draft.readme],
     [`${draft.name}.btw`, draft.source],
     [`artifacts/${draft.name}.json`, `${JSON.stringify(artifact, null, 2)}\n`],
+    [`artifacts/${draft.name}.input.json`, `${JSON.stringify(input, null, 2)}\n`],
+    [`artifacts/${draft.name}.abi.ts`, `export const abi = ${JSON.stringify(artifact.abi, null, 2)} as const;\n`],
   ]);
 }
 

@@ -56,13 +56,12 @@ export function runSolc(solc: Solc, sources: Record<string, string>, viaIR: bool
       : path.startsWith("src/")
         ? [...OUTPUTS, "evm.deployedBytecode.sourceMap"]
         : OUTPUTS;
-  const input = {
-    language: "Solidity",
-    sources: Object.fromEntries(Object.entries(sources).map(([path, content]) => [path, { content }])),
-    settings: {
-      ...settingsFor(viaIR),
-      outputSelection: Object.fromEntries(Object.keys(sources).map((path) => [path, { "*": wanted(path) }])),
-    },
-  };
-  return JSON.parse(solc.compile(JSON.stringify(input))) as SolcOutput;
+  const outputs = Object.fromEntries(Object.keys(sources).map((path) => [path, { "*": wanted(path) }]));
+  return JSON.parse(solc.compile(JSON.stringify(standardInput(sources, viaIR, outputs)))) as SolcOutput;
 }
+
+export const standardInput = (sources: Record<string, string>, viaIR: boolean, outputSelection: object) => ({
+  language: "Solidity",
+  sources: Object.fromEntries(Object.entries(sources).map(([path, content]) => [path, { content }])),
+  settings: { ...settingsFor(viaIR), outputSelection },
+});

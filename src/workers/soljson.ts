@@ -9,7 +9,7 @@ interface Soljson {
   cwrap(name: string, result: string | null, parameters: string[]): (...values: unknown[]) => string;
 }
 
-export async function fetchSolc(onProgress: (fraction: number) => void): Promise<Solc> {
+async function fetchSolc(onProgress: (fraction: number) => void): Promise<Solc> {
   const soljson = await evaluate(await download(onProgress));
   const compile = soljson.cwrap("solidity_compile", "string", ["string", "number", "number"]);
   const freeMemory = soljson.cwrap("solidity_reset", null, []);
@@ -46,4 +46,15 @@ async function evaluate(script: BlobPart[]): Promise<Soljson> {
   } finally {
     URL.revokeObjectURL(url);
   }
+}
+
+let loading: Promise<Solc> | undefined;
+
+/** Loaded once. A failure is tried again at the next call. */
+export function loadedSolc(onProgress: (fraction: number) => void = () => {}): Promise<Solc> {
+  loading ??= fetchSolc(onProgress).catch((error: unknown) => {
+    loading = undefined;
+    throw error;
+  });
+  return loading;
 }

@@ -7,7 +7,7 @@ import { onTestFinished } from "vitest";
 import { example } from "./examples";
 import { folderWith } from "./foundry";
 
-const BTW = fileURLToPath(new URL("../../dist/cli/btw.js", import.meta.url));
+export const BTW = fileURLToPath(new URL("../../dist/cli/btw.js", import.meta.url));
 
 const BROKEN = "schema S {\n  register COUNT uint256\n  fn(f) { COUNTS -|1|> f }\n}\n";
 

@@ -28,7 +28,7 @@ export class Describer {
   private readonly actors: Actors;
   private readonly net: Net;
 
-  constructor({ actors, net }: Interpreter) {
+  constructor({ actors, net }: Pick<Interpreter, "actors" | "net">) {
     this.net = net;
     this.actors = actors;
   }

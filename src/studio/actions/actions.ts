@@ -19,6 +19,7 @@ import {
   Link,
   Package,
   Redo2,
+  Rocket,
   Scale,
   ShieldCheck,
   SunMoon,
@@ -28,9 +29,10 @@ import {
 import { newDocument } from "../documents/current";
 import { bundleObstacle, downloadBundle, exportAs, exportPicture, exportTikz, saveText } from "../documents/exporting";
 import { pickFile } from "../documents/opening";
+import { saveAllDocuments } from "../documents/persistence";
 import { redo, undo } from "../store/commands";
 import { formatText } from "../store/formatting";
-import { studio, update, type PanelName } from "../store/store";
+import { type PanelName, studio, update } from "../store/store";
 import { switchTheme } from "../store/theme";
 import { startValidation } from "../store/validation";
 import { actions, showDialog } from "./action";
@@ -46,6 +48,7 @@ const DOCUMENT = actions({
   documents: { title: "Your documents…", icon: Files, run: showDialog("documents") },
   versions: { title: "Earlier versions…", icon: History, run: showDialog("versions") },
   save: { title: "Save as .btw", icon: FileDown, keys: ["Mod+S"], scope: "everywhere", run: saveText },
+  saveAll: { title: "Save all documents", icon: FileDown, run: saveAllDocuments },
   share: { title: "Share", icon: Link, run: showDialog("share") },
   exportJson: { title: "Export JSON model", icon: Braces, run: () => exportAs("json") },
   exportPetriPilot: { title: "Export for petri-pilot", icon: Braces, run: () => exportAs("petri-pilot") },
@@ -96,6 +99,7 @@ const GENERAL = actions({
   analysis: { title: "Analyse the net", icon: ShieldCheck, run: showPanel("analysis") },
   simulation: { title: "Simulate the net", icon: ChartLine, run: showPanel("simulation") },
   app: { title: "Run the net as an app", icon: AppWindow, run: showPanel("app") },
+  deploy: { title: "Deploy, or watch a contract", icon: Rocket, run: showPanel("deploy") },
   theme: { title: "Switch between light and dark", icon: SunMoon, run: switchTheme },
   commands: {
     title: "All commands",

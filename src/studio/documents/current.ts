@@ -3,9 +3,10 @@ import { EMPTY_NET } from "../../language/edit/empty";
 import { lineEndOf } from "../../language/lines";
 import { randomId } from "../../net/random";
 import { inTurn } from "../store/commands";
-import { netName, studio, useStudio, type Studio } from "../store/store";
+import { netName, studio, type Studio, useStudio } from "../store/store";
 import { replaceText, showDocument } from "../store/text";
 import { flush, forget, isAtRisk, listDocuments, save, watchOtherTabs } from "./library";
+import { askToPersist } from "./persistence";
 import { FORMAT, type StoredDocument } from "./records";
 
 let writer = randomId();
@@ -29,14 +30,27 @@ export function openStored(document: StoredDocument): Promise<void> {
 export async function openText(given: string): Promise<void> {
   const text = withOneLineEnd(given);
   const twin = (await listDocuments()).find((document) => document.text === text);
-  const times = { changedAt: Date.now(), writer, seenAt: 0 };
-  const document = twin ?? { format: FORMAT, id: randomId(), name: "Untitled", text, positions: [], ...times };
-  if (!twin) save(document);
-  await openStored(document);
+  await openStored(twin ?? addDocument(text));
+}
+
+/** Stores a text without opening it. */
+export function addDocument(text: string, id = randomId(), name = "Untitled"): StoredDocument {
+  const document: StoredDocument = {
+    format: FORMAT,
+    id,
+    name,
+    text,
+    positions: [],
+    changedAt: Date.now(),
+    writer,
+    seenAt: 0,
+  };
+  save(document);
+  return document;
 }
 
 /** The text pane can hold only one kind of line end, and no lone carriage return. */
-const withOneLineEnd = (text: string) => text.replace(/\r\n?|\n/g, lineEndOf(text) === "\r\n" ? "\r\n" : "\n");
+export const withOneLineEnd = (text: string) => text.replace(/\r\n?|\n/g, lineEndOf(text) === "\r\n" ? "\r\n" : "\n");
 
 export const newDocument = () => openText(EMPTY_NET);
 
@@ -84,7 +98,7 @@ function saveIfChanged(state: Studio): void {
     const seenAt = current.writer === writer ? current.seenAt : current.changedAt;
     current = { ...current, text, changedAt: Math.max(Date.now(), current.changedAt + 1), writer, seenAt };
     // Some browsers ask the user, so this waits until there is work to keep.
-    if (!hasAskedToPersist && isSecureContext) void navigator.storage.persist();
+    if (!hasAskedToPersist && isSecureContext) void askToPersist();
     hasAskedToPersist = true;
   } else if (name === current.name && JSON.stringify(positions) === JSON.stringify(current.positions)) return;
   save((current = { ...current, name, positions }));

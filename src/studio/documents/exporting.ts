@@ -8,15 +8,10 @@ import { inBrief } from "../../toolchain/progress";
 import { allProblems, isBuildable, restartCompiler } from "../store/build";
 import { inTurn } from "../store/commands";
 import { readText } from "../store/reading";
-import { complain, netName, notify, reasonOf, type Studio, studio, update } from "../store/store";
+import { complain, netName, notify, reasonOf, studio, type Studio, update } from "../store/store";
 import { startValidation } from "../store/validation";
 import { language, toolchain } from "../store/workers";
-
-export function download(name: string, content: Blob): void {
-  const link = Object.assign(document.createElement("a"), { download: name, href: URL.createObjectURL(content) });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}
+import { download } from "./download";
 
 /** The state once every gesture has landed and the text has been read. */
 async function settled(): Promise<Studio> {
@@ -26,6 +21,9 @@ async function settled(): Promise<Studio> {
 
 export async function saveText(): Promise<void> {
   const state = await settled();
+  const { file } = state;
+  if (file?.documentId === state.documentId && !file.fault && !file.isClashing)
+    return notify(`Changes are saved to ${file.name} as you make them.`);
   download(`${netName(state)}.btw`, new Blob([state.text], { type: "application/octet-stream" }));
 }
 

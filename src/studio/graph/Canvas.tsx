@@ -7,23 +7,19 @@ import { isOnCanvas } from "../actions/focus";
 import { Boundary } from "../controls/Boundary";
 import { later } from "../controls/later";
 import { select } from "../store/selection";
-import { hasMinimap, type Studio, studio, useStudio } from "../store/store";
-import { useDetail } from "./detail";
-import { Overview } from "./Overview";
-import { askForMenu } from "./pointer";
-import { showOpened } from "./viewport";
-
-import { elementsOf } from "./elements";
-
+import { hasMinimap, studio, type Studio, useStudio } from "../store/store";
 import { InlineField, Objection } from "./InlineField";
 import { NetArc } from "./NetArc";
 import { NetFrame, NetNode } from "./NetNode";
 import { Overlay } from "./Overlay";
-import { notePointer, press, pressTwice } from "./pointer";
+import { Overview } from "./Overview";
+import { useDetail } from "./detail";
+import { elementsOf } from "./elements";
+import { askForMenu, notePointer, press, pressTwice } from "./pointer";
 import { shownNode } from "./shown";
+import { attachViewport, bringIntoView, keepFitted, showOpened, ZOOM } from "./viewport";
 
 import "./canvas.css";
-import { attachViewport, bringIntoView, keepFitted, ZOOM } from "./viewport";
 
 const surroundings = () => import("../shell/surroundings");
 
@@ -33,14 +29,16 @@ const Minimap = later(surroundings, "Minimap");
 const Hints = later(surroundings, "Hints");
 const CanvasMenu = later(surroundings, "CanvasMenu");
 const Inspector = later(() => import("../inspector/Inspector"), "Inspector");
+const LiveCard = later(() => import("../deploy/LiveCard"), "LiveCard");
 const PlayCard = later(() => import("../play/PlayCard"), "PlayCard");
 
 export function Canvas() {
   const isPlaying = useStudio(({ play }) => !!play);
+  const isLive = useStudio(({ play }) => !!play?.live);
   const showsMinimap = useStudio(hasMinimap);
   return (
     <ReactFlowProvider>
-      <section className="canvas" aria-label="Graph" data-playing={isPlaying}>
+      <section className="canvas" aria-label="Graph" data-playing={isPlaying} data-live={isLive}>
         <Toolbar />
         <Surface />
         <CanvasMenu />
@@ -49,7 +47,7 @@ export function Canvas() {
         <Hints />
         <ZoomButtons />
         {showsMinimap && <Minimap />}
-        <Boundary name="The inspector">{isPlaying ? <PlayCard /> : <Inspector />}</Boundary>
+        <Boundary name="The inspector">{isLive ? <LiveCard /> : isPlaying ? <PlayCard /> : <Inspector />}</Boundary>
       </section>
     </ReactFlowProvider>
   );

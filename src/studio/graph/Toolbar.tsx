@@ -1,5 +1,6 @@
 import { type Detail, DETAILS } from "../../drawing/diagram";
 import { ActionButton } from "../controls/ActionButton";
+import type { Live } from "../store/panels";
 import { showDetail } from "../store/reading";
 import { useStudio } from "../store/store";
 
@@ -7,14 +8,21 @@ const TOOLS = ["select", "place", "transition", "arc", "token"] as const;
 
 export function Toolbar() {
   const isPlaying = useStudio(({ play }) => !!play);
+  const live = useStudio(({ play }) => play?.live);
   return (
     <div className="toolbar floating" role="group" aria-label="Tools">
-      {isPlaying ? <PlayTools /> : <EditTools />}
+      {live ? <LiveSign {...live} /> : isPlaying ? <PlayTools /> : <EditTools />}
       <hr />
       {isPlaying ? <ActionButton name="stopPlaying" caption /> : <ActionButton name="play" className="mode" caption />}
     </div>
   );
 }
+
+const LiveSign = ({ network }: Live) => (
+  <p className="live-sign">
+    <b>LIVE</b> on {network.name}. Calls are real{network.isForTests ? "" : ", and cost money"}.
+  </p>
+);
 
 const PlayTools = () => (
   <>

@@ -59,7 +59,7 @@ const asPlayed = remembering((scene: Scene, played: PlayView["nodes"] | undefine
 
 /** With the tokens of a run. */
 export const restingScene = (state: Studio): Scene =>
-  asPlayed(marked(state.reading, state.young, openDangers(state)), state.play?.view?.nodes);
+  asPlayed(marked(state.reading, state.young, openDangers(state)), (state.play?.live ?? state.play)?.view?.nodes);
 
 const changed = remembering((scene: Scene, moves: Positions, reshaped: Changes["reshaped"]) =>
   withChanges(scene, { moves, reshaped }),

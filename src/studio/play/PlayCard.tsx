@@ -1,17 +1,16 @@
 // What opens on the canvas when a node is clicked in Play: the form of a transition, or the cells of a place.
-import { X } from "lucide-react";
-import { type ReactNode, useCallback, useId, useState } from "react";
+import { useCallback, useId, useState } from "react";
 import { titleIn } from "../../language/drawn-ids";
 import type { Field, Form, Proposal } from "../../play/form";
 import type { PlayView } from "../../play/view";
-import { IconButton } from "../controls/IconButton";
 import { SeverityIcon } from "../controls/SeverityIcon";
 import { useAnswer } from "../controls/answer";
 import { shownNode } from "../graph/shown";
 import { focusCanvas } from "../graph/viewport";
-import { changePlay, fireForm, pick, stepsSoFar } from "../store/play";
+import { fireForm, pick, stepsSoFar } from "../store/play";
 import { studio, useStudio } from "../store/store";
 import { player } from "../store/workers";
+import { Card, CellsOf } from "./Card";
 import { Cells } from "./Cells";
 import "./play.css";
 
@@ -29,16 +28,9 @@ export function PlayCard() {
     );
   const kind = outline?.nodes.find((node) => node.name.text === name)?.kind;
   if (!kind) return null;
-  const filled = view.marking.filter(({ place }) => place === name);
   return (
     <Card title={name}>
-      {kind === "transition" ? (
-        <Firing key={name} name={name} />
-      ) : filled.length > 0 ? (
-        <Cells marking={filled} />
-      ) : (
-        <p>It is empty.</p>
-      )}
+      {kind === "transition" ? <Firing key={name} name={name} /> : <CellsOf names={[name]} marking={view.marking} />}
     </Card>
   );
 }
@@ -60,25 +52,6 @@ function Inside({ names, view }: { names: string[]; view: PlayView }) {
     </>
   );
 }
-
-function close(): void {
-  changePlay({ card: undefined });
-  focusCanvas();
-}
-
-const Card = ({ title, children }: { title: string; children: ReactNode }) => (
-  <section
-    className="play-card floating card"
-    aria-label={`Play ${title}`}
-    onKeyDown={({ key }) => key === "Escape" && close()}
-  >
-    <header>
-      <h2>{title}</h2>
-      <IconButton icon={X} label="Close" onClick={close} />
-    </header>
-    {children}
-  </section>
-);
 
 /** Asks about the state on screen. A text with errors has no answer. */
 function ask<Answer>(question: (text: string, steps: ReturnType<typeof stepsSoFar>) => Promise<Answer>) {

@@ -23,7 +23,7 @@ import "./play.css";
 
 export function PlayPanel() {
   const play = useStudio((state) => state.play);
-  if (!play) {
+  if (!play || play.live) {
     return (
       <div className="empty">
         <p>Fire transitions by clicking them, and watch the tokens and the constraints. The text stays as it is.</p>

@@ -7,7 +7,7 @@ import { IconButton } from "../controls/IconButton";
 import { later } from "../controls/later";
 import { ProblemLink, ProblemsPanel } from "../problems/ProblemsPanel";
 import { allProblems } from "../store/build";
-import { update, useStudio, type PanelName } from "../store/store";
+import { type PanelName, update, useStudio } from "../store/store";
 
 const PANELS: { name: PanelName; title: string; Content: ComponentType }[] = [
   { name: "problems", title: "Problems", Content: ProblemsPanel },
@@ -21,6 +21,7 @@ const PANELS: { name: PanelName; title: string; Content: ComponentType }[] = [
     Content: later(() => import("../simulation/SimulationPanel"), "SimulationPanel"),
   },
   { name: "app", title: "App", Content: later(() => import("../app/AppPanel"), "AppPanel") },
+  { name: "deploy", title: "Deploy", Content: later(() => import("../deploy/DeployPanel"), "DeployPanel") },
 ];
 
 export function BottomPanel() {

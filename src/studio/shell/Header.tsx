@@ -8,6 +8,7 @@ import { BuildStatus } from "./BuildStatus";
 
 export function Header() {
   const name = useStudio(netName);
+  const file = useStudio((state) => (state.file?.documentId === state.documentId ? state.file.name : undefined));
   return (
     <>
       <h1>
@@ -17,11 +18,16 @@ export function Header() {
         <MenuItems
           sections={[
             ["newDocument", "documents", "versions"],
-            ["save"],
+            ["save", "saveAll"],
             ["theme", "shortcuts", "commands", "licences"],
           ]}
         />
       </Menu>
+      {file && (
+        <span className="file-name" title={`Changes are saved to ${file}`}>
+          {file}
+        </span>
+      )}
       <ActionButton name="examples" caption />
       <ActionButton name="open" caption />
       <FileInput />

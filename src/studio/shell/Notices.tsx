@@ -39,7 +39,41 @@ export function Notice() {
   );
 }
 
-export function StorageWarning() {
+export const StorageWarning = () => (
+  <>
+    <BrowserWarning />
+    <FileWarning />
+  </>
+);
+
+function FileWarning() {
+  const file = useStudio((state) => (state.file?.documentId === state.documentId ? state.file : undefined));
+  if (!file?.fault && !file?.isClashing) return null;
+  const keep = async (side: "mine" | "theirs") => (await import("../documents/file")).resolveClash(side);
+  return (
+    <div className="storage-warning" role="alert">
+      <TriangleAlert className="warning" />
+      {file.fault ? (
+        <p>{file.fault} Your changes are kept in this browser meanwhile.</p>
+      ) : (
+        <>
+          <p>
+            {file.name} has changed on disk, and so has the text here. The one that you do not keep becomes a document
+            of its own.
+          </p>
+          <button className="button" onClick={() => void keep("mine")}>
+            Keep mine
+          </button>
+          <button className="button" onClick={() => void keep("theirs")}>
+            Keep the file's
+          </button>
+        </>
+      )}
+    </div>
+  );
+}
+
+function BrowserWarning() {
   const fault = useStudio((state) => state.storageFault);
   if (!fault) return null;
   return (

@@ -1,5 +1,6 @@
 // All that can wait until the graph is on screen. Loading this starts it.
 import { listenForShortcuts } from "../actions/shortcuts";
+import { tellOfOpenDeployment } from "../documents/deployments";
 import { installWhenLoaded } from "../documents/offline";
 import { openDroppedFiles, openPastedNets } from "../documents/opening";
 import { listenForClipboard } from "../graph/clipboard";
@@ -25,4 +26,5 @@ openPastedNets();
 listenForShortcuts();
 listenForClipboard();
 installWhenLoaded();
+tellOfOpenDeployment();
 void loadCompiler();

@@ -3,7 +3,7 @@ import { useCallback, useState } from "react";
 import type { Simulated } from "../../analysis/ode/overview";
 import { seriesAsCsv } from "../../formats/csv";
 import { useAnswer } from "../controls/answer";
-import { download } from "../documents/exporting";
+import { download } from "../documents/download";
 import { run } from "../store/commands";
 import { netName, reasonOf, studio, useStudio } from "../store/store";
 import { simulator } from "../store/workers";

@@ -2,6 +2,8 @@
 import type { RankedMove } from "../../analysis/ode/ranking";
 import type { Step } from "../../analysis/runs/run";
 import type { Analysis } from "../../analysis/verdicts/analyze";
+import type { Network } from "../../live/networks";
+import type { LiveView } from "../../live/watch";
 import type { PlayView } from "../../play/view";
 import type { Screen, Visit } from "../../service/pages/app";
 import type { Exchange } from "../../service/pages/client";
@@ -23,6 +25,18 @@ export interface Play {
   ranking?: RankedMove[];
   isOnChain?: boolean;
   chain?: ChainRun | { fault: string };
+  /** Set while the canvas shows a real contract instead of a run. */
+  live?: Live;
+}
+
+export interface Live {
+  address: string;
+  network: Network;
+  view?: LiveView;
+  /** Why the view is no longer kept up. */
+  fault?: string;
+  /** The call that the wallet or the chain has yet to answer. */
+  sending?: string;
 }
 
 /** An analysis of one text. */

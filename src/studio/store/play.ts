@@ -14,7 +14,15 @@ export function changePlay(changes: Partial<Play>): void {
 }
 
 export function startPlaying(steps: Step[] = []): void {
-  const play = { seed: 1, ...studio().play, steps, position: steps.length, card: undefined, chain: undefined };
+  const play = {
+    seed: 1,
+    ...studio().play,
+    live: undefined,
+    steps,
+    position: steps.length,
+    card: undefined,
+    chain: undefined,
+  };
   update({
     play,
     young: [],
@@ -39,15 +47,16 @@ export function followPlay(): void {
   useStudio.subscribe((now, before) => {
     if (!now.play) return;
     if (now.documentId !== before.documentId) stopPlaying();
-    else if (now.version !== before.version) void refresh();
+    else if (now.version !== before.version && !now.play.live) void refresh();
   });
 }
 
 const refresh = latestOnly(async () => {
   const { text, play } = studio();
-  if (!play) return;
+  if (!play || play.live) return;
   try {
     const view = await player.ask((worker) => worker.view(text, play.steps, play.position));
+    if (studio().play?.live) return;
     changePlay(view ? { view, isStale: false, ranking: undefined } : { isStale: true });
     if (view?.isGame) void rank();
     if (view) void measureGas();
@@ -86,7 +95,7 @@ let moves: Promise<unknown> = Promise.resolve();
 function inOrder(move: (text: string, steps: Step[], play: Play) => Promise<void>): Promise<unknown> {
   const next = async () => {
     const { text, play } = studio();
-    if (play) await move(text, stepsSoFar(play), play);
+    if (play && !play.live) await move(text, stepsSoFar(play), play);
   };
   return (moves = moves.then(next).catch((error: unknown) => complain(reasonOf(error))));
 }
@@ -97,8 +106,11 @@ function take(steps: Step[], step: Step): Promise<void> {
   return refresh();
 }
 
-/** Fires a transition if there is nothing to choose. Otherwise it opens its card, as it does for a place. */
+/** Fires a transition if there is nothing to choose. Otherwise it opens its card, as it does for a place, and always on a real contract. */
 export const pick = (name: string, wantsCard = false) =>
+  studio().play?.live ? changePlay({ card: name }) : pickInRun(name, wantsCard);
+
+const pickInRun = (name: string, wantsCard: boolean) =>
   inOrder(async (text, steps) => {
     const proposal = await player.ask((worker) => worker.propose(text, steps, name));
     const isPlain = proposal && !proposal.hasChoices && !wantsCard;

@@ -13,7 +13,7 @@ import type { Compiled } from "../../workers/api/building";
 import type { DangerReport } from "../../workers/api/dangers";
 import type { Reading } from "../../workers/api/reading";
 import type { InlineEdit, RubberBand, Tool } from "./drawing";
-import { NO_HISTORY, type History } from "./history";
+import { type History, NO_HISTORY } from "./history";
 import type { AppSession, Inquiry, Play } from "./panels";
 
 export interface Studio {
@@ -63,6 +63,8 @@ export interface Studio {
 
   /** Why the browser is not keeping the work, if it is not. */
   storageFault?: string;
+  /** With `btw studio FILE`: the file, and the document that stands for it. */
+  file?: { name: string; documentId: string; fault?: string; isClashing?: boolean };
   notice?: Notice;
   dialog?: DialogName;
   conversion?: Conversion;
@@ -134,7 +136,7 @@ export interface Conversion {
   problems: Problem[];
 }
 
-export type PanelName = "problems" | "contract" | "tests" | "play" | "analysis" | "simulation" | "app";
+export type PanelName = "problems" | "contract" | "tests" | "play" | "analysis" | "simulation" | "app" | "deploy";
 
 export const unread = (chosen: Placement["chosen"]): ShownReading => ({
   text: "",

@@ -1,5 +1,6 @@
 import type { AnalysisWorker } from "../../workers/analysis";
 import type { AppWorker } from "../../workers/app";
+import type { ChainWorker } from "../../workers/chain";
 import type { LanguageWorker } from "../../workers/language";
 import type { ToolchainWorker } from "../../workers/toolchain";
 import { Background } from "./background";
@@ -11,6 +12,8 @@ const startLanguage = () => new Worker(new URL("../../workers/language.ts", impo
 const startToolchain = () => new Worker(new URL("../../workers/toolchain.ts", import.meta.url), { type: "module" });
 const startAnalyst = () => new Worker(new URL("../../workers/analysis.ts", import.meta.url), { type: "module" });
 const startServer = () => new Worker(new URL("../../workers/app.ts", import.meta.url), { type: "module" });
+
+const startChain = () => new Worker(new URL("../../workers/chain.ts", import.meta.url), { type: "module" });
 
 export const language = new Background<LanguageWorker>(startLanguage, PATIENCE.reading);
 
@@ -35,3 +38,5 @@ export const simulator = new Background<AnalysisWorker>(startAnalyst, PATIENCE.p
 
 /** It holds the app's instances, which a restart loses. So a firing that is asked for again never counts twice. */
 export const server = new Background<AppWorker>(startServer, PATIENCE.playing);
+/** It waits for the wallet, for as long as that takes. */
+export const chain = new Background<ChainWorker>(startChain);
