@@ -1,6 +1,7 @@
 // docs/tutorial.md, step by step.
 import { readFileSync } from "node:fs";
-import { expect, test } from "./studio";
+import { expect } from "./studio";
+import { test } from "./wallet";
 
 const bodyOf = (text) =>
   text
@@ -9,8 +10,8 @@ const bodyOf = (text) =>
     .filter((line) => line && !/^(#|schema|version)/.test(line))
     .sort();
 
-test("the tutorial leads to the net that it shows", async ({ studio, page }) => {
-  await studio.startEmpty();
+test("the tutorial leads to the net that it shows", async ({ studio, page, wallet }) => {
+  await studio.startEmpty({ compiler: true });
   for (const [name, x, y] of [
     ["WALLET", -200, 0],
     ["SAVED", 100, 0],
@@ -53,4 +54,21 @@ test("the tutorial leads to the net that it shows", async ({ studio, page }) => 
   await expect(page.getByText(/is proved\./)).toBeVisible();
   const [, shown] = /```btw\n(.*?)```/s.exec(readFileSync("docs/tutorial.md", "utf8"));
   expect(bodyOf(await studio.text())).toEqual(bodyOf(shown));
+
+  await page.getByRole("tab", { name: "Deploy" }).click();
+  await studio.button("Connect Stand-in").click();
+  await studio.button("Deploy to Anvil").click({ timeout: 90_000 });
+  await studio.button("Watch live").click();
+  for (const [name, held] of [
+    ["deposit", 10n ** 18n],
+    ["withdraw", 0n],
+  ]) {
+    await expect(studio.node(name)).toHaveAttribute("aria-description", /enabled/);
+    await studio.click(await studio.centre(name));
+    await page.locator(".play-card").getByRole("textbox").fill("1e18");
+    await page.getByRole("button", { name: /^Send/ }).click();
+    await expect(page.getByRole("group", { name: "State" })).toContainText(`the contract holds ${held}`);
+    await expect(page.locator(".play-card")).toBeHidden();
+  }
+  expect(wallet.sent).toHaveLength(3);
 });

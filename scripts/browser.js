@@ -11,10 +11,13 @@ export const findTestBrowser = () => findBrowser([SHELL, ...NAMES]);
 
 /** Chrome or Chromium on the PATH, or else the one that Playwright has downloaded. */
 export async function findBrowser(names = NAMES) {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name)));
   const { chromium } = await import("@playwright/test");
-  return [...onPath, chromium.executablePath()].find((path) => existsSync(path));
+  return onPath(names) ?? [chromium.executablePath()].find((path) => existsSync(path));
+}
+
+export function onPath(names) {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
 
 export async function ensureBrowser() {

@@ -70,8 +70,8 @@ test("a token is approved for just what a call takes, and a cell that no log nam
   const token = await deployed(example("erc20"), "Coin", "CN", "1000");
   await token.call(ANN, "mint", BEN, "100");
   const vault = await deployed(sample("vault"), token.address);
-  expect((await vault.call(BEN, "deposit", "40")).approval).toContain("takes 40");
-  expect((await vault.call(BEN, "deposit", "40")).approval).toBeUndefined();
+  expect((await vault.call(BEN, "deposit", "40", "0")).approval).toContain("takes 40");
+  expect((await vault.call(BEN, "deposit", "40", "0")).approval).toBeUndefined();
   expect(Object.values(cellsOf(await vault.look(BEN)))).toContain("the contract holds 40");
   expect((await token.review(BEN, "transfer", "me", "61")).refusals[0]).toMatch(/^Line \d+: .* is 60/);
   expect((await token.look()).timeline.map(({ title }) => title).slice(1)).toEqual([

@@ -16,18 +16,23 @@ followText();
 saveAsItChanges();
 addEventListener("hashchange", () => void openLink());
 
-if (!(await openLink())) await resume(firstText);
-if (studio().text === firstText) update({ welcome: studio().documentId });
+void begin();
 
-createRoot(document.getElementById("studio") ?? document.body).render(
-  <StrictMode>
-    <App />
-  </StrictMode>,
-);
+/** Not awaited at the top level: what it loads on demand imports from this chunk, and would wait for it for ever. */
+async function begin(): Promise<void> {
+  if (!(await openLink())) await resume(firstText);
+  if (studio().text === firstText) update({ welcome: studio().documentId });
 
-await readText();
+  createRoot(document.getElementById("studio") ?? document.body).render(
+    <StrictMode>
+      <App />
+    </StrictMode>,
+  );
 
-// A tab in the background draws no frames.
-const start = () => update({ hasStarted: true });
-if (document.hidden) start();
-else requestAnimationFrame(() => requestAnimationFrame(start));
+  await readText();
+
+  // A tab in the background draws no frames.
+  const start = () => update({ hasStarted: true });
+  if (document.hidden) start();
+  else requestAnimationFrame(() => requestAnimationFrame(start));
+}

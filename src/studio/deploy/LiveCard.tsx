@@ -17,7 +17,13 @@ export function LiveCard() {
   const [name, live] = [useStudio(({ play }) => play?.card), useStudio(({ play }) => play?.live)];
   const outline = useStudio(({ reading }) => reading.outline);
   const connection = useWallets((state) => state.connection);
-  if (name === undefined || !live?.view) return null;
+  if (name === undefined || !live) return null;
+  if (!live.view)
+    return (
+      <Card title={titleIn(name)}>
+        <p>{live.fault ?? "The contract is being read…"}</p>
+      </Card>
+    );
   const { marking, nodes } = live.view;
   const members = shownNode(name)?.members;
   const isTransition = outline?.nodes.some((node) => node.name.text === name && node.kind === "transition");

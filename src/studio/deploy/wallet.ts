@@ -41,20 +41,6 @@ function rememberedChoice(): string | null {
   }
 }
 
-createStore().subscribe(
-  (found) => {
-    const wallets = found.map(({ info, provider }) => ({
-      id: info.rdns,
-      name: info.name,
-      provider: provider as Provider,
-    }));
-    useWallets.setState({ wallets });
-    const earlier = chosen ? undefined : wallets.find(({ id }) => id === rememberedChoice());
-    if (earlier) void choose(earlier);
-  },
-  { emitImmediately: true },
-);
-
 function choose(wallet: Wallet): Promise<void> {
   chosen = wallet;
   for (const event of heard.has(wallet.provider) ? [] : (["accountsChanged", "chainChanged"] as const))
@@ -164,3 +150,17 @@ export async function switchTo({ wallet }: Connection, network: Network): Promis
 }
 
 export const shortly = (address: string) => `${address.slice(0, 8)}…${address.slice(-4)}`;
+
+createStore().subscribe(
+  (found) => {
+    const wallets = found.map(({ info, provider }) => ({
+      id: info.rdns,
+      name: info.name,
+      provider: provider as Provider,
+    }));
+    useWallets.setState({ wallets });
+    const earlier = chosen ? undefined : wallets.find(({ id }) => id === rememberedChoice());
+    if (earlier) void choose(earlier);
+  },
+  { emitImmediately: true },
+);

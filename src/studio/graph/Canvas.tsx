@@ -35,10 +35,11 @@ const PlayCard = later(() => import("../play/PlayCard"), "PlayCard");
 export function Canvas() {
   const isPlaying = useStudio(({ play }) => !!play);
   const isLive = useStudio(({ play }) => !!play?.live);
+  const isBehind = useStudio(({ play }) => !!play?.live && (!play.live.view || !!play.live.fault));
   const showsMinimap = useStudio(hasMinimap);
   return (
     <ReactFlowProvider>
-      <section className="canvas" aria-label="Graph" data-playing={isPlaying} data-live={isLive}>
+      <section className="canvas" aria-label="Graph" data-playing={isPlaying} data-live={isLive} data-behind={isBehind}>
         <Toolbar />
         <Surface />
         <CanvasMenu />
