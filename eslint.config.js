@@ -12,8 +12,11 @@ export default defineConfig(
   { linterOptions: { noInlineConfig: true } },
   js.configs.recommended,
   typescript.configs.recommended,
-  { files: ["scripts/**", "bench/**", "test/**", "*.js", "*.cjs"], languageOptions: { globals: globals.node } },
-  { files: ["bench/**"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["scripts/**", "bench/**", "e2e/browsers/*.js", "test/**", "*.js", "*.cjs"],
+    languageOptions: { globals: globals.node },
+  },
+  { files: ["bench/**", "e2e/browsers/*.js"], languageOptions: { globals: globals.browser } },
   {
     files: ["src/**/*.{ts,tsx}"],
     ignores: ["**/*.test.ts"],

@@ -39,6 +39,7 @@ test("the escrow is deployed, taken to its end by two accounts, and follows a ca
 
   const card = page.locator(".play-card");
   await studio.click(await studio.centre("deposit"));
+  await expect(card.getByRole("heading")).toHaveText("deposit");
   await card.getByRole("textbox").fill("1e18");
   await studio.expectAccessible();
   await studio.button("Send with 1 ETH on Anvil").click();

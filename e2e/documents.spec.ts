@@ -249,7 +249,7 @@ test("a browser that will not keep the documents is told of once, and they are o
   page,
 }) => {
   const edit = async () => {
-    await page.evaluate(() => (StorageManager.prototype.persist = async () => (window.wasAsked = true) && false));
+    await page.evaluate(() => (StorageManager.prototype.persist = async () => !(window.wasAsked = true)));
     await studio.caretAfterLine("STOCK: 2");
     await studio.type("0");
     await page.waitForFunction(() => window.wasAsked);

@@ -85,7 +85,6 @@ export async function inputsOfCall(site: Site, transition: Transition): Promise<
   return givenTo(transition).map(({ name, type, description }) => ({
     name: name === SENT ? "ether sent, in wei" : name,
     type: typeName(type),
-    text: "",
     description,
     example:
       canFire && type.kind !== "string"

@@ -31,7 +31,6 @@ export const inputsFor = (net: Net): Input[] =>
       name,
       description,
       type: typeName(type),
-      text: "",
       example: isShown ? (type.kind === "string" ? String(value) : showValue(value, type)) : undefined,
     };
   });

@@ -152,5 +152,5 @@ export class History {
 const typed = (types: Type[], values: Value[] | undefined): Typed[] =>
   values ? types.map((type, index) => ({ type, value: partAt(values, [index]) })) : [];
 
-export const selectorFor = ({ names }: Contract, transition: Transition) =>
+const selectorFor = ({ names }: Contract, transition: Transition) =>
   keccak(signatureOf(names.of(transition), transition.parameters)).slice(0, 10);

@@ -7,7 +7,6 @@ import { BadValue, readValue } from "../play/values";
 export interface Input {
   name: string;
   type: string;
-  text: string;
   description?: string;
   /** Only shown. Nothing is sent that was not typed. */
   example?: string;

@@ -1,5 +1,5 @@
 // Follows one deployed contract.
-import { type Hex, toHex } from "viem";
+import type { Hex } from "viem";
 import type { DiagramNode } from "../drawing/diagram";
 import type { Typed } from "../net/abi";
 import type { Transition } from "../net/net";

@@ -8,8 +8,8 @@ import { numbersIn, ONE, type Term, Terms } from "./terms";
 
 /** A state, with all that a claim can see of the chain. */
 export interface Moment {
-  store(place: Place): Store;
-  held(place: Place): Linear;
+  store: (place: Place) => Store;
+  held: (place: Place) => Linear;
   now: Linear;
   epoch: Linear;
   owner: Linear;

@@ -14,7 +14,7 @@ export interface Store {
   total(tally: Tally, fields: number[]): Linear;
 }
 
-export const sizeOf = (terms: Terms, tally: Tally, field: Term) =>
+const sizeOf = (terms: Terms, tally: Tally, field: Term) =>
   tally === "sum" ? numberOf(field) : terms.logic.choose(terms.isEmpty(field), ZERO, ONE);
 
 export const emptyStore = ({ cell }: Place): Store => ({ read: () => emptyTerm(cell), total: () => ZERO });

@@ -149,7 +149,8 @@ export class Clauses {
     const depth = Math.max(...clash.map(depthOf));
     if (depth === 0) return void (this.isContradictory = true);
     const [met, earlier] = [new Set<number>(), [] as Literal[]];
-    let [open, position, last] = [0, this.trail.length, 0];
+    let [open, position] = [0, this.trail.length];
+    let last: Literal;
     for (let clause = clash; ; clause = this.at(last).reason ?? []) {
       for (const literal of clause.filter((one) => depthOf(one) > 0 && !met.has(Math.abs(one)))) {
         met.add(Math.abs(literal));

@@ -13,27 +13,24 @@ import { deploy } from "./deploying";
 import { type Connection, readerOf, shortly } from "./wallet";
 
 export function DeployForm({ connection }: { connection: Connection }) {
-  const [text, obstacle] = [useStudio((state) => state.reading.text), useStudio(bundleObstacle)];
+  const text = useStudio((state) => state.reading.text);
+  const obstacle = useStudio(bundleObstacle);
+  const documentId = useStudio((state) => state.documentId);
   const inputs = useAnswer(
     useCallback(() => chain.ask((worker) => worker.constructorInputs(text)).catch(reasonOf), [text]),
   );
-  if (obstacle || typeof inputs === "string")
-    return <p className="faint">{obstacle?.replace("download", "deploy") ?? String(inputs)}</p>;
-  return (
-    inputs && (
-      <Form
-        key={inputs.map(({ name, type }) => name + type).join()}
-        text={text}
-        inputs={inputs}
-        connection={connection}
-      />
-    )
-  );
+  if (obstacle) return <p className="faint">{obstacle.replace("download", "deploy")}</p>;
+  if (typeof inputs === "string") return <p className="faint">{inputs}</p>;
+  const id = `${documentId} ${inputs?.map(({ name, type }) => name + type).join()}`;
+  return inputs && <Form key={id} id={id} text={text} inputs={inputs} connection={connection} />;
 }
 
-function Form({ text, inputs, connection }: { text: string; inputs: Input[]; connection: Connection }) {
+/** What was typed outlasts a look at another panel. */
+const drafts = new Map<string, string[]>();
+
+function Form({ id, text, inputs, connection }: { id: string; text: string; inputs: Input[]; connection: Connection }) {
   const { account, network } = connection;
-  const [texts, setTexts] = useState(() => inputs.map((input) => input.text));
+  const [texts, setTexts] = useState(() => drafts.get(id) ?? inputs.map(() => ""));
   const [state, setState] = useState<{ isSending?: boolean; failure?: string; confirming?: Offer }>({});
   const open = useOpenPoints(text);
   const review = useCallback(
@@ -63,7 +60,15 @@ function Form({ text, inputs, connection }: { text: string; inputs: Input[]; con
         else setState({ confirming: offer });
       }}
     >
-      <Inputs inputs={inputs} texts={texts} faults={offer?.faults} onChange={setTexts} />
+      <Inputs
+        inputs={inputs}
+        texts={texts}
+        faults={offer?.faults}
+        onChange={(typed) => {
+          drafts.set(id, typed);
+          setTexts(typed);
+        }}
+      />
       <OpenPoints points={open} />
       <Refusals of={[state.failure, fault, ...(offer?.refusals ?? [])]} />
       {isConfirming ? (

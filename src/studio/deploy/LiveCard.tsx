@@ -18,17 +18,18 @@ export function LiveCard() {
   const outline = useStudio(({ reading }) => reading.outline);
   const connection = useWallets((state) => state.connection);
   if (name === undefined || !live) return null;
+  const members = shownNode(name)?.members;
+  const title = members ? titleIn(name) : name;
   if (!live.view)
     return (
-      <Card title={titleIn(name)}>
+      <Card title={title}>
         <p>{live.fault ?? "The contract is being read…"}</p>
       </Card>
     );
   const { marking, nodes } = live.view;
-  const members = shownNode(name)?.members;
   const isTransition = outline?.nodes.some((node) => node.name.text === name && node.kind === "transition");
   return (
-    <Card title={titleIn(name)}>
+    <Card title={title}>
       {members && (
         <div className="choices">
           {members
@@ -58,7 +59,7 @@ function Call({ name, connection }: { name: string; connection: Connection }) {
 }
 
 function CallForm({ name, inputs, connection }: { name: string; inputs: Input[]; connection: Connection }) {
-  const [texts, setTexts] = useState(() => inputs.map(({ text }) => text));
+  const [texts, setTexts] = useState(() => inputs.map(() => ""));
   const [failure, setFailure] = useState<string>();
   const sending = useStudio(({ play }) => play?.live?.sending);
   // It is tried again once the contract or the account has changed, and not at every block.

@@ -31,6 +31,7 @@ export async function watchContract(
   const { network } = connection;
   if (studio().play) stopPlaying();
   await chain.ask((worker) => worker.watch(readerOf(connection), text, network.id, address, firstBlock));
+  update({ notice: undefined });
   if (studio().text !== text) {
     await openText(text);
     notify("The net has changed since it was deployed. This document is the text that it had then.");
