@@ -54,7 +54,7 @@ for (const [button, kept, other, title] of [
     await expect(page.getByText("btw studio is no longer running.")).toBeVisible();
     write(THEIRS);
     await page.unroute("**/file");
-    await expect(page.getByText("has changed on disk, and so has the text here")).toBeVisible();
+    await expect(page.getByText("have gone different ways")).toBeVisible();
     await expectOnDisk(THEIRS);
     await studio.button(button).click();
     await expectOnDisk(kept);
@@ -86,5 +86,20 @@ test("a page of another origin cannot change the file, even with the token", asy
       { method: "PUT", headers, body: JSON.stringify({ text: "", revision }) },
     ]),
   ).toBe("refused");
+  await expectOnDisk(SHOP);
+});
+
+test("what was typed in an earlier sitting is not saved unasked", async ({
+  page,
+  editing: { studio, address, expectOnDisk },
+}) => {
+  await page.route("**/file", (route) => route.abort());
+  await typeMine(studio);
+  await studio.expectText(MINE);
+  page.on("dialog", (dialog) => dialog.accept());
+  await page.goto("about:blank");
+  await page.unroute("**/file");
+  await page.goto(address);
+  await expect(page.getByText("have gone different ways")).toBeVisible();
   await expectOnDisk(SHOP);
 });

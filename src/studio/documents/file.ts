@@ -17,6 +17,9 @@ interface OnDisk {
 /** In milliseconds. */
 const [LOOK_EVERY, PAUSE] = [1_000, 300];
 
+/** No text is this, since none has a lone carriage return. */
+const NEVER_AGREED = "\r";
+
 let token = "";
 let agreedMeanwhile: string | undefined;
 
@@ -70,6 +73,8 @@ export async function openFile(tokenKey: string): Promise<boolean> {
     const stored = (await listDocuments()).find(({ id }) => id === found.id);
     const document = stored ?? addDocument(found.text ?? EMPTY_NET, found.id);
     if (!stored) agreed.write(found.id, document.text);
+    // What was typed while the command was not running may be long forgotten, and is not saved unasked.
+    else if (given && stored.text !== agreed.read(found.id)) agreed.write(found.id, NEVER_AGREED);
     if (!studio().file) follow();
     update({ file: { name: found.name, documentId: found.id } });
     await openStored(document);

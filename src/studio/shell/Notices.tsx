@@ -58,8 +58,8 @@ function FileWarning() {
       ) : (
         <>
           <p>
-            {file.name} has changed on disk, and so has the text here. The one that you do not keep becomes a document
-            of its own.
+            The text here and {file.name} on disk have gone different ways. The one that you do not keep becomes a
+            document of its own.
           </p>
           <button className="button" onClick={() => void keep("mine")}>
             Keep mine
