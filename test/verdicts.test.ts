@@ -28,22 +28,30 @@ fn(open) { require(N == 0)  open -|true|> OPEN }  fn(shut) { OPEN -|true|> shut 
 fn(add) { var n amount  require(!OPEN)  add -|n|> N }`;
 const PURSE = "register W ether  register T uint256  fn(pay) { var n amount  W[caller] -|n|> pay  pay -|n|> T }";
 
+const INDUCTIVE = [
+  [LOCK, "!OPEN || N == 0"],
+  [`${TOKEN}  register ON bool  fn(stop) { require(S == 0)  stop -|true|> ON }`, "S > 0 || sum(B) == 0"],
+  [
+    "register B map[address]uint256  fn(t) { var n amount  require(B[caller] + n <= 9)  t -|n|> B[caller] }",
+    "maxOf(B) <= 9",
+  ],
+];
+
 test.each([
   [`${TOKEN}  fn(burn) { var n amount  B[caller] -|n|> burn }`, "sum(B) <= S", "algebra"],
   [`${TOKEN}  fn(wipe) { S -|B[caller]|> wipe  wipe -|set 0|> B[caller] }`, "S - sum(B) == 0", "algebra"],
   ["register S uint256  fn(t) { var n amount  require(S + n <= 1e24)  t -|n|> S }", "S <= 1e24", "algebra"],
   [PURSE, "held(W) >= T", "algebra"],
   ["register A uint256  fn(t) { A -|inhibit 3|> t  t -|2|> A }", "A != 3", "every one of the 3"],
-  [LOCK, "!OPEN || N == 0", "SMTChecker"],
-  [`${TOKEN}  register ON bool  fn(stop) { require(S == 0)  stop -|true|> ON }`, "S > 0 || sum(B) == 0", "SMTChecker"],
-  [
-    "register B map[address]uint256  fn(t) { var n amount  require(B[caller] + n <= 9)  t -|n|> B[caller] }",
-    "maxOf(B) <= 9",
-    "SMTChecker",
-  ],
+  ...INDUCTIVE.map((row) => [...row, "induction"]),
   ["register A uint256  fn(t) { var n amount  t -|2 * n|> A }", "A % 2 == 0", "SMTChecker"],
 ])("proves, of %s, that %s", async (body, claim, how) => {
   expect(await judged(body, claim)).toMatchObject({ verdict: "proved", how: expect.stringContaining(how) });
+});
+
+test.each(INDUCTIVE)("the SMTChecker too proves, of %s, that %s", async (body, claim) => {
+  const net = netOf(schema(`${body}\nconstraint c: ${claim}`));
+  expect(await options.prover(new Interpreter(net), net.constraints[0].condition)).toEqual({ proved: true });
 });
 
 test.each([
