@@ -166,11 +166,13 @@ for (const viewport of [
             ".shape-place:not(.shape-place + *), .shape-bar, .shape-name, .shape-detail, .shape-label, .shape-sheet, .toolbar, .zoom-buttons, .minimap",
           ),
         ];
-        const boxes = parts.map((part) => ({
-          part,
-          box: part.getBoundingClientRect(),
-          title: part.textContent || part.closest("[data-of]")?.dataset.of,
-        }));
+        const boxes = parts
+          .filter((part) => part.checkVisibility())
+          .map((part) => ({
+            part,
+            box: part.getBoundingClientRect(),
+            title: part.textContent || part.closest("[data-of]")?.dataset.of,
+          }));
         const overlap = (a, b) =>
           a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1;
         const frame = canvas.getBoundingClientRect();

@@ -29,15 +29,15 @@ test("a worker that crashes on a question is replaced, and the question answered
 
 test("a worker that hangs is replaced, and typing goes on meanwhile", async ({ studio, page }) => {
   await studio.show(SHOP);
-  await workerCalled(page, "language").evaluate(() => {
-    self.postMessage = () => {
-      for (;;);
-    };
-  });
   // Long waits pass five times as fast.
   await page.evaluate(() => {
     const { setTimeout } = window;
     window.setTimeout = (work, delay, ...rest) => setTimeout(work, delay > 10_000 ? delay / 5 : delay, ...rest);
+  });
+  await workerCalled(page, "language").evaluate(() => {
+    self.postMessage = () => {
+      for (;;);
+    };
   });
   await addPlace(studio, "AFTER");
   await studio.expectInText("register AFTER uint256");

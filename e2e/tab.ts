@@ -19,7 +19,7 @@ export const test = base.extend<{ sharesTab: boolean }, { shared: { context? } }
     const context = sharesTab ? (shared.context ??= await browser.newContext()) : await browser.newContext();
     // Headless Chromium refuses to keep storage, and the notice of that would lie over the canvas in every test.
     if (!prepared.has(context))
-      await context.addInitScript(() => (StorageManager.prototype.persist = async () => true));
+      await context.addInitScript(() => isSecureContext && (StorageManager.prototype.persist = async () => true));
     prepared.add(context);
     await use(context);
     if (sharesTab) await clear(context, viewport, baseURL);
