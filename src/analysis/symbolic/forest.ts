@@ -10,7 +10,7 @@ export const END: Node = 1;
 
 /** The work has outgrown its allowance, which can be raised, or a limit that cannot. */
 export class Spent extends Error {
-  constructor(readonly what: "work" | "memory" | "tokens") {
+  constructor(readonly what: "work" | "memory" | "tokens" | "places") {
     super(`The decision diagrams need too much: ${what}.`);
   }
 }
@@ -195,6 +195,8 @@ export function orSpent<Result>(work: () => Result): Result | Spent {
     return work();
   } catch (thrown) {
     if (thrown instanceof Spent) return thrown;
+    // The work goes down the levels by recursion, and a browser gives its workers a small stack.
+    if (thrown instanceof Error && /call stack|too much recursion/i.test(thrown.message)) return new Spent("places");
     throw thrown;
   }
 }

@@ -25,7 +25,7 @@ interface Runner {
 
 export class Race {
   /** What the last order to drop out had too much of. */
-  whyLost?: Spent["what"] | "places";
+  whyLost?: Spent["what"];
   private runners: Runner[] = [];
   private readonly miniature?: Miniature;
   private rounds = 0;
@@ -66,8 +66,8 @@ export class Race {
       report(Math.round(bytes() / 2 ** 20));
       if (!(all instanceof Spent)) return new Reachable(levels, saturation, all);
       if (all.what !== "work") runners.splice(rank--, 1);
-      // Too many tokens are too many in any order.
-      if (all.what === "tokens" || runners.length === 0) return void (this.whyLost = all.what);
+      // Too many tokens or places are too many in any order.
+      if (all.what === "tokens" || all.what === "places" || runners.length === 0) return void (this.whyLost = all.what);
       while (bytes() > MOST_BYTES / 2 && runners.length > 1) runners.pop();
     }
     if (this.rounds === ROUNDS) this.whyLost = "work";

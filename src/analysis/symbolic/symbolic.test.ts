@@ -15,6 +15,7 @@ import { soundnessOf } from "../space/soundness";
 import { Survey } from "../space/survey";
 import { workflowOf } from "../space/workflow";
 import { surveyedBehaviour } from "../verdicts/surveyed";
+import { orSpent } from "./forest";
 import { Levels } from "./levels";
 import { Saturation } from "./saturation";
 
@@ -163,4 +164,9 @@ test("forty philosophers have 3^40 states, and each takes one fork on the way to
     isShortest: true,
     toStuck: { length: 40 },
   });
+});
+
+test("a stack that is too small is a limit like the others", () => {
+  const descend = () => descend() + 1;
+  expect(orSpent(descend)).toMatchObject({ what: "places" });
 });

@@ -110,7 +110,7 @@ const NO_DIAGRAMS = {
   work: "took too long in each order of the places that was tried",
   memory: "outgrew their memory",
   tokens: "cannot hold so many tokens in a place",
-  places: "are not tried on so many places",
+  places: "cannot have so many places here",
 };
 
 /** The search and the diagrams are named once, with the states. */
