@@ -6,6 +6,7 @@ import { firstChoice } from "../analysis/search/choices";
 import { firesAtAll, type Goal } from "../analysis/search/goals";
 import { Solver } from "../analysis/search/solver";
 import { type Trial, tryOut, type World } from "../analysis/search/world";
+import { callData } from "../net/abi";
 import { SENT } from "../net/expression";
 import { isAnswerKey } from "../net/fire";
 import { givenTo, type Transition } from "../net/net";
@@ -19,7 +20,7 @@ import type { Built } from "./built";
 import { type Offer, priced } from "./deploying";
 import type { Mirror } from "./mirror";
 import { exactly, type Network } from "./networks";
-import { addressIn, callData, type ChainNode, type Fault, type Request } from "./node";
+import { addressIn, type ChainNode, type Fault, type Request } from "./node";
 import { actorsWith, type Input, readInputs } from "./values";
 
 /** What a call is made from. */

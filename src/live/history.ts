@@ -1,11 +1,8 @@
 // What has happened to a contract, from its logs. Public nodes refuse wide ranges of blocks, and differ in how wide.
 import { toHex } from "viem";
-import { signatureOf, type Typed } from "../net/abi";
+import { functionSelector, type Typed } from "../net/abi";
 import { groupBy } from "../net/groups";
-import { keccak } from "../net/hash";
-import type { Transition } from "../net/net";
 import { BYTES32, isVariable, partAt, type Type, type Value } from "../net/types";
-import type { Contract } from "../solidity/contract/contract";
 import { namer } from "../toolchain/evm/abi";
 import type { Built } from "./built";
 import { type ChainNode, type Log, NodeError } from "./node";
@@ -117,7 +114,7 @@ export class History {
     );
     const nameIn = namer(artifact.abi);
     const transitionOf = (data = "") =>
-      contract.net.transitions.find((one) => data.startsWith(selectorFor(contract, one)));
+      contract.net.transitions.find((one) => data.startsWith(functionSelector(contract.names.of(one), one.parameters)));
     const isDirect = sent?.to?.toLowerCase() === this.address;
     const called = isDirect ? transitionOf(sent.input) : undefined;
     const isOrdering = ({ topics }: Log) => contract.net.sequencing && nameIn(topics[0] ?? "0x") === "Fired";
@@ -151,6 +148,3 @@ export class History {
 
 const typed = (types: Type[], values: Value[] | undefined): Typed[] =>
   values ? types.map((type, index) => ({ type, value: partAt(values, [index]) })) : [];
-
-const selectorFor = ({ names }: Contract, transition: Transition) =>
-  keccak(signatureOf(names.of(transition), transition.parameters)).slice(0, 10);

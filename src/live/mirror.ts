@@ -2,13 +2,13 @@
 // cells at keys that have been seen, and fetches any other that a call turns out to need.
 import type { Hex } from "viem";
 import { questionOf } from "../analysis/search/answers";
-import { signatureOf, type Typed } from "../net/abi";
+import { callData, functionSelector, type Typed } from "../net/abi";
 import { keccak } from "../net/hash";
 import { hasEpoch, type Net, outsideAddresses, type OutsideContract, type Place, type Role } from "../net/net";
 import { type Cell, cellId, grantId, purseOf, type State, writeCell } from "../net/state";
 import { ADDRESS, BYTES32, emptyValue, isOfType, leavesOf, type Type, type Value } from "../net/types";
 import type { Built } from "./built";
-import { addressIn, callData, type ChainNode, NodeError, numberIn } from "./node";
+import { addressIn, type ChainNode, NodeError, numberIn } from "./node";
 import type { StorageReader } from "./storage";
 import { decodedAs } from "./values";
 
@@ -129,7 +129,7 @@ export class Mirror {
     this.fetched.add(key);
     if (!question || !other) return;
     const { view, operands } = question;
-    const data = keccak(signatureOf(view.name, view.parameters)).slice(0, 10) + operands;
+    const data = functionSelector(view.name, view.parameters) + operands;
     const answer = await this.node.attempt<string>("eth_call", { to: await this.addressOf(other), data }, this.block);
     const [value] = (answer instanceof NodeError ? undefined : decodedAs([view.result], answer)) ?? [];
     if (value !== undefined) this.answers.set(key, value);

@@ -1,7 +1,5 @@
 // The chain, as the wallet shows it. Every request goes through the wallet, so the page itself asks nobody.
 import { type Hex, toHex } from "viem";
-import { abiEncode, signatureOf, type Typed } from "../net/abi";
-import { keccak } from "../net/hash";
 
 /** An EIP-1193 request. It gives its error as data, since a thrown one would lose its code on the way to a worker. */
 export type Ask = (method: string, params: unknown[]) => Promise<{ result: unknown } | { error: Fault }>;
@@ -28,12 +26,10 @@ export interface Request {
 }
 
 export interface Log {
-  address: string;
   topics: Hex[];
   data: Hex;
   blockNumber: Hex;
   transactionHash: Hex;
-  transactionIndex: Hex;
 }
 
 export interface Receipt {
@@ -78,6 +74,3 @@ export class ChainNode {
 export const numberIn = (hex: string) => (hex === "0x" ? 0n : BigInt(hex.slice(0, 66)));
 
 export const addressIn = (number: bigint) => toHex(BigInt.asUintN(160, number), { size: 20 });
-
-export const callData = (name: string, operands: Typed[] = []) =>
-  keccak(signatureOf(name, operands)).slice(0, 10) + abiEncode(operands).slice(2);

@@ -1,4 +1,5 @@
 // Values as bytes, the way that Solidity's `abi` lays them out. All results are `0x` hex.
+import { keccak } from "./hash";
 import { integerOf, isVariable, itemsOf, partType, type Type, typeName, utf8Hex, type Value } from "./types";
 
 export interface Typed {
@@ -55,3 +56,9 @@ function abiName(type: Type): string {
 /** What a function's selector is the hash of. */
 export const signatureOf = (name: string, operands: { type: Type }[]) =>
   `${name}(${operands.map(({ type }) => abiName(type)).join(",")})`;
+
+export const functionSelector = (name: string, operands: { type: Type }[]) =>
+  keccak(signatureOf(name, operands)).slice(0, 10);
+
+export const callData = (name: string, operands: Typed[] = []) =>
+  functionSelector(name, operands) + abiEncode(operands).slice(2);

@@ -235,6 +235,10 @@ export const guardsOf = (body: Body) => body.steps.filter((step) => step.kind !=
 
 export const arcsOf = (transition: Transition) => bodiesOf(transition).flatMap((body) => body.arcs);
 
+/** The places that some arc of these bodies can change. */
+export const writtenBy = (bodies: Body[]) =>
+  new Set(bodies.flatMap(({ arcs }) => arcs).flatMap((arc) => (onlyTests(arc) ? [] : arc.place)));
+
 export const addressesIn = (access: AccessRule[]) =>
   access.flatMap((rule) => rule.anyOf).flatMap((party) => (party.kind === "address" ? [party.address] : []));
 

@@ -3,7 +3,7 @@ import { type Abi, decodeFunctionResult, encodeFunctionData } from "viem";
 import { Interpreter, type Step, type Taken } from "../analysis/runs/run";
 import { START_TIME } from "../analysis/search/actors";
 import { questionOf } from "../analysis/search/answers";
-import { abiEncode, signatureOf } from "../net/abi";
+import { abiEncode, callData, signatureOf } from "../net/abi";
 import type { OwnerAction } from "../net/administer";
 import { answersIn } from "../net/fire";
 import { keccak } from "../net/hash";
@@ -109,8 +109,10 @@ class Deployed {
     for (const [key, value] of answersIn(trial.call)) await this.setAnswer(key, value);
     for (const { arc, amount, id } of trial.transfers)
       if (arc.kind === "input") await this.fund(arc.place, caller, id ?? amount);
-    const values = abiEncode(transition.parameters.map(({ name, type }) => ({ value: given.get(name) ?? [], type })));
-    const data = keccak(signatureOf(names.of(transition), transition.parameters)).slice(0, 10) + values.slice(2);
+    const data = callData(
+      names.of(transition),
+      transition.parameters.map(({ name, type }) => ({ value: given.get(name) ?? [], type })),
+    );
     const { reverted, output, gas } = await this.chain.send({
       from: caller,
       to: SELF,

@@ -2,12 +2,11 @@
 import { expanded } from "../../net/expand";
 import { type Expression, oppositeOf, partsOf, unconverted } from "../../net/expression";
 import { groupBy } from "../../net/groups";
-import { allRootsOf, type Arc, arcsOf, bodiesOf, guardsOf, type Net, type Place } from "../../net/net";
+import { allRootsOf, type Arc, arcsOf, bodiesOf, guardsOf, type Net, type Place, writtenBy } from "../../net/net";
 import { typeName } from "../../net/types";
 import { partOf } from "../proof/effects";
 import { isCounter } from "../space/rules";
 import { placesSeenBy } from "./induction";
-import { writtenBy } from "./moves";
 import {
   cellIn,
   type Column,

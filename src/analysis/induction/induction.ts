@@ -2,8 +2,7 @@
 import { isAboutFirings } from "../../net/constraints";
 import { partsThroughViews } from "../../net/expand";
 import type { Expression } from "../../net/expression";
-import type { Net, Place } from "../../net/net";
-import { writtenBy } from "./moves";
+import { type Net, type Place, writtenBy } from "../../net/net";
 import { type Answer, type Change, type Claim, Obligation } from "./obligation";
 
 /** Where the proof of a claim failed. `state` is missing if the solver gave no answer. */

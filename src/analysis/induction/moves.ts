@@ -13,6 +13,7 @@ import {
   type Party,
   type Place,
   type Transition,
+  writtenBy,
 } from "../../net/net";
 import { purseOf } from "../../net/state";
 import { ADDRESS, isCount } from "../../net/types";
@@ -76,9 +77,6 @@ export function afterAnyOf(setting: Setting, bodies: Body[], moment: Moment): Mo
     store: remembered((place) => (written.has(place) ? setting.anyStore(place) : moment.store(place))),
   };
 }
-
-export const writtenBy = (bodies: Body[]) =>
-  new Set(bodies.flatMap(({ arcs }) => arcs).flatMap((arc) => (onlyTests(arc) ? [] : arc.place)));
 
 /** One call of a transition, with any arguments. */
 export class AnyFiring {

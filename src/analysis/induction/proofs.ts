@@ -2,13 +2,12 @@
 import { isAboutFirings } from "../../net/constraints";
 import { expanded, partsThroughViews } from "../../net/expand";
 import { type Expression, partsOf } from "../../net/expression";
-import { allRootsOf, bodiesOf, deploymentRoots, guardsOf, type Net, type Place } from "../../net/net";
+import { allRootsOf, bodiesOf, deploymentRoots, guardsOf, type Net, type Place, writtenBy } from "../../net/net";
 import { showExpression } from "../../net/show";
 import { whyNotPlain } from "../space/rules";
 import { balancesAmong, solvencies } from "./balances";
 import { guessesAbout, keyByKey, placesNear } from "./guesses";
 import { type Doubt, Induction } from "./induction";
-import { writtenBy } from "./moves";
 import type { Claim } from "./obligation";
 import { columnsOf } from "./phrases";
 import { TooLarge } from "./setting";

@@ -89,11 +89,14 @@ function states({
   whyNoDiagrams,
 }: Behaviour): Conclusion {
   const topic = "States";
+  const diagrams = whyNoDiagrams ? ` Decision diagrams ${NO_DIAGRAMS[whyNoDiagrams]}.` : "";
+  const method =
+    methods.states === "diagrams" ? " They were counted by decision diagrams, which give the findings below." : "";
   if (count !== null && edges !== null)
     return {
       topic,
       tone: "plain",
-      text: `${counted(count, "state")} and ${counted(edges, "edge")}.${methods.states === "diagrams" ? " They were counted by decision diagrams, which give the findings below." : ""}`,
+      text: `${counted(count, "state")} and ${counted(edges, "edge")}.${method}`,
     };
   const visited = counted(explored, "state");
   return {
@@ -102,7 +105,7 @@ function states({
     text:
       bounded === false
         ? `There is no end to them. The first ${visited} were visited.`
-        : `Stopped at ${hasOverflowed ? "a count of 2^52 or more" : "the limit"}, after ${visited}.${whyNoDiagrams ? ` Decision diagrams ${NO_DIAGRAMS[whyNoDiagrams]}.` : ""}`,
+        : `Stopped at ${hasOverflowed ? "a count of 2^52 or more" : "the limit"}, after ${visited}.${diagrams}`,
   };
 }
 

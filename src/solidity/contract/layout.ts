@@ -2,7 +2,7 @@
 import { type Bound, certified } from "../../analysis/bounds/certificate";
 import { findBounds } from "../../analysis/bounds/find";
 import { groupBy } from "../../net/groups";
-import { type Arc, arcsOf, bodiesOf, contractExpressions, type Net, onlyTests, type Place } from "../../net/net";
+import { type Arc, arcsOf, bodiesOf, contractExpressions, type Net, type Place, writtenBy } from "../../net/net";
 import { showExpression } from "../../net/show";
 import type { Cell } from "../../net/state";
 import { integerOf, type Type, typeName } from "../../net/types";
@@ -48,7 +48,7 @@ export const layoutOf = (net: Net): Layout => (net.packing ? layoutBy(net, certi
 
 /** It takes the bounds on trust. */
 export function layoutBy(net: Net, bounds: Bound[]): Layout {
-  const written = new Set(net.transitions.flatMap(arcsOf).flatMap((arc) => (onlyTests(arc) ? [] : arc.place)));
+  const written = writtenBy(net.transitions.flatMap(bodiesOf));
   const words = wordsOf(
     net,
     bounds.filter(({ place }) => written.has(place)),

@@ -1,5 +1,6 @@
 import { Copy, Trash2 } from "lucide-react";
 import { useState } from "react";
+import { AskingRow } from "../controls/AskingRow";
 import { IconButton } from "../controls/IconButton";
 import { useAnswer } from "../controls/answer";
 import { copyText } from "../controls/copy";
@@ -56,15 +57,12 @@ function Row({
         : "Waiting for the wallet. If you confirm it there, it is found.";
   if (isAsking)
     return (
-      <li>
-        <p className="grow">Forget this deployment? A contract stays on its chain.</p>
-        <button className="button" onClick={() => forgetDeployment(id)}>
-          Forget
-        </button>
-        <button className="button" autoFocus onClick={() => setAsking(false)}>
-          Keep
-        </button>
-      </li>
+      <AskingRow
+        question="Forget this deployment? A contract stays on its chain."
+        verb="Forget"
+        onYes={() => forgetDeployment(id)}
+        onNo={() => setAsking(false)}
+      />
     );
   return (
     <li>

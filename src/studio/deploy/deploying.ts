@@ -2,7 +2,13 @@
 import { create } from "zustand";
 import type { Request } from "../../live/node";
 import { randomId } from "../../net/random";
-import { eraseDeployment, type StoredDeployment, storedDeployments, storeDeployment } from "../documents/deployments";
+import {
+  eraseDeployment,
+  onOtherTabsDeployments,
+  type StoredDeployment,
+  storedDeployments,
+  storeDeployment,
+} from "../documents/deployments";
 import { latestOnly } from "../store/latest";
 import { complain, netName, notify, studio } from "../store/store";
 import { chain } from "../store/workers";
@@ -10,7 +16,7 @@ import { type Connection, NotSent, readerOf, send, useWallets } from "./wallet";
 
 export const useDeployments = create(() => ({ all: storedDeployments() }));
 
-addEventListener("storage", () => useDeployments.setState({ all: storedDeployments() }));
+onOtherTabsDeployments(() => useDeployments.setState({ all: storedDeployments() }));
 
 function record(deployment: StoredDeployment): void {
   const others = useDeployments.getState().all.filter(({ id }) => id !== deployment.id);

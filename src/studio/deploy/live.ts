@@ -15,9 +15,9 @@ const [LOOK_EVERY, RENEW_EVERY] = [2_000, 30_000];
 
 let renewedAt = 0;
 
-function changeLive(changes: Partial<Live>, of = studio().play?.live): void {
+function changeLive(changes: Partial<Live>, of: Live): void {
   const live = studio().play?.live;
-  if (live && live.address === of?.address && live.network.id === of.network.id)
+  if (live && live.address === of.address && live.network.id === of.network.id)
     changePlay({ live: { ...live, ...changes } });
 }
 

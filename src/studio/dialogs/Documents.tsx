@@ -1,7 +1,8 @@
 import { Trash2 } from "lucide-react";
 import { useState } from "react";
-import { useAnswer } from "../controls/answer";
+import { AskingRow } from "../controls/AskingRow";
 import { IconButton } from "../controls/IconButton";
+import { useAnswer } from "../controls/answer";
 import { deleteDocument, openStored } from "../documents/current";
 import { listDocuments } from "../documents/library";
 import type { StoredDocument } from "../documents/records";
@@ -41,15 +42,12 @@ function Row({ document: { id, name, changedAt }, onDeleted }: { document: Store
   const [isAsking, setAsking] = useState(false);
   if (isAsking) {
     return (
-      <li>
-        <p className="grow">Delete {name} and its earlier versions for good?</p>
-        <button className="button" onClick={() => void deleteDocument(id).then(onDeleted)}>
-          Delete
-        </button>
-        <button className="button" autoFocus onClick={() => setAsking(false)}>
-          Keep
-        </button>
-      </li>
+      <AskingRow
+        question={`Delete ${name} and its earlier versions for good?`}
+        verb="Delete"
+        onYes={() => void deleteDocument(id).then(onDeleted)}
+        onNo={() => setAsking(false)}
+      />
     );
   }
   return (

@@ -24,6 +24,10 @@ export const storeDeployment = (deployment: StoredDeployment) =>
 
 export const eraseDeployment = (id: string) => localStorage.removeItem(PREFIX + id);
 
+/** Another tab also writes to localStorage at each keystroke. No key means that all was cleared. */
+export const onOtherTabsDeployments = (changed: () => void) =>
+  addEventListener("storage", ({ key }) => (key ?? PREFIX).startsWith(PREFIX) && changed());
+
 /** The newest first. */
 export function storedDeployments(): StoredDeployment[] {
   const parsed = (key: string) => {

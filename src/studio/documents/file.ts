@@ -134,8 +134,9 @@ const agree = latestOnly(async () => {
         undefined,
         `${found.name}, ${winner === "mine" ? "from disk" : "from here"}`,
       );
-    if (mine === theirs) agreed.write(found.id, mine);
-    else if (isClashing ? winner === "mine" : theirs === base) {
+    if (mine === theirs) {
+      if (mine !== base) agreed.write(found.id, mine);
+    } else if (isClashing ? winner === "mine" : theirs === base) {
       if (await request({ text: mine, revision: found.revision })) agreed.write(found.id, mine);
     } else if (isShown && theirs !== undefined) {
       restoreText(theirs);

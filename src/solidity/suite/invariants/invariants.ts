@@ -3,7 +3,16 @@ import { claimEnvironment } from "../../../net/constraints";
 import { evaluate, EvaluationFault, orFault } from "../../../net/evaluate";
 import { dependsOn } from "../../../net/expand";
 import { type Expression, mapOperands, partsOf } from "../../../net/expression";
-import { arcsOf, bodiesOf, leavesPlace, type Net, onlyTests, type Place, type Transition } from "../../../net/net";
+import {
+  arcsOf,
+  bodiesOf,
+  leavesPlace,
+  type Net,
+  onlyTests,
+  type Place,
+  type Transition,
+  writtenBy,
+} from "../../../net/net";
 import { purseOf } from "../../../net/state";
 import { BOOL, fits, INT256, integerOf } from "../../../net/types";
 import { block, type Code, natspec, paragraphs, routine, traced } from "../../print/code";
@@ -113,7 +122,7 @@ function obstacleTo(condition: Expression, net: Net, { state, now }: World): str
 
 /** The handler computes keys before the call, so it cannot follow one that earlier arcs or rounds change. */
 function hidesKeys(transition: Transition, place: Place): boolean {
-  const changed = new Set(arcsOf(transition).flatMap((arc) => (onlyTests(arc) ? [] : arc.place)));
+  const changed = writtenBy(bodiesOf(transition));
   const moves = (key: Expression) => dependsOn(key, (part) => part.kind === "cell" && changed.has(part.place));
   return bodiesOf(transition).some((body) =>
     body.arcs.some(
